@@ -1,0 +1,53 @@
+package format
+
+import (
+	"fmt"
+
+	"tallytrace/internal/text"
+)
+
+// Limit is a bound on input, and the flag that changes it.
+type Limit struct {
+	Max  int
+	Flag string
+	Unit string
+}
+
+// Exceeded returns the error for something, such as "the line", that is past the limit.
+func (l Limit) Exceeded(what string) error {
+	return &LimitError{What: what, Limit: l}
+}
+
+// LimitError is the refusal of input that is past a limit.
+type LimitError struct {
+	What  string
+	Limit Limit
+}
+
+func (e *LimitError) Error() string {
+	return fmt.Sprintf("%s is over the limit of %s %s; raise it with %s",
+		e.What, text.Number(e.Limit.Max), e.Limit.Unit, e.Limit.Flag)
+}
+
+// Limits keep damaged or hostile input from exhausting the machine. The
+// defaults are far above anything seen in real evidence.
+type Limits struct {
+	Line         Limit // one line of a line-based format
+	Field        Limit // one value in XML, JSON, CSV or RTF
+	Nesting      Limit // XML elements, JSON values or RTF groups inside one another
+	ArchiveDepth Limit // archives inside archives
+	Expansion    Limit // unpacked size as a multiple of packed size
+	Problems     Limit // problems listed for one file
+}
+
+// DefaultLimits returns the limits of a run with no flags.
+func DefaultLimits() Limits {
+	return Limits{
+		Line:         Limit{1 << 20, "--max-line-bytes", "bytes"},
+		Field:        Limit{1 << 20, "--max-field-bytes", "bytes"},
+		Nesting:      Limit{64, "--max-nesting", "levels"},
+		ArchiveDepth: Limit{4, "--max-archive-depth", "levels"},
+		Expansion:    Limit{250, "--max-expansion", "times its packed size"},
+		Problems:     Limit{1000, "--max-problems", "problems"},
+	}
+}
