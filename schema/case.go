@@ -1,0 +1,163 @@
+// Package schema is the case database: one election in one DuckDB file.
+//
+// A case has three layers. The tables of tt_raw hold what the files say, and
+// their shape is the case's format version. The tables of tt_calc and the
+// public views are worked out from them, again whenever anything changes. The
+// tables of tt_audit hold the outcome of the last audit.
+package schema
+
+import (
+	"context"
+	"database/sql"
+	"database/sql/driver"
+	"errors"
+	"fmt"
+	"net/url"
+	"path/filepath"
+	"strconv"
+	"sync/atomic"
+
+	"github.com/duckdb/duckdb-go/v2"
+
+	"tallytrace/internal/duck"
+	"tallytrace/internal/scratch"
+)
+
+// Options say how DuckDB may use the machine. The zero value is the default.
+type Options struct {
+	Threads     int    // 0 for one a core
+	MemoryLimit string // such as "2GB"; past it, DuckDB spills to a private temporary folder
+	AllowFiles  bool   // lets SQL on a Case reach other files
+}
+
+// Case is a case opened for reading. SQL on it cannot change the case, load an
+// extension, reach the network or change a setting, and unless AllowFiles is
+// set it cannot reach another file.
+type Case struct {
+	path     string
+	db       *sql.DB
+	spill    *scratch.Dir
+	attached atomic.Bool
+}
+
+// catalog is the name under which a case is attached, whatever its file is called.
+const catalog = "tallytrace"
+
+// Open opens an existing case for reading. One in an older format is migrated first.
+func Open(ctx context.Context, path string, opts Options) (*Case, error) {
+	c, version, err := openChecked(ctx, path, opts)
+	if err != nil {
+		return nil, err
+	}
+	if version < FormatVersion {
+		if err := errors.Join(c.Close(), Update(ctx, path, opts, func(*Tx) error { return nil })); err != nil {
+			return nil, err
+		}
+		if c, _, err = openChecked(ctx, path, opts); err != nil {
+			return nil, err
+		}
+	}
+	lockDown := "SET lock_configuration = true"
+	if !opts.AllowFiles {
+		lockDown = "SET enable_external_access = false; " + lockDown
+	}
+	if _, err := c.db.ExecContext(ctx, "DETACH memory; "+lockDown); err != nil {
+		return nil, errors.Join(explain(path, err), c.Close())
+	}
+	return c, nil
+}
+
+// DB returns the connection pool. It is valid until Close.
+func (c *Case) DB() *sql.DB { return c.db }
+
+// Path returns the case's file, as it was given.
+func (c *Case) Path() string { return c.path }
+
+// Close releases the case, and removes its temporary files.
+func (c *Case) Close() error { return errors.Join(c.db.Close(), c.spill.Remove()) }
+
+// openChecked attaches a file read-only, so that whatever it turns out to be
+// it is left untouched, and returns its format version.
+func openChecked(ctx context.Context, path string, opts Options) (*Case, int, error) {
+	if err := checkFile(path); err != nil {
+		return nil, 0, err
+	}
+	c, err := start(ctx, path, opts)
+	if err != nil {
+		return nil, 0, err
+	}
+	version := 0
+	if err = c.attach(ctx, path, "READ_ONLY"); err == nil {
+		version, err = formatVersion(ctx, c.db, path)
+	}
+	if err != nil {
+		return nil, 0, errors.Join(err, c.Close())
+	}
+	return c, version, nil
+}
+
+// start starts DuckDB with no file. Attaching the case afterwards keeps its
+// path out of the client's URL syntax, where % # and ? are special.
+func start(ctx context.Context, path string, opts Options) (*Case, error) {
+	spill, err := scratch.New()
+	if err != nil {
+		return nil, err
+	}
+	config := url.Values{
+		"temp_directory":               {filepath.Join(spill.Path, "spill")},
+		"autoinstall_known_extensions": {"false"},
+		"autoload_known_extensions":    {"false"},
+		"allow_community_extensions":   {"false"},
+		"allow_persistent_secrets":     {"false"},
+	}
+	if opts.Threads > 0 {
+		config.Set("threads", strconv.Itoa(opts.Threads))
+	}
+	if opts.MemoryLimit != "" {
+		config.Set("memory_limit", opts.MemoryLimit)
+	}
+	c := &Case{path: path, spill: spill}
+	connector, err := duckdb.NewConnector("?"+config.Encode(), func(conn driver.ExecerContext) error {
+		if !c.attached.Load() {
+			return nil
+		}
+		_, err := conn.ExecContext(context.Background(), "USE "+catalog, nil)
+		return err
+	})
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("cannot start DuckDB: %w", err), spill.Remove())
+	}
+	c.db = sql.OpenDB(connector)
+	if _, err := c.db.ExecContext(ctx, "SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'"); err != nil {
+		return nil, errors.Join(err, c.Close())
+	}
+	return c, nil
+}
+
+// attach must be called while the pool has only its first connection.
+func (c *Case) attach(ctx context.Context, file, mode string) error {
+	abs, err := filepath.Abs(file) // so that DuckDB sees no "~" or "s3:" at the start
+	if err != nil {
+		return err
+	}
+	detach := ""
+	if c.attached.Load() {
+		detach = "USE memory; DETACH " + catalog + "; "
+	}
+	_, err = c.db.ExecContext(ctx, fmt.Sprintf("%sATTACH %s AS %s (TYPE duckdb, %s); USE %[3]s", detach, duck.Literal(abs), catalog, mode))
+	if err != nil {
+		return explain(c.path, err)
+	}
+	c.attached.Store(true)
+	return nil
+}
+
+// EngineVersion returns the version of the DuckDB that is linked in.
+func EngineVersion(ctx context.Context) (string, error) {
+	db, err := sql.Open("duckdb", "")
+	if err != nil {
+		return "", err
+	}
+	defer db.Close()
+	return duck.One[string](ctx, db, "SELECT version()")
+}

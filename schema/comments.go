@@ -1,0 +1,76 @@
+package schema
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"tallytrace/internal/duck"
+)
+
+// The views are documented where they are defined, in comments of this form:
+//
+//	-- view NAME: What a row is. The text may
+//	--   run on, indented.
+//	-- .column: What it holds.
+//
+// A column of a block named "*" serves every view that says nothing of it.
+var (
+	viewComment   = regexp.MustCompile(`^-- view ([\w*]+): (.*)`)
+	columnComment = regexp.MustCompile(`^-- \.(\w+): (.*)`)
+)
+
+// docKey names a view, or one of its columns.
+type docKey struct{ View, Column string }
+
+func viewDocs() map[docKey]string {
+	docs := map[docKey]string{}
+	for _, s := range scripts("views") {
+		var key docKey
+		for line := range strings.SplitSeq(s.text, "\n") {
+			if !strings.HasPrefix(line, "-- ") {
+				key = docKey{}
+			} else if m := viewComment.FindStringSubmatch(line); m != nil {
+				key = docKey{View: m[1]}
+				docs[key] = m[2]
+			} else if m := columnComment.FindStringSubmatch(line); m != nil && key.View != "" {
+				key.Column = m[1]
+				docs[key] = m[2]
+			} else if strings.HasPrefix(line, "--  ") && key.View != "" {
+				docs[key] += " " + strings.TrimSpace(line[2:])
+			}
+		}
+	}
+	return docs
+}
+
+// describeViews gives the views and their columns their COMMENT ON text.
+func describeViews(ctx context.Context, tx *Tx) error {
+	columns, err := duck.Query[docKey](ctx, tx.conn, `
+		SELECT table_name AS view, column_name AS "column" FROM duckdb_columns()
+		WHERE database_name = current_database() AND schema_name = 'main' AND NOT internal
+		ORDER BY table_name, column_index`)
+	if err != nil {
+		return err
+	}
+	docs := viewDocs()
+	var sql strings.Builder
+	previous := ""
+	for _, c := range columns {
+		about, ours := docs[docKey{View: c.View}]
+		if !ours {
+			continue
+		}
+		if c.View != previous {
+			fmt.Fprintf(&sql, "COMMENT ON VIEW %s IS %s;\n", c.View, duck.Literal(about))
+			previous = c.View
+		}
+		if text := cmp.Or(docs[c], docs[docKey{"*", c.Column}]); text != "" {
+			fmt.Fprintf(&sql, "COMMENT ON COLUMN %s.%s IS %s;\n", c.View, duck.Identifier(c.Column), duck.Literal(text))
+		}
+	}
+	_, err = tx.conn.ExecContext(ctx, sql.String())
+	return err
+}

@@ -1,0 +1,90 @@
+package schema
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"strings"
+	"time"
+
+	"tallytrace/internal/duck"
+	"tallytrace/internal/election"
+	"tallytrace/internal/lexicon"
+)
+
+// Derivation is what the views depend on, besides the records of the files.
+type Derivation struct {
+	Election     *election.File
+	ElectionFile int32                      // its file_id, or 0
+	Lexicons     map[string][]lexicon.Entry // those of log formats, by name
+	Undocumented bool                       // leaves out the comments, for a case that nobody will open
+	Timed        func(stage string, took time.Duration)
+}
+
+// meaningsAfter is the last script that runs before events have their meanings.
+const meaningsAfter = "10_documentation.sql"
+
+// Derive works out tt_calc and the views afresh, and discards the last audit,
+// which no longer describes the case.
+func (tx *Tx) Derive(ctx context.Context, d Derivation) error {
+	type stage struct {
+		name string
+		run  func(context.Context, *Tx) error
+	}
+	stages := []stage{{"election", func(ctx context.Context, tx *Tx) error {
+		if _, err := tx.conn.ExecContext(ctx, "DROP SCHEMA IF EXISTS tt_calc CASCADE; CREATE SCHEMA tt_calc"); err != nil {
+			return err
+		}
+		return errors.Join(tx.ClearAudit(ctx), storeElection(ctx, tx, d))
+	}}}
+	for _, s := range scripts("views") {
+		stages = append(stages, stage{strings.TrimLeft(strings.TrimSuffix(s.name, ".sql"), "0123456789_"), s.run})
+		if s.name == meaningsAfter {
+			stages = append(stages, stage{"meanings", func(ctx context.Context, tx *Tx) error { return resolveMeanings(ctx, tx, d) }})
+		}
+	}
+	if !d.Undocumented {
+		stages = append(stages, stage{"comments", describeViews})
+	}
+	for _, s := range stages {
+		began := time.Now()
+		if err := s.run(ctx, tx); err != nil {
+			return err
+		}
+		if d.Timed != nil {
+			d.Timed("derive "+s.name, time.Since(began))
+		}
+	}
+	_, err := tx.conn.ExecContext(ctx, "UPDATE tt_raw.meta SET derived_by = ?", derivationDigest())
+	return err
+}
+
+// ClearAudit discards the findings and rule runs of the last audit.
+func (tx *Tx) ClearAudit(ctx context.Context) error {
+	_, err := tx.conn.ExecContext(ctx, `
+		DELETE FROM tt_audit.rule_runs; DELETE FROM tt_audit.parameters; DELETE FROM tt_audit.remarks;
+		DELETE FROM tt_audit.findings; DELETE FROM tt_audit.evidence; DELETE FROM tt_audit.ballots`)
+	return err
+}
+
+// Current reports whether the views were made by this version of the program.
+func (tx *Tx) Current(ctx context.Context) (bool, error) { return current(ctx, tx.conn) }
+
+// Current reports whether the views were made by this version of the program.
+// Older ones still answer queries, and any ingest brings them up to date.
+func (c *Case) Current(ctx context.Context) (bool, error) { return current(ctx, c.db) }
+
+func current(ctx context.Context, q duck.Querier) (bool, error) {
+	digest, err := duck.One[string](ctx, q, "SELECT derived_by FROM tt_raw.meta")
+	return digest == derivationDigest(), err
+}
+
+func derivationDigest() string {
+	h := sha256.New()
+	for _, s := range scripts("views") {
+		h.Write([]byte(s.text))
+	}
+	h.Write([]byte(lexicon.Digest()))
+	return hex.EncodeToString(h.Sum(nil))
+}

@@ -1,0 +1,56 @@
+package schema
+
+import (
+	"context"
+
+	"tallytrace/internal/duck"
+	"tallytrace/internal/lexicon"
+	"tallytrace/internal/record"
+)
+
+type meaningRow struct {
+	WordingID       int32
+	Meaning         record.Meaning
+	Source          string
+	Failed          bool
+	SurvivesFailure bool
+	Description     string
+}
+
+func (*meaningRow) Table() string { return "meanings" }
+
+// resolveMeanings asks the lexicons about each distinct wording in the case.
+func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
+	resolver, err := lexicon.NewResolver(d.Election.Lexicon, d.Lexicons)
+	if err != nil {
+		return err
+	}
+	type wording struct {
+		WordingID int32
+		lexicon.Event
+	}
+	var rows []meaningRow
+	err = duck.Each(ctx, tx.conn, func(w wording) error {
+		r := resolver.Resolve(w.Event)
+		row := meaningRow{WordingID: w.WordingID, Failed: r.Failed, Description: r.Description}
+		if r.Meaning != "" {
+			row.Meaning, row.Source, row.SurvivesFailure = r.Meaning, string(r.Source), r.Meaning.SurvivesFailure()
+		}
+		if row != (meaningRow{WordingID: w.WordingID}) {
+			rows = append(rows, row)
+		}
+		return nil
+	}, "SELECT wording_id, lexicon, manufacturer, model, event_id, type, description, documented FROM tt_calc.documented")
+	if err != nil {
+		return err
+	}
+	if _, err := tx.conn.ExecContext(ctx, `CREATE TABLE tt_calc.meanings (
+		wording_id INTEGER, meaning VARCHAR, source VARCHAR, failed BOOLEAN, survives_failure BOOLEAN, description VARCHAR)`); err != nil {
+		return err
+	}
+	return duck.Load(ctx, tx.conn, "tt_calc", func(add func(duck.Row)) {
+		for i := range rows {
+			add(&rows[i])
+		}
+	})
+}

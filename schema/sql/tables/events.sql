@@ -1,0 +1,80 @@
+CREATE TABLE tt_raw.logs (
+    file_id           INTEGER,
+    election_id       VARCHAR,
+    election_line     INTEGER,
+    generated_raw     VARCHAR,
+    generated_local   TIMESTAMP,
+    generated_offset  SMALLINT,
+    generated_seconds BOOLEAN,
+    generated_iso     BOOLEAN,
+    generated_line    INTEGER,
+    details           VARCHAR,
+    dialect           VARCHAR,
+    lexicon           VARCHAR,
+    validated         BOOLEAN,
+    has_users         BOOLEAN,
+    has_outcomes      BOOLEAN,
+    has_seconds       BOOLEAN,
+    has_event_ids     BOOLEAN,
+    sequence_is_index BOOLEAN,
+    may_show_swaps    BOOLEAN
+);
+
+CREATE TABLE tt_raw.parts (
+    file_id         INTEGER,
+    part            INTEGER,
+    line            INTEGER,
+    device_id       VARCHAR,
+    manufacturer    VARCHAR,
+    model           VARCHAR,
+    type            VARCHAR,
+    other_type      VARCHAR,
+    version         VARCHAR,
+    hash_type       VARCHAR,
+    other_hash_type VARCHAR,
+    details         VARCHAR
+);
+
+-- The strings that repeat from event to event, once each for an ingest.
+CREATE TABLE tt_raw.kinds (
+    kind_id           INTEGER,
+    event_id          VARCHAR,
+    type              VARCHAR,
+    disposition       VARCHAR,
+    other_disposition VARCHAR,
+    user_id           VARCHAR,
+    severity          VARCHAR,
+    description       VARCHAR,
+    media_id          VARCHAR
+);
+
+CREATE TABLE tt_raw.events (
+    file_id      INTEGER,
+    part         INTEGER,
+    ordinal      INTEGER,
+    line         INTEGER,
+    more_lines   INTEGER,
+    kind_id      INTEGER,
+    sequence     VARCHAR,
+    time_raw     VARCHAR,
+    time_local   TIMESTAMP,
+    time_offset  SMALLINT,
+    time_seconds BOOLEAN,
+    time_iso     BOOLEAN,
+    details      VARCHAR,
+    hash         VARCHAR
+);
+
+CREATE TABLE tt_raw.doc_headers (
+    file_id        INTEGER,
+    line           INTEGER,
+    device_id      VARCHAR,
+    manufacturer   VARCHAR,
+    model          VARCHAR,
+    version        VARCHAR,
+    generated_date VARCHAR
+);
+
+CREATE TABLE tt_raw.doc_entries (file_id INTEGER, line INTEGER, kind VARCHAR, code VARCHAR, description VARCHAR);
+
+CREATE TABLE tt_raw.signatures (file_id INTEGER, line INTEGER, status VARCHAR, signer VARCHAR, detail VARCHAR);

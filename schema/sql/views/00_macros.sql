@@ -1,0 +1,61 @@
+-- Columns that mean the same in every view.
+-- view *: Any view.
+-- .file_id: The file that the row comes from. Join to `files`.
+-- .line: The line of that file, from 1. In a capture it is the packet number, and in a workbook the row.
+-- .ordinal: The event's place in its file, from 1. It is the only order that can be trusted.
+-- .path: The file's path, relative to the folder that was ingested.
+-- .device_id: The device, as its log spells it. NULL where the log does not say.
+-- .unit_id: The reporting unit, such as a precinct. It is text, so leading zeros stay.
+-- .unit_name: The reporting unit's name.
+-- .manufacturer: The device's maker.
+-- .model: The device's model.
+-- .version: The device's software version.
+-- .event_id: The vendor's code for the event.
+-- .user_id: The user or role that the event names.
+-- .media_id: The cartridge or card that the event names.
+-- .disposition: The outcome as written: `success`, `failure`, `na`, `other`, or the vendor's own word.
+-- .meaning: What happened, in vendor-neutral terms. NULL if unknown, or if the action failed.
+-- .failed: The event records a failure.
+-- .step: The event's place among its device's events that have a meaning, across all files, from 1.
+-- .instant: `time_utc`, or `time_local` where no zone is known. Use it to compare and subtract times.
+-- .clock: The time on a wall clock in the election's zone, or `time_local` where no zone is known. Use it for polling hours.
+-- .is_test: It belongs to a test: it is, or comes before, the device's last `cleared` ahead of the election.
+
+-- A piece of evidence, for a rule's `evidence` list.
+CREATE OR REPLACE MACRO cite(file_id, line, ordinal := NULL, note := NULL) AS
+    {'file_id': file_id::INTEGER, 'line': line::INTEGER, 'ordinal': ordinal::INTEGER, 'note': note::VARCHAR};
+
+-- Ballots first to last of a pool, for a rule's `touches` list.
+CREATE OR REPLACE MACRO ballot_span(pool, first_ballot, last_ballot) AS
+    {'pool': pool::VARCHAR, 'first': first_ballot::BIGINT, 'last': last_ballot::BIGINT};
+
+CREATE OR REPLACE MACRO device_ballots(device_id, first_ballot, last_ballot) AS
+    ballot_span('device:' || device_id, first_ballot, last_ballot);
+
+CREATE OR REPLACE MACRO thousands(n) AS format('{:,}', n::BIGINT);
+
+CREATE OR REPLACE MACRO counted(n, noun) AS thousands(n) || ' ' || noun || CASE WHEN n = 1 THEN '' ELSE 's' END;
+
+-- The size of an interval in seconds, in words, whatever its sign.
+CREATE OR REPLACE MACRO duration(seconds) AS CASE
+    WHEN abs(seconds) < 120 THEN round(abs(seconds))::BIGINT || ' s'
+    WHEN abs(seconds) < 3570 THEN round(abs(seconds) / 60)::BIGINT || ' min'
+    WHEN abs(seconds) < 172800 THEN round(abs(seconds) / 60)::BIGINT // 60 || ' h'
+        || coalesce(' ' || nullif(round(abs(seconds) / 60)::BIGINT % 60, 0) || ' min', '')
+    ELSE thousands(round(abs(seconds) / 86400)) || ' days' END;
+
+CREATE OR REPLACE MACRO show_time(t) AS strftime(t, '%Y-%m-%d %H:%M:%S');
+
+-- P[X >= k] for X ~ Binomial(n, p). Terms more than ten standard deviations
+-- past both k and the mean are left out, as they cannot change the sum.
+CREATE OR REPLACE MACRO binomial_tail(k, n, p) AS CASE
+    WHEN k <= 0 THEN 1.0::DOUBLE
+    WHEN k > n OR p <= 0 THEN 0.0
+    WHEN p >= 1 THEN 1.0
+    ELSE least(1.0, list_sum(list_transform(
+        range(k::BIGINT, least(n, greatest(k, n * p) + 10 * sqrt(n * p) + 30)::BIGINT + 1),
+        lambda i: exp(lgamma(n + 1) - lgamma(i + 1) - lgamma(n - i + 1) + i * ln(p) + (n - i) * ln(1 - p))))) END;
+
+-- What two spellings of one id, or of one name, have in common.
+CREATE OR REPLACE MACRO id_key(id) AS regexp_replace(lower(trim(id)), '^0+([0-9]+)$', '\1');
+CREATE OR REPLACE MACRO name_key(name) AS regexp_replace(lower(strip_accents(name)), '[\s\pZ_.,]+', '', 'g');

@@ -1,0 +1,134 @@
+-- All that is known of each kind of event in each part. Joining this one table
+-- to tt_raw.events gives the events view.
+CREATE TABLE tt_calc.usage AS
+WITH resolved AS (
+    SELECT profile_id, unnest(kind_ids) AS kind_id, documented, has_docs, id_documented, type_documented,
+           m.meaning, m.source, m.failed, m.survives_failure, m.description AS lexicon_text
+    FROM tt_calc.documented LEFT JOIN tt_calc.meanings m USING (wording_id)
+), kinds AS (
+    SELECT profile_id, k.* REPLACE (coalesce(k.description, documented, lexicon_text) AS description),
+           k.description AS logged_description, documented, has_docs, id_documented, type_documented,
+           coalesce(r.failed, false) OR coalesce(regexp_matches(
+               CASE WHEN k.disposition = 'other' THEN k.other_disposition ELSE k.disposition END,
+               '(?i)^\s*(fail|error|unsuccess|denied|reject|abort)'), false) AS is_failed,
+           r.meaning AS attempted, r.source AS meaning_source, survives_failure
+    FROM resolved r JOIN tt_raw.kinds k USING (kind_id)
+)
+SELECT row_number() OVER ()::INTEGER AS usage_id, c.*, p.device_key, p.device_id,
+       k.* EXCLUDE (profile_id, kind_id, is_failed, survives_failure), is_failed AS failed,
+       CASE WHEN survives_failure OR NOT is_failed THEN attempted END AS meaning
+FROM tt_calc.kind_counts c JOIN tt_calc.parts p USING (file_id, part) JOIN kinds k USING (profile_id, kind_id);
+
+-- The events of devices that appear in several files, matched up.
+--
+-- Two records are one event if they have the same device, code and time, and
+-- are the same occurrence of those in their files. The copy that counts is the
+-- one in the file with the most of the device's events. Other fields are no
+-- part of the match, so that an altered copy shows as altered and not as a
+-- second event. `position` and `tiebreak` merge the files into one order: an
+-- event that only a lesser copy has comes straight after its predecessor there.
+CREATE TABLE tt_calc.overlaps AS
+WITH shared AS (
+    SELECT file_id, part, kind_id, device_key, coalesce(event_id, logged_description, '') AS code
+    FROM tt_calc.usage
+    WHERE device_key IN (SELECT device_key FROM tt_calc.parts GROUP BY ALL HAVING min(file_id) <> max(file_id))
+), records AS MATERIALIZED (
+    SELECT device_key, file_id, ordinal, sequence, code,
+           coalesce(to_utc(time_local, time_offset), time_local) AS instant,
+           CASE WHEN time_local IS NULL THEN time_raw END AS bad_time
+    FROM tt_raw.events JOIN shared USING (file_id, part, kind_id)
+), exports AS (
+    SELECT device_key, file_id,
+           row_number() OVER (PARTITION BY device_key ORDER BY events DESC, rank) AS preference,
+           row_number() OVER (PARTITION BY device_key ORDER BY first_at, last_at, rank) << 32 AS base
+    FROM (SELECT device_key, file_id, count(*) AS events,
+                 arg_min(instant, ordinal) AS first_at, arg_max(instant, ordinal) AS last_at
+          FROM records GROUP BY ALL)
+    JOIN tt_calc.files USING (file_id)
+), numbered AS (
+    SELECT *, base + ordinal AS own_position,
+           row_number() OVER (PARTITION BY device_key, file_id, code, instant, bad_time ORDER BY ordinal) AS nth
+    FROM records JOIN exports USING (device_key, file_id)
+), matched AS (
+    SELECT *, first_value({'file_id': file_id, 'ordinal': ordinal, 'position': own_position, 'sequence': sequence})
+              OVER (PARTITION BY device_key, code, instant, bad_time, nth ORDER BY preference) AS best
+    FROM numbered
+), judged AS (
+    -- A log that was split in the middle of a second only touches the next one.
+    SELECT *, best.file_id <> file_id AND NOT coalesce(
+               sequence <> best.sequence AND min(instant) OVER pair = max(instant) OVER pair, false) AS is_copy
+    FROM matched WINDOW pair AS (PARTITION BY device_key, file_id, best.file_id)
+), anchored AS (
+    SELECT *, last_value(CASE WHEN is_copy THEN best.position END IGNORE NULLS)
+              OVER (PARTITION BY device_key, file_id ORDER BY ordinal) AS anchor
+    FROM judged
+)
+SELECT device_key, file_id, ordinal,
+       CASE WHEN is_copy THEN best.file_id END AS original_file_id,
+       CASE WHEN is_copy THEN best.ordinal END AS original_ordinal,
+       coalesce(anchor, own_position) AS position,
+       CASE WHEN anchor IS NULL THEN 0 ELSE own_position END AS tiebreak
+FROM anchored;
+
+-- view event_records: One row for each event record as it was read, copies included. The columns are those of `events`.
+-- view events: One row for each event. An event that two files hold is here once; identical events within one file
+--   are all kept.
+-- view *: Any view.
+-- .sequence: The device's own number for the event, as text.
+-- .type: The vendor's type.
+-- .time_raw: The time as written.
+-- .time_local: The time on the device's clock. NULL if missing or impossible.
+-- .utc_offset: The zone that the text gives, in minutes east of UTC. NULL if it gives none.
+-- .time_utc: The time in UTC. NULL when neither the text nor the election file gives a zone.
+-- .severity: The vendor's severity.
+-- .description: The event's text, or failing that its documentation's.
+-- .details: Whatever else the event says.
+-- .hash: The hash that the log gives. It is not verified.
+-- .other_disposition: The outcome, where `disposition` is `other`.
+-- .logged_description: The event's own text, without the fallback to documentation.
+-- .attempted: The meaning that the event has, or would have had if it had not failed.
+-- .meaning_source: Where the meaning comes from: `election` (the election file), `lexicon` or `inferred`.
+-- .time_has_seconds: `time_raw` gives seconds.
+-- .time_is_iso: `time_raw` has the form of ISO 8601 with a four-digit year.
+-- .end_line: The last line of the record.
+-- .part: Which run of one device's events in the file it belongs to. Join to `log_parts`.
+CREATE OR REPLACE VIEW event_records AS
+SELECT file_id, e.line, e.ordinal, device_id, sequence, event_id, type, time_raw, time_local,
+       time_offset AS utc_offset, to_utc(time_local, time_offset) AS time_utc,
+       disposition, user_id, severity, description, details, hash, media_id, meaning,
+       coalesce(to_utc(time_local, time_offset), time_local) AS instant, to_clock(time_local, time_offset) AS clock,
+       failed, attempted, meaning_source, other_disposition, logged_description,
+       time_seconds AS time_has_seconds, time_iso AS time_is_iso, e.line + more_lines AS end_line, part
+FROM tt_raw.events e JOIN tt_calc.usage USING (file_id, part, kind_id);
+
+-- view event_copies: One row for each record that repeats an event of another file, and so is left out of `events`.
+--   Records match by device, event id and time.
+-- .original_file_id: The file of the record that counts.
+-- .original_ordinal: Its ordinal there.
+CREATE OR REPLACE VIEW event_copies AS
+SELECT file_id, ordinal, original_file_id, original_ordinal FROM tt_calc.overlaps WHERE original_file_id IS NOT NULL;
+
+CREATE OR REPLACE VIEW events AS FROM event_records ANTI JOIN event_copies USING (file_id, ordinal);
+
+-- view event_kinds: `event_records` counted by file, device and wording. It is far smaller, so a question about
+--   what kinds of event occur is best asked here.
+-- .events: How many records there are of this kind.
+-- .line: The line of the first.
+-- .ordinal: The ordinal of the first.
+-- .documented: The documentation's text for the event id.
+-- .has_docs: Some documentation file applies to the device.
+-- .id_documented: That documentation has the event id.
+-- .type_documented: That documentation has the type.
+CREATE OR REPLACE VIEW event_kinds AS SELECT * EXCLUDE (usage_id, kind_id, device_key) FROM tt_calc.usage;
+
+-- view log_parts: One row for each run of one device's events in a file, with what the file says of the device.
+-- .part: Numbers the runs of a file.
+-- .type: The kind of device, such as `dre`, `scan-single` or `ems`.
+-- .other_type: The kind, where `type` is `other`.
+-- .hash_type: The algorithm of its events' hashes.
+-- .other_hash_type: The algorithm, where `hash_type` is `other`.
+-- .details: The file's remarks on the device.
+CREATE OR REPLACE VIEW log_parts AS
+SELECT file_id, part, nullif(line, 0) AS line, device_id, manufacturer, model, type, other_type, version,
+       hash_type, other_hash_type, details
+FROM tt_calc.parts;

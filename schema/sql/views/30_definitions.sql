@@ -1,0 +1,3 @@
+CREATE OR REPLACE VIEW defined_units AS
+SELECT NULL::INTEGER AS file_id, NULL::INTEGER AS line, NULL::VARCHAR AS unit_id, NULL::VARCHAR AS unit_name, NULL::BIGINT AS registered
+WHERE false;

@@ -1,0 +1,86 @@
+-- Logs in which devices follow one another, as runs of one device in order of time.
+--
+-- Devices ran side by side if each opened and closed the polls and those
+-- sessions overlap, or if they take turns more often than a swap and a return
+-- would explain. Back-office and controlling equipment takes no part in swaps.
+CREATE TABLE tt_calc.runs AS
+WITH members AS MATERIALIZED (
+    SELECT file_id, part, device_id, count(*) OVER (PARTITION BY file_id) AS parts
+    FROM tt_calc.parts
+    WHERE may_show_swaps AND device_id IS NOT NULL AND coalesce(type, '') NOT IN (
+        'ems', 'dre-controller', 'ballot-activation', 'adjudication', 'electronic-poll-book', 'epollbook',
+        'transmission-sending', 'transmission-receiving', 'transmission-client', 'transmission-host')
+    QUALIFY min(device_id) OVER (PARTITION BY file_id) <> max(device_id) OVER (PARTITION BY file_id)
+), own_sessions AS (
+    SELECT file_id, min(instant) FILTER (meaning = 'polls_opened') AS opened, max(instant) FILTER (meaning = 'polls_closed') AS closed
+    FROM event_records SEMI JOIN members USING (file_id, part)
+    WHERE meaning IN ('polls_opened', 'polls_closed') GROUP BY file_id, device_id HAVING opened < closed
+), side_by_side AS (
+    SELECT file_id FROM own_sessions QUALIFY opened < lag(closed) OVER (PARTITION BY file_id ORDER BY opened, closed)
+), turns AS (
+    SELECT file_id, parts, e.device_id, instant, line, ordinal, meaning,
+           e.device_id IS DISTINCT FROM lag(e.device_id) OVER (PARTITION BY file_id ORDER BY instant, ordinal) AS is_first
+    FROM event_records e JOIN (FROM members ANTI JOIN side_by_side USING (file_id)) USING (file_id, part)
+    WHERE instant IS NOT NULL
+), runs AS (
+    SELECT file_id, parts, run, device_id,
+           min({'instant': instant, 'ordinal': ordinal, 'line': line}) AS first_event,
+           max({'instant': instant, 'ordinal': ordinal, 'line': line}) AS last_event,
+           count(*) FILTER (meaning = 'ballot_cast') AS casts, count(*) FILTER (meaning = 'polls_opened') AS openings,
+           arg_max(meaning, (instant, ordinal)) FILTER (meaning IN ('polls_opened', 'polls_closed')) AS polls
+    FROM (SELECT *, count(*) FILTER (is_first) OVER (PARTITION BY file_id ORDER BY instant, ordinal) AS run FROM turns)
+    GROUP BY ALL
+), sequential AS (
+    SELECT file_id FROM runs GROUP BY file_id, parts
+    HAVING count(*) > 1 AND (count(*) = count(DISTINCT device_id)
+        OR count(*) = count(DISTINCT device_id) + 1
+           AND (count(*) <= parts OR count(DISTINCT device_id) FILTER (casts > 0) = count(DISTINCT device_id))
+        OR count(*) <= parts AND count(*) <= 2 * count(DISTINCT device_id) + 1 AND sum(openings) = 1)
+)
+SELECT file_id, run, device_id, first_event, last_event, polls FROM runs SEMI JOIN sequential USING (file_id);
+
+CREATE TABLE tt_calc.swaps AS
+WITH spans AS (
+    SELECT r.file_id, r.run, min(t.step) AS first_step, max(t.step) AS last_step,
+           count(*) FILTER (t.meaning = 'ballot_cast' AND NOT t.is_test) AS ballots, max(t.ballots) AS last_ballot
+    FROM tt_calc.runs r JOIN timeline t USING (device_id)
+    WHERE t.instant BETWEEN r.first_event.instant AND r.last_event.instant GROUP BY ALL
+), pairs AS (
+    SELECT file_id, first_event.line AS line, first_event.ordinal AS ordinal, device_id,
+           lag(device_id) OVER log AS previous_device_id,
+           (lag(last_event) OVER log).line AS previous_line, (lag(last_event) OVER log).ordinal AS previous_ordinal,
+           (lag(last_event) OVER log).instant AS left_at, first_event.instant AS arrived_at,
+           lag(coalesce(ballots, 0)) OVER log AS ballots_before, coalesce(ballots, 0) AS ballots_after,
+           run > min(run) OVER (PARTITION BY file_id, device_id) AS is_return,
+           coalesce(lag(polls IGNORE NULLS) OVER log = 'polls_opened', false) AS was_open,
+           first_step, last_step, last_ballot,
+           lag(last_step) OVER log AS previous_last_step, lag(last_ballot) OVER log AS previous_last_ballot
+    FROM tt_calc.runs LEFT JOIN spans USING (file_id, run)
+    WINDOW log AS (PARTITION BY file_id ORDER BY run)
+)
+SELECT pairs.*, epoch(arrived_at - left_at) AS gap_seconds
+FROM pairs JOIN tt_calc.files USING (file_id)
+WHERE previous_device_id IS NOT NULL
+QUALIFY row_number() OVER (PARTITION BY device_id, previous_device_id, arrived_at ORDER BY last_step DESC, rank) = 1;
+
+-- view swaps: One row each time that one device takes over a log from another. Devices that run side by side on one
+--   logger are not here.
+-- .line: The replacement's first event.
+-- .ordinal: That event's ordinal.
+-- .device_id: The replacement.
+-- .previous_device_id: The device that it took over from.
+-- .previous_line: That device's last event.
+-- .previous_ordinal: That event's ordinal.
+-- .left_at: The `instant` of the earlier device's last event.
+-- .arrived_at: The `instant` of the replacement's first.
+-- .gap_seconds: The time between the two.
+-- .ballots_before: Ballots on the earlier device in its turn.
+-- .ballots_after: Ballots on the replacement in its turn.
+-- .is_return: The replacement had already had a turn in this log.
+-- .was_open: The polls were open at the swap, so the session passed to the replacement.
+-- .first_step: The replacement's first `step` in this turn.
+-- .last_step: Its last.
+-- .last_ballot: Its count of ballots at the end of the turn.
+-- .previous_last_step: The earlier device's last `step` in its turn.
+-- .previous_last_ballot: Its count of ballots then.
+CREATE OR REPLACE VIEW swaps AS FROM tt_calc.swaps;

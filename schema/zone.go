@@ -1,0 +1,81 @@
+package schema
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"tallytrace/internal/duck"
+	"tallytrace/internal/election"
+)
+
+// zoneMacros returns the SQL that defines, for the election's time zone:
+//
+//	to_utc(local, offset)    the time in UTC, or NULL if no zone is known
+//	to_clock(local, offset)  the time on a wall clock in the zone, or local if there is none
+//
+// offset is the zone that the time itself gives, in minutes, or NULL. A local
+// time that occurs twice is taken as the later one. ICU is exact but slow, so
+// the periods around the election are spelled out, and it gets only the rest.
+func zoneMacros(ctx context.Context, tx *Tx, e *election.File) (string, error) {
+	const macros = `
+CREATE OR REPLACE MACRO to_utc(t, minutes) AS CASE
+    WHEN minutes IS NOT NULL THEN make_timestamp(epoch_us(t) - minutes * 60000000::BIGINT) %s END;
+CREATE OR REPLACE MACRO to_clock(t, minutes) AS %s;`
+	if e.Timezone == "" {
+		return fmt.Sprintf(macros, "", "t"), nil
+	}
+	zone, err := time.LoadLocation(e.Timezone)
+	if err != nil {
+		return "", err
+	}
+	around := e.Date
+	if around.IsZero() {
+		around, err = duck.One[time.Time](ctx, tx.conn, "SELECT median(time_local) FROM (FROM tt_raw.events LIMIT 2000)")
+		if err != nil {
+			return "", err
+		}
+	}
+	const instant = "(epoch_us(t) - minutes * 60000000::BIGINT)"
+	var toUTC, toClock strings.Builder
+	for _, p := range periodsAround(around.In(zone)) {
+		fmt.Fprintf(&toUTC, "\n    WHEN epoch_us(t) BETWEEN %d AND %d THEN make_timestamp(epoch_us(t) - (%d))",
+			p.start+p.offset, p.end+min(p.offset, p.nextOffset)-1, p.offset)
+		fmt.Fprintf(&toClock, "\n    WHEN %s BETWEEN %d AND %d THEN make_timestamp(%[1]s + (%[4]d))", instant, p.start, p.end-1, p.offset)
+	}
+	name := duck.Literal(e.Timezone)
+	return fmt.Sprintf(macros,
+		fmt.Sprintf("%s\n    ELSE make_timestamp(epoch_us(timezone(%s, t::TIMESTAMP)))", &toUTC, name),
+		fmt.Sprintf("CASE WHEN minutes IS NULL THEN t %s\n    ELSE timezone(%s, make_timestamptz(%s)) END", &toClock, name, instant)), nil
+}
+
+// period is a time during which a zone keeps one offset. All are microseconds.
+type period struct{ start, end, offset, nextOffset int64 }
+
+// periodsAround returns the period that holds t, and its neighbour on the
+// nearer side, each cut to within a year of t.
+func periodsAround(t time.Time) []period {
+	earliest, latest := t.AddDate(-1, 0, 0), t.AddDate(1, 0, 0)
+	at := func(t time.Time) period {
+		start, end := t.ZoneBounds()
+		if start.Before(earliest) {
+			start = earliest
+		}
+		if end.IsZero() || end.After(latest) {
+			end = latest
+		}
+		_, offset := t.Zone()
+		_, next := end.Zone()
+		return period{start.UnixMicro(), end.UnixMicro(), int64(offset) * 1e6, int64(next) * 1e6}
+	}
+	p := at(t)
+	neighbour := p.end
+	if t.UnixMicro()-p.start < p.end-t.UnixMicro() {
+		neighbour = p.start - 1
+	}
+	if q := at(time.UnixMicro(neighbour).In(t.Location())); q != p {
+		return []period{p, q}
+	}
+	return []period{p}
+}
