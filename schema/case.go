@@ -7,6 +7,7 @@
 package schema
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"database/sql/driver"
@@ -14,6 +15,7 @@ import (
 	"fmt"
 	"net/url"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"sync/atomic"
 
@@ -27,54 +29,88 @@ import (
 type Options struct {
 	Threads     int    // 0 for one a core
 	MemoryLimit string // such as "2GB"; past it, DuckDB spills to a private temporary folder
-	AllowFiles  bool   // lets SQL on a Case reach other files
+	AllowFiles  bool   // lets SQL on a restricted Case reach other files
 }
 
-// Case is a case opened for reading. SQL on it cannot change the case, load an
-// extension, reach the network or change a setting, and unless AllowFiles is
-// set it cannot reach another file.
+// Case is an open case.
 type Case struct {
-	path     string
-	db       *sql.DB
-	spill    *scratch.Dir
-	attached atomic.Bool
+	path       string
+	opts       Options
+	db         *sql.DB
+	spill      *scratch.Dir
+	attached   atomic.Bool
+	blank      bool   // it has no tables yet
+	draft      *draft // where it lies until its first Update
+	restricted bool
 }
 
 // catalog is the name under which a case is attached, whatever its file is called.
 const catalog = "tallytrace"
 
-// Open opens an existing case for reading. One in an older format is migrated first.
+// Open opens an existing case, read-only and restricted. One in an older
+// format is migrated first.
 func Open(ctx context.Context, path string, opts Options) (*Case, error) {
 	c, version, err := openChecked(ctx, path, opts)
 	if err != nil {
 		return nil, err
 	}
 	if version < FormatVersion {
-		if err := errors.Join(c.Close(), Update(ctx, path, opts, func(*Tx) error { return nil })); err != nil {
-			return nil, err
+		if err = c.makeWritable(ctx, version); err == nil {
+			err = c.attach(ctx, path, "READ_ONLY")
 		}
-		if c, _, err = openChecked(ctx, path, opts); err != nil {
-			return nil, err
-		}
+	}
+	if err == nil {
+		err = c.Restrict(ctx)
+	}
+	return c.orClose(err)
+}
+
+// Restrict makes the case safe for SQL from elsewhere, which from now on cannot
+// load an extension, reach the network or change a setting, and unless
+// AllowFiles is set cannot reach another file. Update still works, so on a
+// writable case such SQL must also be a single SELECT.
+func (c *Case) Restrict(ctx context.Context) error {
+	if c.restricted {
+		return nil
 	}
 	lockDown := "SET lock_configuration = true"
-	if !opts.AllowFiles {
+	if !c.opts.AllowFiles {
 		lockDown = "SET enable_external_access = false; " + lockDown
 	}
-	if _, err := c.db.ExecContext(ctx, "DETACH memory; "+lockDown); err != nil {
-		return nil, errors.Join(explain(path, err), c.Close())
-	}
-	return c, nil
+	_, err := c.db.ExecContext(ctx, "DETACH memory; "+lockDown)
+	c.restricted = err == nil
+	return explain(c.name(), err)
 }
 
 // DB returns the connection pool. It is valid until Close.
 func (c *Case) DB() *sql.DB { return c.db }
 
-// Path returns the case's file, as it was given.
+// Path returns the case's file as it was given, or "" for a temporary case.
 func (c *Case) Path() string { return c.path }
 
+// Threads returns how many threads work on the case may use.
+func (c *Case) Threads() int { return c.opts.threads() }
+
+func (o Options) threads() int { return cmp.Or(max(o.Threads, 0), runtime.GOMAXPROCS(0)) }
+
+func (c *Case) name() string { return cmp.Or(c.path, "the temporary case") }
+
 // Close releases the case, and removes its temporary files.
-func (c *Case) Close() error { return errors.Join(c.db.Close(), c.spill.Remove()) }
+func (c *Case) Close() error {
+	err := errors.Join(c.db.Close(), c.spill.Remove())
+	if c.draft != nil {
+		c.draft.discard()
+	}
+	return err
+}
+
+// orClose returns the case, or closes it if there was an error.
+func (c *Case) orClose(err error) (*Case, error) {
+	if err != nil {
+		return nil, errors.Join(err, c.Close())
+	}
+	return c, nil
+}
 
 // openChecked attaches a file read-only, so that whatever it turns out to be
 // it is left untouched, and returns its format version.
@@ -109,14 +145,12 @@ func start(ctx context.Context, path string, opts Options) (*Case, error) {
 		"autoload_known_extensions":    {"false"},
 		"allow_community_extensions":   {"false"},
 		"allow_persistent_secrets":     {"false"},
-	}
-	if opts.Threads > 0 {
-		config.Set("threads", strconv.Itoa(opts.Threads))
+		"threads":                      {strconv.Itoa(opts.threads())},
 	}
 	if opts.MemoryLimit != "" {
 		config.Set("memory_limit", opts.MemoryLimit)
 	}
-	c := &Case{path: path, spill: spill}
+	c := &Case{path: path, opts: opts, spill: spill}
 	connector, err := duckdb.NewConnector("?"+config.Encode(), func(conn driver.ExecerContext) error {
 		if !c.attached.Load() {
 			return nil
@@ -128,17 +162,20 @@ func start(ctx context.Context, path string, opts Options) (*Case, error) {
 		return nil, errors.Join(fmt.Errorf("cannot start DuckDB: %w", err), spill.Remove())
 	}
 	c.db = sql.OpenDB(connector)
-	if _, err := c.db.ExecContext(ctx, "SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'"); err != nil {
-		return nil, errors.Join(err, c.Close())
-	}
-	return c, nil
+	c.db.SetMaxIdleConns(opts.threads() + 1)
+	_, err = c.db.ExecContext(ctx, "SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'")
+	return c.orClose(err)
 }
 
-// attach must be called while the pool has only its first connection.
+// attach attaches a file, or with none an empty database in memory. It must be
+// called while the pool has only its first connection.
 func (c *Case) attach(ctx context.Context, file, mode string) error {
 	abs, err := filepath.Abs(file) // so that DuckDB sees no "~" or "s3:" at the start
 	if err != nil {
 		return err
+	}
+	if file == "" {
+		abs = ":memory:"
 	}
 	detach := ""
 	if c.attached.Load() {
@@ -146,7 +183,7 @@ func (c *Case) attach(ctx context.Context, file, mode string) error {
 	}
 	_, err = c.db.ExecContext(ctx, fmt.Sprintf("%sATTACH %s AS %s (TYPE duckdb, %s); USE %[3]s", detach, duck.Literal(abs), catalog, mode))
 	if err != nil {
-		return explain(c.path, err)
+		return explain(c.name(), err)
 	}
 	c.attached.Store(true)
 	return nil

@@ -7,9 +7,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
-
-	"tallytrace/internal/scratch"
 )
 
 // Tx is a transaction on a case.
@@ -20,54 +17,55 @@ type Tx struct {
 // Conn returns the connection that holds the transaction.
 func (tx *Tx) Conn() *sql.Conn { return tx.conn }
 
-// Update runs change in one transaction on an existing case. Whatever stops
-// it, a crash included, leaves the case as it was.
-func Update(ctx context.Context, path string, opts Options, change func(*Tx) error) error {
-	c, version, err := openChecked(ctx, path, opts)
+// Edit opens an existing case for writing.
+func Edit(ctx context.Context, path string, opts Options) (*Case, error) {
+	c, version, err := openChecked(ctx, path, opts.bounded())
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if err = c.attach(ctx, path, "READ_WRITE"); err == nil {
-		err = c.transact(ctx, func(tx *Tx) error {
-			if err := migrate(ctx, tx, version, migrations); err != nil {
-				return fmt.Errorf("%s: %w", path, err)
-			}
-			return change(tx)
-		})
-	}
-	return errors.Join(err, c.Close())
+	return c.orClose(c.makeWritable(ctx, version))
 }
 
-// CreateOrUpdate is Update, but makes the case if there is none. A new case
-// takes its name only when it is complete.
-func CreateOrUpdate(ctx context.Context, path string, opts Options, change func(*Tx) error) error {
+// Create is Edit, but makes the case if there is none. A new case takes its
+// name only when its first Update is complete.
+func Create(ctx context.Context, path string, opts Options) (*Case, error) {
 	if exists(path) {
-		return Update(ctx, path, opts, change)
+		return Edit(ctx, path, opts)
 	}
 	draft, err := newDraft(path)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer draft.discard()
 	if exists(path) { // another process finished first
-		return Update(ctx, path, opts, change)
+		draft.discard()
+		return Edit(ctx, path, opts)
 	}
-	c, err := start(ctx, path, opts)
+	c, err := start(ctx, path, opts.bounded())
 	if err != nil {
-		return err
+		draft.discard()
+		return nil, err
 	}
-	if err = c.attach(ctx, draft.file, "READ_WRITE"); err == nil {
-		err = c.transact(ctx, func(tx *Tx) error {
-			if err := createTables(ctx, tx); err != nil {
-				return err
-			}
-			return change(tx)
-		})
+	c.blank, c.draft = true, draft
+	return c.orClose(c.attach(ctx, draft.file, "READ_WRITE"))
+}
+
+// Temporary makes a case that lasts until it is closed.
+func Temporary(ctx context.Context, opts Options) (*Case, error) {
+	c, err := start(ctx, "", opts.bounded())
+	if err != nil {
+		return nil, err
 	}
-	if err := errors.Join(err, c.Close()); err != nil {
-		return err
+	c.blank = true
+	return c.orClose(c.attach(ctx, "", "READ_WRITE"))
+}
+
+// bounded gives work on a writable case a limit on memory. DuckDB's own
+// default is most of the machine, which it would fill with cached tables.
+func (o Options) bounded() Options {
+	if o.MemoryLimit == "" {
+		o.MemoryLimit = fmt.Sprintf("%dMB", 900+200*o.threads())
 	}
-	return draft.publish(path)
+	return o
 }
 
 // exists takes an empty file, such as mktemp leaves, for none.
@@ -79,70 +77,60 @@ func exists(path string) bool {
 	return !info.Mode().IsRegular() || info.Size() > 0
 }
 
+// makeWritable attaches a checked case for writing, and migrates it.
+func (c *Case) makeWritable(ctx context.Context, version int) error {
+	if err := c.attach(ctx, c.path, "READ_WRITE"); err != nil || version == FormatVersion {
+		return err
+	}
+	return c.Update(ctx, func(tx *Tx) error { return migrate(ctx, tx, version, migrations) })
+}
+
+// Update runs change in one transaction. Whatever stops it, a crash included,
+// leaves the case as it was.
+func (c *Case) Update(ctx context.Context, change func(*Tx) error) error {
+	if err := c.transact(ctx, change); err != nil {
+		return explain(c.name(), err)
+	}
+	c.blank = false
+	if c.draft == nil {
+		return nil
+	}
+	if _, err := c.db.ExecContext(ctx, "USE memory; DETACH "+catalog); err != nil {
+		return explain(c.name(), err)
+	}
+	c.attached.Store(false)
+	if err := c.draft.publish(c.path); err != nil {
+		return err
+	}
+	c.draft.discard()
+	c.draft = nil
+	return c.attach(ctx, c.path, "READ_WRITE")
+}
+
 func (c *Case) transact(ctx context.Context, change func(*Tx) error) error {
 	conn, err := c.db.Conn(ctx)
 	if err != nil {
 		return err
 	}
-	defer conn.Close() // rolls back whatever was not committed
-	if _, err := conn.ExecContext(ctx, "SET preserve_insertion_order = false; BEGIN"); err != nil {
-		return explain(c.path, err)
+	defer conn.Close()
+	if _, err := conn.ExecContext(ctx, "BEGIN"); err != nil {
+		return err
 	}
-	if err := change(&Tx{conn: conn}); err != nil {
-		return explain(c.path, err)
+	tx, finish := &Tx{conn: conn}, context.WithoutCancel(ctx)
+	if c.blank {
+		err = createTables(ctx, tx)
 	}
-	if err := ctx.Err(); err != nil {
+	if err == nil {
+		err = change(tx)
+	}
+	if err == nil {
+		err = ctx.Err()
+	}
+	if err != nil {
+		_, _ = conn.ExecContext(finish, "ROLLBACK") // closing the case would do it too
 		return err
 	}
 	// Closing would checkpoint too, but would not say if that failed.
-	_, err = conn.ExecContext(context.WithoutCancel(ctx), "COMMIT; CHECKPOINT")
-	return explain(c.path, err)
-}
-
-// draft is a new case under a private, temporary name beside its real one.
-type draft struct {
-	dir, file string
-	lock      *os.File
-}
-
-// draftSuffix ends the name of the folder in which a new case is built.
-const draftSuffix = ".tallytrace-draft"
-
-func newDraft(path string) (*draft, error) {
-	dir := filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+draftSuffix)
-	if err := os.Mkdir(dir, 0o700); err != nil && !errors.Is(err, fs.ErrExist) {
-		return nil, fmt.Errorf("cannot create the case %s: %w", path, errors.Unwrap(err))
-	}
-	lock, err := scratch.Lock(filepath.Join(dir, "lock"))
-	if errors.Is(err, scratch.ErrLocked) {
-		return nil, fmt.Errorf("%s is locked: another tallytrace is creating it", path)
-	} else if err != nil {
-		return nil, fmt.Errorf("cannot create the case %s: %w", path, err)
-	}
-	d := &draft{dir: dir, file: filepath.Join(dir, "case"), lock: lock}
-	if err := errors.Join(removeIfThere(d.file), removeIfThere(d.file+".wal")); err != nil { // a killed run's
-		d.discard()
-		return nil, err
-	}
-	return d, nil
-}
-
-func (d *draft) publish(path string) error {
-	// DuckDB would replay the log of a deleted case of the same name.
-	if err := removeIfThere(path + ".wal"); err != nil {
-		return err
-	}
-	return os.Rename(d.file, path)
-}
-
-func (d *draft) discard() {
-	_ = os.RemoveAll(d.dir) // the next run clears what is left
-	d.lock.Close()
-}
-
-func removeIfThere(path string) error {
-	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	return nil
+	_, err = conn.ExecContext(finish, "COMMIT; CHECKPOINT")
+	return err
 }
