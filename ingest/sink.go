@@ -1,0 +1,179 @@
+package ingest
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"tallytrace/ingest/internal/format"
+	"tallytrace/internal/duck"
+	"tallytrace/internal/record"
+	"tallytrace/internal/text"
+)
+
+// store is where a sink puts rows: a duck.Batch, or nowhere for a file that is only validated.
+type store interface {
+	Add(fileID int32, row duck.Row)
+}
+
+type eventRow struct {
+	Part, Ordinal, Line, MoreLines int32
+	KindID                         int32
+	Sequence                       string
+	Time                           record.Stamp
+	Details, Hash                  string
+}
+
+func (*eventRow) Table() string { return "events" }
+
+type kindRow struct {
+	KindID int32
+	record.Kind
+}
+
+func (*kindRow) Table() string { return "kinds" }
+
+// maxRemembered bounds the memory that kinds take when few repeat. One that
+// was forgotten is only stored again.
+const maxRemembered = 1 << 16
+
+// kindTable numbers the kinds of event that the workers meet.
+type kindTable struct {
+	mu   sync.Mutex
+	ids  map[record.Kind]int32
+	last int32
+}
+
+// worker is what one goroutine keeps from file to file.
+type worker struct {
+	store store
+	kinds *kindTable
+	known map[record.Kind]int32 // its own part of the table, to spare the lock
+}
+
+func (w *worker) kindID(k *record.Kind) int32 {
+	if id, ok := w.known[*k]; ok {
+		return id
+	}
+	row := kindRow{Kind: *k}
+	for _, s := range []*string{&row.EventID, &row.Type, &row.Disposition, &row.OtherDisposition,
+		&row.UserID, &row.Severity, &row.Description, &row.MediaID} {
+		*s = strings.Clone(*s) // the reader may reuse its buffer
+	}
+	t := w.kinds
+	t.mu.Lock()
+	id, stored := t.ids[row.Kind]
+	if !stored {
+		t.last++
+		id = t.last
+		remember(&t.ids, row.Kind, id)
+	}
+	t.mu.Unlock()
+	if row.KindID = id; !stored {
+		w.store.Add(0, &row)
+	}
+	remember(&w.known, row.Kind, id)
+	return id
+}
+
+func remember(ids *map[record.Kind]int32, k record.Kind, id int32) {
+	if *ids == nil || len(*ids) >= maxRemembered {
+		*ids = map[record.Kind]int32{}
+	}
+	if len(k.Description) < 1<<10 {
+		(*ids)[k] = id
+	}
+}
+
+// sink receives one file's records.
+type sink struct {
+	*worker
+	fileID   int32
+	limit    format.Limit
+	row      eventRow
+	events   int
+	records  int64
+	hasLog   bool
+	parts    map[int]bool // those that events use; true once described
+	problems []record.Problem
+	unlisted int
+	gravest  record.ProblemKind
+}
+
+var gravity = []record.ProblemKind{"", record.Note, record.Violation, record.Unread, record.Cut}
+
+// Event implements format.Sink.
+func (s *sink) Event(e *record.Event) int {
+	if s.events == 0 || int(s.row.Part) != e.Part {
+		if _, seen := s.parts[e.Part]; !seen {
+			s.parts[e.Part] = false
+		}
+	}
+	s.events++
+	s.records++
+	s.row = eventRow{
+		Part: int32(e.Part), Ordinal: int32(s.events), Line: int32(e.Line), MoreLines: int32(max(0, e.EndLine-e.Line)),
+		KindID: s.kindID(&e.Kind), Sequence: e.Sequence, Time: e.Time, Details: e.Details, Hash: e.Hash,
+	}
+	s.store.Add(s.fileID, &s.row)
+	return s.events
+}
+
+// Add implements format.Sink.
+func (s *sink) Add(r record.Row) {
+	switch row := r.(type) {
+	case record.Device:
+		s.parts[row.Part] = true
+	case *record.Device:
+		s.parts[row.Part] = true
+	case record.Log, *record.Log:
+		s.hasLog = true
+	}
+	s.store.Add(s.fileID, r)
+}
+
+// Count implements format.Sink.
+func (s *sink) Count(n int) { s.records += int64(n) }
+
+// Problem implements format.Sink.
+func (s *sink) Problem(line int, kind record.ProblemKind, message string, args ...any) {
+	graver := slices.Index(gravity, kind) > slices.Index(gravity, s.gravest)
+	if graver {
+		s.gravest = kind
+	}
+	if len(s.problems) >= s.limit.Max && !graver { // the cause of a file's status is always listed
+		s.unlisted++
+		return
+	}
+	s.problems = append(s.problems, record.Problem{Line: line, Kind: kind, Message: text.Clip(fmt.Sprintf(message, args...), 2000)})
+}
+
+// finish supplies the rows that a reader which stopped early did not, without
+// which its events would be hidden.
+func (s *sink) finish() {
+	for part, described := range s.parts {
+		if !described {
+			s.Add(record.Device{Part: part})
+		}
+	}
+	if len(s.parts) > 0 && !s.hasLog {
+		s.Add(record.Log{})
+	}
+	if s.unlisted > 0 {
+		s.problems = append(s.problems, record.Problem{Kind: record.Note, Message: fmt.Sprintf("%s more are not listed: %v",
+			text.Number(s.unlisted), s.limit.Exceeded("the number of problems"))})
+	}
+}
+
+func (s *sink) status() Status {
+	switch {
+	case s.gravest == record.Cut && s.records == 0:
+		return Rejected
+	case s.gravest == record.Cut, s.gravest == record.Unread:
+		return Partial
+	case s.gravest == record.Violation:
+		return Invalid
+	}
+	return OK
+}
