@@ -17,4 +17,6 @@ type Entry struct {
 
 	Meaning record.Meaning
 	Failed  bool // such an event records a failure, in a format with no field for outcomes
+
+	Description string // shown for an event that has no text of its own
 }
