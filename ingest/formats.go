@@ -12,11 +12,11 @@ import (
 	"tallytrace/ingest/internal/gemsimport"
 	"tallytrace/ingest/internal/gemswire"
 	"tallytrace/ingest/internal/lacounty"
+	"tallytrace/ingest/internal/libxml"
 	"tallytrace/ingest/internal/logformat"
 	"tallytrace/ingest/internal/nist"
 	"tallytrace/ingest/internal/nistresults"
 	"tallytrace/ingest/internal/sheets"
-	"tallytrace/ingest/internal/votingworks"
 )
 
 // formatList is a list of formats, in the order in which they are tried.
@@ -28,14 +28,13 @@ func builtIn() formatList {
 		nist.Formats,
 		nistresults.Formats,
 		dominion.Formats,
-		votingworks.Formats,
 		ess.Formats,
 		clarity.Formats,
 		lacounty.Formats,
 		gemsimport.Formats,
 		gemswire.Formats,
 		sheets.Formats,
-		logformat.Formats,
+		logformat.Formats(),
 	)
 }
 
@@ -43,7 +42,7 @@ func builtIn() formatList {
 func Formats() []string { return builtIn().names() }
 
 // LibXMLVersion returns the version of the libxml2 that validates XML.
-func LibXMLVersion() string { return nist.LibXMLVersion() }
+func LibXMLVersion() string { return libxml.Version() }
 
 func (l formatList) names() []string {
 	var names []string

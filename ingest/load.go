@@ -81,7 +81,9 @@ func (r *run) readAll(ctx context.Context, conn *sql.Conn, files []*input) error
 		batches[i] = loader.NewBatch()
 		workers[i] = worker{store: batches[i], kinds: kinds}
 	}
-	peers, progress := peersOf(files), r.meter("reading", totalBytes(files))
+	peers, closePeers := r.openPeers(ctx, files)
+	defer closePeers()
+	progress := r.meter("reading", totalBytes(files))
 	err = inParallel(ctx, r.threads, 2*len(files), func(ctx context.Context, i, task int) error {
 		in := files[task/2]
 		if task%2 == 1 {

@@ -14,7 +14,7 @@ import (
 
 // read runs a file's reader, and gives the file its status and problems. Only
 // a failure of the run as a whole is an error.
-func (r *run) read(ctx context.Context, w *worker, in *input, peers []*input, progress func(n int64)) error {
+func (r *run) read(ctx context.Context, w *worker, in *input, peers []*format.Input, progress func(n int64)) error {
 	out := &sink{worker: w, fileID: in.FileID, limit: r.settings.Limits.Problems, parts: map[int]bool{}}
 	var reached atomic.Int64
 	advance := func(end int64) {
@@ -45,7 +45,7 @@ func (r *run) read(ctx context.Context, w *worker, in *input, peers []*input, pr
 	return nil
 }
 
-func (r *run) callReader(ctx context.Context, in *input, peers []*input, out *sink, advance func(end int64)) (err error) {
+func (r *run) callReader(ctx context.Context, in *input, peers []*format.Input, out *sink, advance func(end int64)) (err error) {
 	defer func() {
 		if p := recover(); p != nil {
 			err = bug(p)
@@ -57,15 +57,9 @@ func (r *run) callReader(ctx context.Context, in *input, peers []*input, out *si
 	}
 	defer done()
 	for _, p := range peers {
-		if p == in {
-			continue
+		if p.Path != file.Path || p.SHA256 != file.SHA256 {
+			file.Peers = append(file.Peers, new(*p)) // each reader has a copy, since reading one changes it
 		}
-		peer, done, err := r.open(ctx, p, nil)
-		if err != nil {
-			return fmt.Errorf("%s, which it may belong with, cannot be read: %w", p.Path, err)
-		}
-		defer done()
-		file.Peers = append(file.Peers, peer)
 	}
 	err = in.reader.Read(file, out)
 	if line := file.LegacyLine(); line > 0 {
@@ -74,15 +68,23 @@ func (r *run) callReader(ctx context.Context, in *input, peers []*input, out *si
 	return err
 }
 
-// peersOf returns, by name, the files of each format whose readers need their fellows.
-func peersOf(files []*input) map[string][]*input {
-	peers := map[string][]*input{}
+// openPeers opens, by name, the files of each format whose readers need their fellows.
+func (r *run) openPeers(ctx context.Context, files []*input) (peers map[string][]*format.Input, done func()) {
+	peers = map[string][]*format.Input{}
+	var closers []func()
 	for _, in := range slices.SortedFunc(slices.Values(files), byPath) {
-		if in.reader.Paired {
-			peers[in.reader.Name] = append(peers[in.reader.Name], in)
+		if !in.reader.Paired {
+			continue
+		}
+		if file, done, err := r.open(ctx, in, nil); err == nil { // otherwise its own reader will say why
+			peers[in.reader.Name], closers = append(peers[in.reader.Name], file), append(closers, done)
 		}
 	}
-	return peers
+	return peers, func() {
+		for _, done := range closers {
+			done()
+		}
+	}
 }
 
 // readable returns the files that have a reader, the largest first, so that the workers finish together.

@@ -39,7 +39,9 @@ func Validate(ctx context.Context, paths []string, opts ValidateOptions) (*Resul
 	for i := range workers {
 		workers[i] = worker{store: nowhere{}, kinds: kinds}
 	}
-	peers, progress := peersOf(files), r.meter("validating", totalBytes(files))
+	peers, closePeers := r.openPeers(ctx, files)
+	defer closePeers()
+	progress := r.meter("validating", totalBytes(files))
 	err := inParallel(ctx, r.threads, len(files), func(ctx context.Context, i, task int) error {
 		return r.read(ctx, &workers[i], files[task], peers[files[task].reader.Name], progress)
 	})

@@ -29,20 +29,25 @@ func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 		WordingID int32
 		lexicon.Event
 	}
+	wordings, err := duck.Query[wording](ctx, tx.conn,
+		"SELECT wording_id, profile_id, lexicon, manufacturer, model, event_id, type, description, documented FROM tt_calc.documented")
+	if err != nil {
+		return err
+	}
+	events := make([]lexicon.Event, len(wordings))
+	for i, w := range wordings {
+		events[i] = w.Event
+	}
 	var rows []meaningRow
-	err = duck.Each(ctx, tx.conn, func(w wording) error {
-		r := resolver.Resolve(w.Event)
-		row := meaningRow{WordingID: w.WordingID, Failed: r.Failed, Description: r.Description}
+	for i, r := range resolver.ResolveAll(events) {
+		row := meaningRow{Failed: r.Failed, Description: r.Description}
 		if r.Meaning != "" {
 			row.Meaning, row.Source, row.SurvivesFailure = r.Meaning, string(r.Source), r.Meaning.SurvivesFailure()
 		}
-		if row != (meaningRow{WordingID: w.WordingID}) {
+		if row != (meaningRow{}) {
+			row.WordingID = wordings[i].WordingID
 			rows = append(rows, row)
 		}
-		return nil
-	}, "SELECT wording_id, lexicon, manufacturer, model, event_id, type, description, documented FROM tt_calc.documented")
-	if err != nil {
-		return err
 	}
 	if _, err := tx.conn.ExecContext(ctx, `CREATE TABLE tt_calc.meanings (
 		wording_id INTEGER, meaning VARCHAR, source VARCHAR, failed BOOLEAN, survives_failure BOOLEAN, description VARCHAR)`); err != nil {

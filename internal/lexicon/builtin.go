@@ -10,7 +10,7 @@ import (
 	"tallytrace/internal/yamlnode"
 )
 
-// ByName is the built-in lexicon for logs whose event ids are the names of meanings.
+// ByName is the built-in lexicon for logs whose event ids or types are the names of meanings.
 const ByName = "meanings"
 
 // data holds one file for each vendor's lexicon, and the phrases of the inference.
@@ -35,6 +35,28 @@ func builtin(name string) (*table, error) {
 		}
 	}
 	return newTable(entries)
+}
+
+// vendorOf names the lexicon for an event of a log that does not know its vendor, such as a NIST export.
+func vendorOf(e Event) string {
+	switch {
+	case IsVotingWorksType(e.Type):
+		return "votingworks"
+	case e.Manufacturer == "ES&S" && e.Model == "iVotronic":
+		return "ess-el152"
+	case e.Manufacturer == "ES&S" && e.Model == "Unity":
+		return "ess-el68a"
+	}
+	return ""
+}
+
+// IsVotingWorksType reports whether an event type is one of VotingWorks', whose exports name no manufacturer.
+func IsVotingWorksType(eventType string) bool {
+	switch eventType {
+	case "user-action", "application-action", "application-status", "system-action", "system-status":
+		return true
+	}
+	return false
 }
 
 // Digest changes whenever the built-in lexicons or the inference do.

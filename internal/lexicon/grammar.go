@@ -73,7 +73,7 @@ var english = sync.OnceValue(func() *grammar {
 var (
 	className = regexp.MustCompile(`<[a-z_]+>`)
 	wordInUse = regexp.MustCompile(`\\?[a-z]+`)
-	wrapped   = regexp.MustCompile(`\s*\|\s*`)
+	wrapped   = regexp.MustCompile(`\|\s+`)
 )
 
 func (g *grammar) learn(pattern string) {

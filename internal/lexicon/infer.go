@@ -13,6 +13,7 @@ type reading struct {
 	failed    bool // with no meaning: the text says only that something failed
 	hedged    bool // the act is only offered, asked for, under way or a test
 	qualified bool // it is a special kind of the act, such as a provisional ballot
+	isTest    bool // the text names no act, and speaks of a test
 	stage     int
 }
 
@@ -29,6 +30,8 @@ func (r *Resolver) infer(e Event) reading {
 	for i, s := range texts {
 		next := r.read(s)
 		switch {
+		case i == 1 && next.isTest && slices.Contains(liveOnly, found.meaning):
+			found.hedged = true
 		case next.meaning == "":
 			failed = failed || next.failed
 		case found.meaning == "":
@@ -91,7 +94,7 @@ func (g *grammar) readText(normal string) reading {
 		}
 		return found
 	}
-	found := reading{failed: len(clauses) > 0 && g.is("bare_failure", clauses[0])}
+	found := reading{failed: len(clauses) > 0 && g.is("bare_failure", clauses[0]), isTest: g.has("test", whole)}
 	if g.has("fault", whole) && !g.has("no_fault", whole) {
 		found.meaning = record.Error
 	}

@@ -62,7 +62,7 @@ classes:
   not_modifier: >-
     <hedge>|<failure>|<negation>|<preposition>|before|until|if|unless|total|number|count|first|duplicate|maximum|max|
     time|print|view|show|display|check|verify|expected|undo|delete|remove|report|every|each|<test>
-  adjective: voting|polling|overvoted|undervoted|marked|unmarked|authorized|assisted|printed|scanned|challenged|coded|warning|operating|unused
+  adjective: opening|voting|polling|overvoted|undervoted|marked|unmarked|authorized|assisted|printed|scanned|challenged|coded|warning|operating|unused
   lead_up: (<actor> |<ballot> )?(scanned|read|inserted|verified|reviewed|finished|confirmed|finished voting|<done>)
 
   # With no phrase matched, these make an event an error, unless it tells of the fault's end.
@@ -81,6 +81,7 @@ rewrites:
   - ['\b(pollsclosed|pollsclose|pollclosed|pollclose|closepolls)\b', polls closed]
   - ['\b(ballotcast|votecast|castballot)\b', ballot cast]
   - ['\b(can t|can not|couldn t|didn t|won t)\b', cannot]
+  - ['\b(polls|polling|voting period|election day voting) (started|begun|began|commenced)\b', polls opened]
   - ['\bpwr\b', power]
   - ['\b(batt|bat)\b', battery]
   - ['\b(rpt)\b', report]
@@ -99,6 +100,7 @@ rewrites:
   - ['\b(scanned|read|inserted|fed|marked|printed|verified|imaged|reviewed|accepted|processed)( ;)?( and)? (cast|counted|tabulated|tallied|accepted|recorded|stored|saved|deposited)\b', '$4']
   - ['\b(log|logs|logged|sign|signs|signed) (in|on|into|onto)\b|\b(logon|signin|signon)\b', login]
   - ['\b(log|logs|logged|sign|signs|signed) (out|off)( of)?\b|\b(logoff|signout|signoff)\b', logout]
+  - ['\b(login|logout) (\S+ )?(<device>|<program>|session)( ;|$)', '$1 ;']
   - ['\b(shut|shuts) down\b', shutdown]
   - ['\b(start|starts|started) up\b', startup]
   - ['\bre (open|opened|calibrated|calibration|calibrate|boot|start|set)\b', re$1]
@@ -136,7 +138,6 @@ phrases:
       - (<device> (open|opened)|opened <device>) for (voting|voters|election)
       - terminal opened
       - (open|opening) (process|procedure) <done>
-      - (polls|polling|voting period|election day voting) (started|begun|began|commenced)
 
   - meaning: polls_closed
     open: true
@@ -179,6 +180,7 @@ phrases:
       - (ballot|vote|cvr|cast vote record|vote record) (recorded|stored|saved|committed|submitted)
       - (recorded|stored|saved|committed|submitted) (ballot|vote|cvr|cast vote record)
       - (cvr|cast vote record|vote record) (written|created)
+      - (record|store|save) (ballot|vote) <done>
   - meaning: ballot_cast
     open: true
     stage: 2
@@ -260,6 +262,7 @@ phrases:
       - <credential> (accepted|verified|validated|correct)
       - (user|operator) (authentication|auth|session (started|opened))
       - auth <done>
+      - authenticate <actor> <done>
   - meaning: login
     failed: true
     say:
@@ -329,7 +332,7 @@ phrases:
 
   - meaning: resource_request
     say:
-      - (<resource> )?access (request|requested)|resource (request|requested|access|accessed)
+      - (<resource> )?access (request|requested)|resource (request|requested|access|accessed)( (refused|denied|rejected))?
       - (requested|request|requests)( for)? (access|resource)
       - <resource> (access|accessed|requested)|access (to|of)( \S+)?( \S+)? <resource>( (requested|granted))?
       - <resource> access granted

@@ -1,6 +1,7 @@
 package lexicon
 
 import (
+	"cmp"
 	"fmt"
 
 	"tallytrace/internal/record"
@@ -101,11 +102,13 @@ const listedStage = 5
 func (r *Resolver) lookUp(e Event) (Result, bool) {
 	source, entry := FromElection, r.election.find(e)
 	if entry == nil {
-		source, entry = FromLexicon, r.lexicon(e.Lexicon).find(e)
+		source, entry = FromLexicon, r.lexicon(cmp.Or(e.Lexicon, vendorOf(e))).find(e)
 	}
 	if entry == nil && e.Lexicon == ByName {
-		if m, ok := meaningNamed(e.EventID); ok {
-			entry = &Entry{Meaning: m}
+		for _, name := range []string{e.EventID, e.Type} {
+			if m, ok := meaningNamed(name); ok {
+				entry = &Entry{Meaning: m}
+			}
 		}
 	}
 	if entry == nil {

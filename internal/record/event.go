@@ -72,6 +72,8 @@ type Log struct {
 	HasSeconds  bool
 	HasEventIDs bool
 
+	// DeviceIsAssumed means that the format names no device, and the reader supplied an id.
+	DeviceIsAssumed bool
 	// SequenceIsIndex means that sequence numbers were made up at export, so
 	// that the lack of a gap proves nothing.
 	SequenceIsIndex bool

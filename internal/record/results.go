@@ -201,6 +201,7 @@ type KeyFault string
 const (
 	KeyUndefined KeyFault = "undefined"
 	KeyRepeated  KeyFault = "repeated"
+	KeyStray     KeyFault = "stray" // undefined, in a record that its producer is known to export too many of
 )
 
 // BadKey is a record of a results or definition file that points to an id
@@ -214,6 +215,18 @@ type BadKey struct {
 
 // Table implements Row.
 func (BadKey) Table() string { return "bad_keys" }
+
+// Sum adds counts. It is unknown if there are none, or if any is unknown.
+func Sum(counts ...Opt[int64]) Opt[int64] {
+	sum := Opt[int64]{Valid: len(counts) > 0}
+	for _, c := range counts {
+		if !c.Valid {
+			return Opt[int64]{}
+		}
+		sum.V += c.V
+	}
+	return sum
+}
 
 // maxCountDigits keeps every sum and product of counts within 64 bits.
 const maxCountDigits = 12

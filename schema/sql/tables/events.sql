@@ -16,6 +16,7 @@ CREATE TABLE tt_raw.logs (
     has_outcomes      BOOLEAN,
     has_seconds       BOOLEAN,
     has_event_ids     BOOLEAN,
+    device_is_assumed BOOLEAN,
     sequence_is_index BOOLEAN,
     may_show_swaps    BOOLEAN
 );

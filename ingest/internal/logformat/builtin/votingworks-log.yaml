@@ -1,0 +1,15 @@
+# VotingWorks' native log. Its lexicon is built in, because the vendor's NIST exports share it.
+name: votingworks-log
+detect: '^\s*\{.*("timeLogWritten".*"eventId"|"eventId".*"timeLogWritten")'
+json:
+  time: timeLogWritten
+  device_id: host
+  event_id: eventId
+  type: eventType
+  user_id: user
+  description: message
+  disposition: disposition
+  details: "*"
+time: iso
+set: {manufacturer: VotingWorks}
+lexicon: votingworks

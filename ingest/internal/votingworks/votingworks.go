@@ -1,6 +1,0 @@
-package votingworks
-
-import "tallytrace/ingest/internal/format"
-
-// Formats lists the formats that this package reads.
-var Formats []format.Format
