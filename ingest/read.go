@@ -15,7 +15,7 @@ import (
 // read runs a file's reader, and gives the file its status and problems. Only
 // a failure of the run as a whole is an error.
 func (r *run) read(ctx context.Context, w *worker, in *input, peers []*format.Input, progress func(n int64)) error {
-	out := &sink{worker: w, fileID: in.FileID, limit: r.settings.Limits.Problems, parts: map[int]bool{}}
+	out := &sink{worker: w, fileID: in.FileID, limit: r.settings.Limits.Problems, parts: map[int]bool{}, orders: map[int]*partOrder{}}
 	var reached atomic.Int64
 	advance := func(end int64) {
 		if before := reached.Load(); end > before && reached.CompareAndSwap(before, end) {

@@ -95,7 +95,9 @@ type sink struct {
 	events   int
 	records  int64
 	hasLog   bool
-	parts    map[int]bool // those that events use; true once described
+	parts    map[int]bool       // those that have been described
+	orders   map[int]*partOrder // those that events use
+	order    *partOrder
 	problems []record.Problem
 	unlisted int
 	gravest  record.ProblemKind
@@ -105,11 +107,13 @@ var gravity = []record.ProblemKind{"", record.Note, record.Violation, record.Unr
 
 // Event implements format.Sink.
 func (s *sink) Event(e *record.Event) int {
-	if s.events == 0 || int(s.row.Part) != e.Part {
-		if _, seen := s.parts[e.Part]; !seen {
-			s.parts[e.Part] = false
+	if s.order == nil || s.order.Part != e.Part {
+		if s.order = s.orders[e.Part]; s.order == nil {
+			s.order = &partOrder{Part: e.Part, TimesRise: true, NumbersRise: true}
+			s.orders[e.Part] = s.order
 		}
 	}
+	s.order.see(e)
 	s.events++
 	s.records++
 	s.row = eventRow{
@@ -152,8 +156,8 @@ func (s *sink) Problem(line int, kind record.ProblemKind, message string, args .
 // finish supplies the rows that a reader which stopped early did not, without
 // which its events would be hidden.
 func (s *sink) finish() {
-	for part, described := range s.parts {
-		if !described {
+	for part, order := range s.orders {
+		if s.Add(order); !s.parts[part] {
 			s.Add(record.Device{Part: part})
 		}
 	}

@@ -88,6 +88,9 @@ func (c *Case) DB() *sql.DB { return c.db }
 // Path returns the case's file as it was given, or "" for a temporary case.
 func (c *Case) Path() string { return c.path }
 
+// AllowsFiles reports whether SQL may reach other files.
+func (c *Case) AllowsFiles() bool { return c.opts.AllowFiles }
+
 // Threads returns how many threads work on the case may use.
 func (c *Case) Threads() int { return c.opts.threads() }
 

@@ -15,7 +15,7 @@ import (
 	"time"
 )
 
-// FromScript turns a script into a pcap file. docs/gems-traces.md describes the commands.
+// FromScript turns a script into a pcap file. docs/writing-rules.md describes the commands.
 func FromScript(text []byte) ([]byte, error) {
 	trace, err := Play(string(text))
 	if err != nil {

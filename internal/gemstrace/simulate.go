@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"net/netip"
+	"slices"
 	"strconv"
 	"time"
 )
@@ -20,7 +21,7 @@ type Options struct {
 	FirstBatch int       // the first batch's number; 1001 if zero
 	Unit       uint16    // the ReportUnitId of every ballot; its batch's number if zero
 	Start      time.Time // when the capture begins
-	Faults     bool      // plant one fault for each rule of the gems pack
+	Plant      []string  // the rules to plant one fault each for
 }
 
 // Fault is a finding that an audit of the capture must give.
@@ -78,9 +79,7 @@ func Simulate(w io.Writer, o Options) (*Outcome, error) {
 	for _, s := range scanners {
 		s.disconnect()
 	}
-	if o.Faults {
-		sim.plant(scanners)
-	}
+	sim.plant(scanners)
 	sim.trace.sort()
 	return &sim.Outcome, sim.trace.WritePcap(w)
 }
@@ -183,8 +182,20 @@ var plants = []struct {
 	}},
 }
 
+// Rules lists the rules that a fault can be planted for.
+func Rules() []string {
+	var rules []string
+	for _, p := range plants {
+		rules = append(rules, p.rule)
+	}
+	return rules
+}
+
 func (sim *simulation) plant(scanners []*scanner) {
 	for i, p := range plants {
+		if !slices.Contains(sim.Plant, p.rule) {
+			continue
+		}
 		index := i % len(scanners)
 		s := sim.connect(index, 1+i, scanners[index].now+time.Minute)
 		p.plant(sim, s)

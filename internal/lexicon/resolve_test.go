@@ -109,7 +109,7 @@ func TestBuiltinLexiconsCoverThePublishedCodes(t *testing.T) {
 	}{
 		{"ess-el152", "corpus/peer-output/buell/horry_20101102_EventLogText.txt", iVotronic, 146},
 		{"ess-el152", "corpus/peer-output/buell/mccormick_20101102_EventLogText.txt", iVotronic, 78},
-		{"votingworks", "specs/votingworks-event-ids.csv", regexp.MustCompile(`(?m)^([a-z-]+),(\w+-\w+)`), 119},
+		{"votingworks", "specs/votingworks-event-ids.csv", regexp.MustCompile(`(?m)^([a-z-]+),(\w+-\w+)`), 128},
 	} {
 		source, err := os.ReadFile(corpus.Path(t, c.path))
 		if err != nil {

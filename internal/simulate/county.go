@@ -26,6 +26,7 @@ type county struct {
 	readings []clockReading
 	changes  []manualChange
 	publish  publication
+	central  centralCount
 
 	// What faults and hard negatives have not yet taken, in random order.
 	freeDevices []*device
@@ -122,6 +123,7 @@ func newCounty(o Options) *county {
 	if earlyDevices > 0 {
 		c.addUnit(&unit{name: "Early Voting Center", early: true}, touchScreen, earlyDevices)
 	}
+	c.addCentralCount()
 	shuffle(c.rng, c.freeDevices)
 	shuffle(c.rng, c.freeUnits)
 	return c

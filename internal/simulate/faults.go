@@ -19,7 +19,7 @@ type planter struct {
 // catalogue lists the faults in the order of planting. The most telling come
 // first, as those are all that a small county has room for.
 func catalogue() []planter {
-	all := slices.Concat(reconcileFaults, deviceFaults, procedureFaults, vvsgFaults, integrityFaults, resultsFaults)
+	all := slices.Concat(reconcileFaults, deviceFaults, procedureFaults, vvsgFaults, integrityFaults, resultsFaults, centralFaults())
 	first := []string{
 		"reconcile.total", "reconcile.unit-total", "device.swap", "vvsg.order", "vvsg.drift", "integrity.sequence-gap",
 		"procedure.late-open", "procedure.long-lines",

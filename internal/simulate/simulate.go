@@ -102,6 +102,7 @@ func Write(dir string, o Options) (*Key, error) {
 
 	// Each step counts what the one before it wrote.
 	c.writeLogs(out)
+	c.writeCapture(out)
 	c.writeTabulation(out)
 	c.countVotes()
 	c.writeResults(out)

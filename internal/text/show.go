@@ -32,14 +32,19 @@ func Printable(s string) string {
 	return b.String()
 }
 
-// Cell returns s as a CSV cell that a spreadsheet will not run as a formula
-// and a terminal will not obey. It is for text; numbers need no guard.
-func Cell(s string) string {
+// PrintableLines is Printable for text that keeps its line breaks.
+func PrintableLines(s string) string {
 	lines := strings.Split(s, "\n")
 	for i, line := range lines {
 		lines[i] = Printable(line)
 	}
-	s = strings.Join(lines, "\n")
+	return strings.Join(lines, "\n")
+}
+
+// Cell returns s as a CSV cell that a spreadsheet will not run as a formula
+// and a terminal will not obey. It is for text; numbers need no guard.
+func Cell(s string) string {
+	s = PrintableLines(s)
 	if t := strings.TrimLeftFunc(s, unicode.IsSpace); t != "" && strings.ContainsAny(t[:1], "=+-@") {
 		return "'" + s
 	}

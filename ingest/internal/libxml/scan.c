@@ -245,7 +245,7 @@ int tt_scan(uintptr_t handle, size_t max_depth, size_t max_field, size_t block, 
 // load is the only way from libxml2 to anything outside a document. It gives
 // the signature schema, and the local files that a user's own schema includes.
 static xmlParserInputPtr load(const char *url, const char *id, xmlParserCtxtPtr context) {
-	if (!url || current) return NULL;
+	if (!url) return NULL;
 	if (strstr(url, "www.w3.org") && strstr(url, "xmldsig")) return xmlNewStringInputStream(context, (const xmlChar *)signature_xsd);
 	return may_read_files ? xmlNoNetExternalEntityLoader(url, id, context) : NULL;
 }

@@ -79,3 +79,6 @@ CREATE TABLE tt_raw.doc_headers (
 CREATE TABLE tt_raw.doc_entries (file_id INTEGER, line INTEGER, kind VARCHAR, code VARCHAR, description VARCHAR);
 
 CREATE TABLE tt_raw.signatures (file_id INTEGER, line INTEGER, status VARCHAR, signer VARCHAR, detail VARCHAR);
+
+-- Whether each part's events are plainly in order, noted as they are read. It only saves rules from looking.
+CREATE TABLE tt_raw.part_orders (file_id INTEGER, part INTEGER, times_rise BOOLEAN, numbers_rise BOOLEAN);

@@ -59,3 +59,28 @@ CREATE OR REPLACE MACRO binomial_tail(k, n, p) AS CASE
 -- What two spellings of one id, or of one name, have in common.
 CREATE OR REPLACE MACRO id_key(id) AS regexp_replace(lower(trim(id)), '^0+([0-9]+)$', '\1');
 CREATE OR REPLACE MACRO name_key(name) AS regexp_replace(lower(strip_accents(name)), '[\s\pZ_.,]+', '', 'g');
+
+-- The same for a person's name, whose words may come in any order.
+CREATE OR REPLACE MACRO person_key(name) AS
+    array_to_string(list_sort(regexp_extract_all(lower(strip_accents(name)), '[\pL\pN]+')), ' ');
+
+-- The first few of a list of texts, as a phrase.
+CREATE OR REPLACE MACRO some_of(items, n := 3) AS array_to_string(items[1:n], ', ')
+    || CASE WHEN len(items) > n THEN ' and ' || thousands(len(items) - n) || ' more' ELSE '' END;
+
+CREATE OR REPLACE MACRO show_clock(t) AS strftime(t, '%H:%M:%S');
+
+-- The drafts and version 1 of SP 1500-101 name the kinds of device differently.
+CREATE OR REPLACE MACRO equipment_family(type) AS CASE
+    WHEN type IN ('dre', 'electronic', 'electronic-cast', 'electronic-cast-paper') THEN 'dre'
+    WHEN type IN ('scan-single', 'scan-precinct') THEN 'scan-single'
+    WHEN type IN ('scan-batch', 'scan-central') THEN 'scan-batch' END;
+
+-- The chance of k or more of n events falling to something with a share of the
+-- exposure, even if its true rate were `ratio` times that of the rest.
+CREATE OR REPLACE MACRO outlier_p(k, n, share, ratio) AS CASE
+    WHEN k <= n * share THEN 1.0 ELSE binomial_tail(k, n, ratio * share / (ratio * share + 1 - share)) END;
+
+-- A contest as the subject of a finding. Ids may repeat from one election to another.
+CREATE OR REPLACE MACRO contest_subject(contest_id, election_number) AS
+    contest_id || CASE WHEN election_number > 1 THEN ' (election ' || election_number || ')' ELSE '' END;

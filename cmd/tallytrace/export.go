@@ -1,0 +1,36 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"tallytrace/internal/export"
+	"tallytrace/schema"
+)
+
+func (a *app) export() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "export --db CASE --to FORMAT --output PATH",
+		Short: "Write a case as Parquet, NIST logs or Timesketch events",
+		Long: `Write a case for other tools. parquet makes a folder with a file for each view. nist-xml and nist-json
+write all the events as one NIST SP 1500-101 version 1 log. timesketch writes JSON Lines.`,
+		Example: `  tallytrace export --db county.duckdb --to parquet --output county-parquet
+  tallytrace export --db county.duckdb --to nist-xml --output county.xml`,
+		Args:   cobra.NoArgs,
+		PreRun: func(*cobra.Command, []string) { a.engine.AllowFiles = true },
+	}
+	to := cmd.Flags().String("to", "", "the `FORMAT`: parquet, nist-xml, nist-json or timesketch")
+	output := cmd.Flags().StringP("output", "o", "", "the `PATH` to write")
+	return a.onCase(cmd, func(c *schema.Case, _ []string) error {
+		if *to == "" || *output == "" {
+			return errors.New("give both --to and --output; see `tallytrace export --help`")
+		}
+		wrote, err := export.Write(cmd.Context(), c, *to, *output)
+		if err == nil {
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s.\n", wrote)
+		}
+		return err
+	})
+}

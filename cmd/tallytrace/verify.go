@@ -1,0 +1,40 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"tallytrace/internal/text"
+	"tallytrace/internal/verify"
+	"tallytrace/schema"
+)
+
+func (a *app) verify() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "verify --db CASE",
+		Short: "Check a case against its evidence",
+		Long: `Hash each input again, and name any that is changed or missing. Then read the evidence afresh, and name
+any record, view or finding of the case that no longer matches it. It exits with 1 on a mismatch.`,
+		Example: "  tallytrace verify --db county.duckdb --root /media/usb/county",
+		Args:    cobra.NoArgs,
+	}
+	root := cmd.Flags().String("root", "", "the `FOLDER` where the inputs are now, if they have moved")
+	return a.onCase(cmd, func(c *schema.Case, _ []string) error {
+		result, err := verify.Run(cmd.Context(), c, *root, a.engine)
+		if err != nil {
+			return err
+		}
+		for _, what := range result.Unchecked {
+			a.console().warn("not checked: " + what)
+		}
+		for _, mismatch := range result.Mismatches {
+			fmt.Fprintln(cmd.OutOrStdout(), text.Printable(mismatch))
+		}
+		if len(result.Mismatches) > 0 {
+			return found
+		}
+		_, err = fmt.Fprintf(cmd.OutOrStdout(), "Verified: %s unchanged, and the case's records match.\n", text.Count(result.Files, "input"))
+		return err
+	})
+}

@@ -1,0 +1,184 @@
+// Package report turns a case's last audit into one model, and renders that
+// for a terminal or as HTML, Markdown, XLSX, CSV or JSON.
+package report
+
+import "time"
+
+// Report is everything that a rendering shows. Its JSON is public interface.
+type Report struct {
+	FormatVersion  int         `json:"format_version"`
+	Generator      string      `json:"generator"`
+	Election       string      `json:"election"`
+	Summary        Summary     `json:"summary"`
+	Clauses        []Clause    `json:"requirement_d"`
+	Findings       []*Finding  `json:"findings"`
+	Rules          []*Rule     `json:"rules"`
+	Files          []*File     `json:"files"`
+	Reconciliation []*Unit     `json:"reconciliation"`
+	Results        []*Contest  `json:"results"`
+	ResultSets     []ResultSet `json:"result_sets"`
+	Batches        []Batch     `json:"batches"`
+	Inferred       []Inferred  `json:"inferred_meanings"`
+	NotRun         []string    `json:"rules_not_run"`
+	Warnings       []string    `json:"warnings"`
+	Commands       []string    `json:"commands"`
+	devices        int64
+	events         int64
+	charts         *charts
+}
+
+// Summary is the outcome in figures and in plain words. A nil figure is unknown.
+type Summary struct {
+	Reported        *int64   `json:"reported"`
+	Logged          *int64   `json:"logged"`
+	UnloggedUploads int64    `json:"unlogged_uploads"`
+	Unexplained     *int64   `json:"unexplained"`
+	InQuestion      int64    `json:"ballots_in_question" db:"-"`
+	Text            []string `json:"text" db:"-"`
+}
+
+// Clause is the verdict on one clause of VVSG Requirement D.
+type Clause struct {
+	Clause  string   `json:"clause"`
+	Demands string   `json:"demands"`
+	Verdict string   `json:"verdict"` // met, not met, not shown or not checked
+	Detail  string   `json:"detail"`
+	Rules   []string `json:"rules"`
+}
+
+// Finding is one fault.
+type Finding struct {
+	ID            string      `json:"id"`
+	Rule          string      `json:"rule"`
+	Severity      string      `json:"severity"`
+	SubjectKind   string      `json:"subject_kind"`
+	Subject       string      `json:"subject"`
+	Summary       string      `json:"summary"`
+	Count         int64       `json:"count"`
+	Ballots       *int64      `json:"ballots"`
+	UnitID        string      `json:"unit_id,omitempty"`
+	ContestID     string      `json:"contest_id,omitempty"`
+	Explanation   string      `json:"explanation,omitempty"`
+	EvidenceCount int         `json:"evidence_count"`
+	Evidence      []*Evidence `json:"evidence"`
+	rule          *Rule
+}
+
+// Evidence is a place that a finding cites.
+type Evidence struct {
+	Path     string `json:"path"`
+	SHA256   string `json:"sha256"`
+	Line     *int   `json:"line"`
+	Note     string `json:"note,omitempty"`
+	Text     string `json:"text,omitempty"` // the lines, or for a packet what it holds
+	Withheld string `json:"withheld,omitempty"`
+	file     *File
+	ordinal  int
+	endLine  int
+	at       time.Time // on the wall clock, if it is an event
+}
+
+// Rule is how one rule ended.
+type Rule struct {
+	ID             string            `json:"id"`
+	Outcome        string            `json:"outcome"`
+	Reason         string            `json:"reason,omitempty"`
+	Coverage       string            `json:"coverage,omitempty"`
+	Findings       int               `json:"findings"`
+	Title          string            `json:"title"`
+	Description    string            `json:"description"`
+	Requirement    string            `json:"requirement,omitempty"`
+	Clauses        []string          `json:"-"`
+	InnocentCauses []string          `json:"innocent_causes"`
+	NextStep       string            `json:"next_step"`
+	Parameters     map[string]string `json:"parameters,omitempty"`
+	HideEvidence   bool              `json:"-"`
+	BuiltIn        bool              `json:"built_in"`
+	SHA256         string            `json:"sha256"`
+}
+
+// File is one input.
+type File struct {
+	FileID   int32     `json:"-"`
+	Path     string    `json:"path"`
+	SHA256   string    `json:"sha256"`
+	Bytes    int64     `json:"bytes"`
+	Format   string    `json:"format"`
+	Records  int64     `json:"records"`
+	Status   string    `json:"status"`
+	IsBinary bool      `json:"-"`
+	Problems []Problem `json:"problems"`
+	secret   bool
+}
+
+// Problem is a fault or an oddity met in reading a file.
+type Problem struct {
+	Line    *int   `json:"line"`
+	Kind    string `json:"kind"`
+	Message string `json:"message"`
+}
+
+// Unit is a row of the reconciliation.
+type Unit struct {
+	UnitID          *string  `json:"unit_id"`
+	UnitName        string   `json:"unit_name"`
+	Logged          *int64   `json:"logged"`
+	UnloggedUploads int64    `json:"unlogged_uploads"`
+	Reported        *int64   `json:"reported"`
+	Unexplained     *int64   `json:"unexplained"`
+	Findings        []string `json:"findings"`
+}
+
+// Contest is one contest of an election's latest results.
+type Contest struct {
+	ResultID     int      `json:"result_id"`
+	ContestID    string   `json:"contest_id"`
+	Contest      string   `json:"contest"`
+	VoteFor      *int64   `json:"vote_for"`
+	Ballots      *int64   `json:"ballots"`
+	Margin       *int64   `json:"margin"`
+	InQuestion   int64    `json:"ballots_in_question"`
+	FindingCount int      `json:"finding_count"`
+	Findings     []string `json:"findings"` // the gravest
+	Choices      []Choice `json:"choices"`
+	Subject      string   `json:"-"`
+	IsMain       bool     `json:"-"`
+	named        bool     // a finding is about it in particular
+}
+
+// Choice is a candidate or an answer.
+type Choice struct {
+	Choice string `json:"choice"`
+	Party  string `json:"party,omitempty"`
+	Votes  *int64 `json:"votes"`
+}
+
+// ResultSet is one results file.
+type ResultSet struct {
+	ResultID       int    `json:"result_id"`
+	Path           string `json:"path"`
+	Election       string `json:"election"`
+	ElectionNumber int    `json:"election_number"`
+	AsOf           string `json:"as_of,omitempty"`
+	BallotsCast    *int64 `json:"ballots_cast"`
+	IsLatest       bool   `json:"is_latest"`
+}
+
+// Batch is one batch of a central count.
+type Batch struct {
+	Batch      int    `json:"batch"`
+	Connection string `json:"connection"`
+	Accepted   int64  `json:"accepted"`
+	Rejected   int64  `json:"rejected"`
+	State      string `json:"state"`
+	Reason     string `json:"reason"`
+}
+
+// Inferred is a meaning that was taken from an event's wording.
+type Inferred struct {
+	Model       string `json:"model"`
+	EventID     string `json:"event_id"`
+	Description string `json:"description"`
+	Meaning     string `json:"meaning"`
+	Events      int64  `json:"events"`
+}

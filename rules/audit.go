@@ -1,0 +1,145 @@
+package rules
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"tallytrace/internal/duck"
+	"tallytrace/internal/text"
+	"tallytrace/schema"
+)
+
+// Options are the choices of an audit.
+type Options struct {
+	Timeout time.Duration // for each rule; 0 for a minute, and a further minute for each million events
+
+	// Each of these may be nil, and may be called from several goroutines.
+	Progress func(stage string, done, total int64)
+	Timed    func(stage string, took time.Duration)
+}
+
+// Audit runs rules over a writable case, and stores the outcome in place of
+// the last. A rule that fails is no error here: it is stored as one.
+func (s *Set) Audit(ctx context.Context, c *schema.Case, opts Options) error {
+	if err := c.Restrict(ctx); err != nil {
+		return err
+	}
+	runs, err := s.runAll(ctx, c, opts)
+	if err != nil {
+		return err
+	}
+	var findings []*finding
+	for _, r := range runs {
+		findings = append(findings, r.findings...)
+	}
+	arrange(findings)
+	warnings, err := explain(ctx, c.DB(), findings)
+	if err != nil {
+		return err
+	}
+	return c.Update(ctx, func(tx *schema.Tx) error {
+		if err := tx.ClearAudit(ctx); err != nil {
+			return err
+		}
+		return duck.Load(ctx, tx.Conn(), "tt_audit", func(add func(duck.Row)) { s.store(runs, findings, warnings, add) })
+	})
+}
+
+func newRunner(ctx context.Context, c *schema.Case, timeout time.Duration) (*runner, error) {
+	x := &runner{db: c.DB(), timeout: timeout}
+	size, err := duck.One[int64](ctx, x.db, "SELECT (SELECT count(*) FROM tt_raw.events) + (SELECT count(*) FROM tt_raw.gems_messages)")
+	if err != nil {
+		return nil, err
+	}
+	x.timeout = cmp.Or(timeout, time.Duration(1+size/1e6)*time.Minute)
+	if x.facts, err = readFacts(ctx, x.db); err != nil {
+		return nil, err
+	}
+	x.settings, err = duck.Query[setting](ctx, x.db, "SELECT path, rule, parameter, value, line FROM tt_calc.rule_settings JOIN files USING (file_id) ORDER BY line")
+	return x, err
+}
+
+func (s *Set) runAll(ctx context.Context, c *schema.Case, opts Options) ([]*run, error) {
+	x, err := newRunner(ctx, c, opts.Timeout)
+	if err != nil {
+		return nil, err
+	}
+	// Planning a query takes one core, and is most of the work on a small case.
+	runs := make([]*run, len(s.Rules))
+	var group errgroup.Group
+	var done atomic.Int64
+	group.SetLimit(min(c.Threads(), 4))
+	for i, r := range s.Rules {
+		group.Go(func() error {
+			began := time.Now()
+			runs[i] = x.run(ctx, r)
+			if opts.Timed != nil {
+				opts.Timed("rule "+r.ID, time.Since(began))
+			}
+			if opts.Progress != nil {
+				opts.Progress("running rules", done.Add(1), int64(len(runs)))
+			}
+			return ctx.Err()
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, err
+	}
+	// A misspelt rule would leave the real one at its defaults, so it is an error. Another group's pack may simply be absent.
+	for _, setting := range x.settings {
+		packName, _, _ := strings.Cut(setting.Rule, ".")
+		if _, err := s.Find(setting.Rule); err != nil && !slices.ContainsFunc(runs, func(r *run) bool { return r.rule.ID == setting.Rule }) {
+			missing := &run{rule: &Rule{ID: setting.Rule, pack: new(pack)}, outcome: Error, reason: fmt.Sprintf("%s: line %d: %v", setting.Path, setting.Line, err)}
+			if !strings.Contains(err.Error(), "did you mean") && packName != setting.Rule && !slices.ContainsFunc(s.known, func(r *Rule) bool { return r.pack.name == packName }) {
+				missing.outcome, missing.reason = Skipped, "the election file sets its parameters, and its pack was not given with --pack"
+			}
+			runs = append(runs, missing)
+		}
+	}
+	return runs, nil
+}
+
+// arrange puts the gravest findings first, and makes their ids distinct.
+func arrange(findings []*finding) {
+	slices.SortFunc(findings, func(a, b *finding) int {
+		return cmp.Or(b.Severity.Rank()-a.Severity.Rank(), cmp.Compare(b.Ballots.V, a.Ballots.V), cmp.Compare(a.Rule, b.Rule),
+			cmp.Compare(a.SubjectKind, b.SubjectKind), cmp.Compare(a.Subject, b.Subject))
+	})
+	taken := map[string]bool{}
+	for i, f := range findings {
+		for f.Position = i + 1; taken[f.ID]; {
+			f.ID = fmt.Sprintf("%x", sha256.Sum256([]byte(f.ID+f.Rule+f.Subject)))[:8]
+		}
+		taken[f.ID] = true
+	}
+}
+
+// explain applies the election file's explanations, and warns of those that match nothing.
+func explain(ctx context.Context, q duck.Querier, findings []*finding) (warnings []string, err error) {
+	type explanation struct {
+		Path, FindingID, Reason string
+		Line                    int
+	}
+	byID := map[string]*finding{}
+	for _, f := range findings {
+		byID[f.ID] = f
+	}
+	err = duck.Each(ctx, q, func(e explanation) error {
+		if f := byID[e.FindingID]; f != nil {
+			f.Explanation = e.Reason
+		} else {
+			warnings = append(warnings, fmt.Sprintf("%s: line %d: the explanation of %s matches no finding; an id changes when what was found does",
+				e.Path, e.Line, text.Quote(e.FindingID)))
+		}
+		return nil
+	}, "SELECT path, finding_id, reason, line FROM explanations JOIN files USING (file_id) ORDER BY line")
+	return warnings, err
+}

@@ -1,0 +1,56 @@
+package rules
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Markdown describes a rule. The same text serves as help and as the reference.
+func (r *Rule) Markdown() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "### %s\n\n**%s.** %s\n\n- Severity: %s. Subject: %s.\n", r.ID, r.Title, r.Description, r.Severity, r.Subject)
+	item := func(label, value string) {
+		if value != "" {
+			fmt.Fprintf(&b, "- %s: %s\n", label, value)
+		}
+	}
+	item("Tests", r.Requirement)
+	var lacking []string
+	for _, need := range r.Needs {
+		lacking = append(lacking, need.Lacking)
+	}
+	item("Skipped with", strings.Join(lacking, "; "))
+	for _, p := range r.Parameters {
+		item(fmt.Sprintf("Parameter `%s`, default %s", p.Name, p.Default), p.Description+".")
+	}
+	item("Innocent causes", strings.Join(r.InnocentCauses, " "))
+	item("Next step", r.NextStep)
+	return b.String()
+}
+
+// Markdown describes every rule, pack by pack.
+func (s *Set) Markdown() string {
+	var b strings.Builder
+	b.WriteString(`# Rule reference
+
+Generated from the rule folders by ` + "`make docs`" + `.
+
+| Severity | Means |
+|---|---|
+| high | Ballots may be miscounted, or evidence altered |
+| medium | A requirement or procedure was not met |
+| low | Worth a look |
+| info | Context |
+
+A rule reports once for each subject, and ends as passed, findings, skipped or error. Test sessions, which end at a
+device's last clearing before the election, are no part of any count. Devices marked for early voting are exempt from
+polling hours. The [election file](election-file.md) sets parameters.
+`)
+	for i, r := range s.Rules {
+		if i == 0 || r.pack != s.Rules[i-1].pack {
+			fmt.Fprintf(&b, "\n## %s\n", r.pack.name)
+		}
+		b.WriteString("\n" + r.Markdown())
+	}
+	return b.String()
+}

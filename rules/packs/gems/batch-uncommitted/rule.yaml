@@ -1,0 +1,10 @@
+title: A batch was accepted and never counted
+severity: high
+subject: batch
+description: >-
+  The server accepted its ballots, and no ender card. It is `low` if the same deck, or the same number with at
+  least as many ballots, was committed later, and `medium` if what became of it is unknown.
+needs: [trace, control_cards]
+innocent_causes:
+  - The scanner jammed, and the deck was scanned again outside the capture.
+next_step: Find the deck, and check whether GEMS lists a batch for it.

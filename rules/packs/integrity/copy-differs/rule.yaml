@@ -1,0 +1,12 @@
+title: Two exports of a log disagree
+severity: high
+subject: device
+description: >-
+  Two files share events of a device, and within the period that both cover, one lacks or alters events of the
+  other.
+needs:
+  - sql: FROM event_copies
+    lacking: no two files hold the same events
+innocent_causes:
+  - The two were exported with different filters, or by different versions.
+next_step: Export the log again from the device, before witnesses, and compare all three.

@@ -1,0 +1,10 @@
+title: A file is cut short or partly unreadable
+severity: medium
+subject: file
+description: >-
+  It ends too early, has lines that could not be read, or could not be read at all. Other checks saw only the
+  rest.
+innocent_causes:
+  - A copy or a download was interrupted.
+  - The file was edited by hand.
+next_step: Get the file again from its source.

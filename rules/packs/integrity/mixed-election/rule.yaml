@@ -1,0 +1,11 @@
+title: A file is from another election
+severity: medium
+subject: file
+description: Its election id differs from that of most files.
+needs:
+  - sql: SELECT 1 FROM logs HAVING count(election_id) > 1
+    lacking: fewer than two logs name their election
+innocent_causes:
+  - A log of an earlier election was left in the folder.
+  - Different systems have different ids for one election.
+next_step: If it is from another election, take it out and audit again.

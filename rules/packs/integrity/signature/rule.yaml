@@ -1,0 +1,13 @@
+title: A signature fails, or cannot be trusted
+severity: high
+subject: file
+description: >-
+  The file's XML signature is broken or does not cover what was loaded (`high`), could not be checked (`low`), or
+  is valid only under a key that was not given with --trust (`medium`, or `info` if none was).
+needs:
+  - sql: FROM signatures
+    lacking: no file is signed
+innocent_causes:
+  - The file was reformatted after it was signed.
+  - The county's certificate was not given with --trust.
+next_step: Get the certificate from the county by another route, and ask for the file as it was first exported.

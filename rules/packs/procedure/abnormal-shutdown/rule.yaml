@@ -1,0 +1,11 @@
+title: A device started without having shut down
+severity: low
+subject: device
+description: A startup follows another with no shutdown between, outside tests.
+needs:
+  - sql: FROM event_kinds WHERE meaning = 'startup'
+    lacking: no log shows a device starting up
+innocent_causes:
+  - It was switched off at the wall.
+  - It froze, and was restarted.
+next_step: Check that its count carried on from where it was.

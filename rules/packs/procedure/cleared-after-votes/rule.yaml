@@ -1,0 +1,11 @@
+title: A device was cleared before its ballots were collected
+severity: high
+subject: device
+description: >-
+  It was cleared after live ballots, and either its polls had not been closed, or a tabulation log shows that
+  neither its media nor its audit data had yet been read.
+needs: [ballots]
+innocent_causes:
+  - The ballots were a test that was run on the day.
+  - The paper ballots were scanned again.
+next_step: Compare the poll book with the unit's total, and look for the ballots on paper.

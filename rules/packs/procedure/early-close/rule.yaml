@@ -1,0 +1,11 @@
+title: The polls closed early
+severity: medium
+subject: device
+description: The device was last closed before closing time, and not replaced.
+needs: [sessions, closing_time]
+parameters:
+  grace_minutes: {default: 0, description: "How early is not yet early"}
+innocent_causes:
+  - It was taken out of service.
+  - Its clock was slow.
+next_step: Ask why, and whether other devices stayed open.

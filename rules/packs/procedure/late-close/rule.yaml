@@ -1,0 +1,14 @@
+title: The polls closed late
+severity: medium
+subject: device
+description: >-
+  The device was closed more than the grace period after closing time. The ballots are those cast after closing
+  time.
+needs: [sessions, closing_time]
+parameters:
+  grace_minutes: {default: 45, description: "How late is not yet late"}
+innocent_causes:
+  - Voters were still in line.
+  - The poll workers had trouble closing it.
+  - Its clock was wrong.
+next_step: Ask who had the device between closing time and its close.

@@ -1,0 +1,12 @@
+title: The polls opened late
+severity: medium
+subject: device
+description: >-
+  The device was first opened more than the grace period after the polls' opening time. Replacements are exempt.
+needs: [sessions, opening_time]
+parameters:
+  grace_minutes: {default: 15, description: "How late is not yet late"}
+innocent_causes:
+  - It was held back until the polling place got busy.
+  - Its clock was wrong.
+next_step: See whether the unit's other devices were open, and whether voters were turned away.

@@ -1,0 +1,8 @@
+title: A device was opened and closed with different cartridges
+severity: medium
+subject: device
+description: The cartridge that closed a session is not the one that opened it.
+needs: [media]
+innocent_causes:
+  - The master cartridge failed during the day.
+next_step: Check that both cartridges were uploaded.

@@ -1,0 +1,11 @@
+title: The polls were never closed
+severity: high
+subject: device
+description: >-
+  A session has no close, so its ballots may not have been collected. It is `medium` if it had none. A session
+  that passes to a replacement is not left open.
+needs: [sessions]
+innocent_causes:
+  - The log was copied before the close.
+  - The device broke down, and its ballots were recovered another way.
+next_step: Check that the device's ballots are in its unit's total.

@@ -1,0 +1,15 @@
+title: No zero report was printed
+severity: medium
+subject: unit
+description: >-
+  None of a unit's devices printed one, outside tests. One cumulative tape covers a polling place. Devices in no
+  unit are taken together if one cartridge opened them.
+needs:
+  - sessions
+  - sql: >-
+      SELECT 1 WHERE EXISTS (FROM event_kinds WHERE attempted = 'zero_report') OR (SELECT count(*) FROM devices) <= 3
+    lacking: no log of the many devices shows a zero report, so the format may not record them
+innocent_causes:
+  - The printer failed, and the zeros were read from the screen.
+  - The device does not log the report.
+next_step: Look for the signed zero tape among the unit's paperwork.

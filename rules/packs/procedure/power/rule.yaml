@@ -1,0 +1,8 @@
+title: Power was lost while the polls were open
+severity: low
+subject: device
+description: A `power_lost` falls inside a session that is no test.
+needs: [sessions]
+innocent_causes:
+  - The plug was knocked out, and the battery took over.
+next_step: See whether the device kept running, and whether a ballot was in progress.

@@ -1,0 +1,8 @@
+title: Ballots were cast after a calibration warning
+severity: medium
+subject: device
+description: Ballots follow a `calibration_warning` with no `calibrated` between.
+needs: [ballots]
+innocent_causes:
+  - The warning was set off by something resting on the screen.
+next_step: Test the screen, and look for voters' complaints or unusual undervotes.

@@ -1,0 +1,11 @@
+title: Ballots were cast on another day, or too early
+severity: medium
+subject: device
+description: >-
+  A ballot is dated on another day than the election, or before the polls' opening time. Ballots after closing
+  time are lawful for voters in line.
+needs: [ballots, date]
+innocent_causes:
+  - The device's clock was wrong.
+  - It was used for early voting, and the inventory does not say so.
+next_step: Check the device's clock, and then the poll book for those times.

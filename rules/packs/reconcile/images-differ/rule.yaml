@@ -1,0 +1,13 @@
+title: Ballot images and the log disagree
+severity: high
+subject: device
+description: >-
+  A device has more or fewer ballot images than `ballot_cast` events. It is `medium` where one of the two is
+  missing altogether.
+needs:
+  - sql: FROM ballot_images
+    lacking: no ballot images
+  - ballots
+innocent_causes:
+  - One of the two listings was printed before all the data was collected.
+next_step: Print both listings again from the device's own memory card.

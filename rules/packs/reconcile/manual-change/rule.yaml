@@ -1,0 +1,13 @@
+title: Totals were typed or adjusted
+severity: low
+subject: unit
+description: >-
+  A unit's results were entered or changed by hand after the election's last reset. Entering its registration is
+  no change to results.
+needs:
+  - sql: FROM tabulation_events UNION ALL BY NAME FROM manual_changes
+    lacking: no tabulation log
+innocent_causes:
+  - A cartridge could not be read, so its tape was typed in.
+  - Paper or provisional ballots were added.
+next_step: Compare what was typed with the paper that it came from.

@@ -1,0 +1,16 @@
+title: The jurisdiction's total differs from the logs
+severity: high
+subject: case
+description: The same as reconcile.unit-total, where the comparison cannot be made by unit.
+needs:
+  - results
+  - sql: FROM reconciliation_total WHERE reported IS NOT NULL
+    lacking: the results give no count of ballots
+  - sql: FROM reconciliation_total WHERE logged IS NOT NULL
+    lacking: no log shows a ballot being cast
+  - sql: SELECT 1 WHERE NOT EXISTS (FROM reconciliation WHERE unexplained IS NOT NULL)
+    lacking: >-
+      not needed: the results are compared by unit
+innocent_causes:
+  - Mail ballots were counted on equipment whose logs are not in the case.
+next_step: Get results by unit and an inventory, to find where the difference lies.

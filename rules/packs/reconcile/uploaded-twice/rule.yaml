@@ -1,0 +1,11 @@
+title: Results were added twice
+severity: high
+subject: unit
+description: >-
+  The same media, or failing that the same number of ballots from the same kind of equipment, was added to a unit
+  again, and its total grew.
+needs: [tabulation]
+innocent_causes:
+  - Two devices happened to hold the same number of ballots.
+  - The total was later corrected by hand.
+next_step: Compare the unit's total with its closing tapes.

@@ -1,0 +1,11 @@
+title: Results show votes before election day
+severity: medium
+subject: file
+description: The file is dated before the election and has votes, so it is probably test data.
+needs:
+  - contests
+  - sql: FROM result_sets, election e WHERE clock IS NOT NULL AND coalesce(election_date, e.date) IS NOT NULL
+    lacking: the results have no time, or no election day to set it beside
+innocent_causes:
+  - It is a test feed for the press.
+next_step: Check that a later snapshot before the election shows zeros, and do not quote these figures.

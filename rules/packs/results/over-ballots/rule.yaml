@@ -1,0 +1,14 @@
+title: A contest has more votes than its ballots allow
+severity: high
+subject: contest
+description: Its votes exceed its ballots, or failing those the whole election's, times the number to vote for.
+needs:
+  - contests
+  - sql: >-
+      FROM contest_totals c JOIN result_sets USING (result_id) WHERE coalesce(ballots, ballots_cast) IS NOT NULL AND
+      (vote_for IS NOT NULL OR kind = 'measure')
+    lacking: the results lack either ballots cast or the number to vote for
+innocent_causes:
+  - The count of ballots leaves out a counting group.
+  - It is test data.
+next_step: Add up the contest from the closing tapes.

@@ -1,0 +1,16 @@
+title: There are more ballots than registered voters
+severity: medium
+subject: contest
+description: >-
+  A contest or a unit has more ballots than its registration. A registration of zero is taken as not given.
+needs:
+  - results
+  - sql: >-
+      FROM unit_totals WHERE registered > 0 AND ballots_cast IS NOT NULL UNION ALL BY NAME FROM contest_totals WHERE
+      registered > 0
+    lacking: the results give no registration
+innocent_causes:
+  - Voters registered on the day.
+  - Each card of a ballot was counted as one.
+  - It is test data.
+next_step: Get the registration as of election day, and the poll book.

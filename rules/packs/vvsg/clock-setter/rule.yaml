@@ -1,0 +1,21 @@
+title: Someone other than an administrator set a clock
+severity: medium
+subject: device
+requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.v
+clauses: [D.v]
+description: >-
+  A `clock_set` names a user who is not among the election file's `administrators`. One that names nobody is left
+  to vvsg.user.
+needs:
+  - clock_sets
+  - sql: FROM clock_corrections WHERE user_id IS NOT NULL
+    lacking: no log says who set a clock
+  - sql: FROM administrators
+    lacking: >-
+      no administrators: list them in the election file
+coverage: >-
+  SELECT CASE WHEN count(user_id) < count(*) THEN count(user_id) || ' of ' || counted(count(*), 'clock set') || '
+  name a user' END FROM clock_corrections
+innocent_causes:
+  - The list of administrators is incomplete, or spells the user differently.
+next_step: Ask who holds that account, and why the device let them set the clock.

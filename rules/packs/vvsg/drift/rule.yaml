@@ -1,0 +1,22 @@
+title: A clock drifted too far
+severity: medium
+subject: device
+requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.vi
+clauses: [D.vi]
+description: >-
+  A clock erred by over 60 s within 15 hours of being set, or in proportion after that. (The clause says "minimum"
+  where it means maximum.) A log cannot show its own drift, so this takes a known set and then a reference: a
+  clock reading, or the size of the next correction, for which a further minute is allowed. An error of whole
+  hours or days is device.clock-wrong.
+needs:
+  - logs
+  - sql: FROM clock_checks WHERE hours > 0.1 AND NOT is_wrong
+    lacking: >-
+      no reference time after a known clock set: add clock_readings
+coverage: >-
+  SELECT count(DISTINCT device_id) || ' of ' || counted((SELECT count(*) FROM devices), 'device') || ' could be
+  checked' FROM clock_checks WHERE hours > 0.1 AND NOT is_wrong
+innocent_causes:
+  - The clock was set wrongly in the first place.
+  - The reading was written down some time after it was taken.
+next_step: Set the clock, and read it again 15 hours later beside a trusted one.

@@ -1,0 +1,12 @@
+title: Events have neither an id nor a type
+severity: medium
+subject: device
+requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.2
+clauses: [D.2]
+description: >-
+  An event cannot be told by a code. Where the format has no codes at all, that is one finding for the file.
+needs: [logs]
+innocent_causes:
+  - The format is older than the requirement.
+  - The exporter had no code for the event.
+next_step: Read the events' text, and ask the vendor what they are.

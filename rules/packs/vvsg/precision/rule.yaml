@@ -1,0 +1,10 @@
+title: Events cannot be put in order by their times
+severity: low
+subject: file
+requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.ii
+clauses: [D.ii]
+description: Neighbouring events of a device share a time, and no sequence number orders them.
+needs: [logs]
+innocent_causes:
+  - The clock counts whole seconds or minutes, and the device logs faster than that.
+next_step: Rely on the order of lines in the file, and keep the original.

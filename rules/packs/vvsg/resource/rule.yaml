@@ -1,0 +1,12 @@
+title: Requests do not name their resource
+severity: medium
+subject: device
+requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.6
+clauses: [D.6]
+description: A `resource_request` has no details, and its description has only general words.
+needs:
+  - sql: FROM event_kinds WHERE attempted = 'resource_request'
+    lacking: no log shows a request for a resource
+innocent_causes:
+  - The event id stands for one resource, which only the vendor's manual names.
+next_step: Ask the vendor which resource the event concerns.

@@ -1,0 +1,13 @@
+title: A log breaks its schema
+severity: medium
+subject: file
+requirement: NIST SP 1500-101
+description: >-
+  A NIST event log or documentation file is not valid under its XSD or JSON schema. It is loaded all the same.
+needs:
+  - sql: >-
+      FROM files WHERE format IN ('nist-xml', 'nist-json', 'nist-doc-xml', 'nist-doc-json') AND status <> 'rejected'
+    lacking: no NIST log, which is the only kind that has a schema
+innocent_causes:
+  - The exporter follows an early draft, or copies the draft's own invalid examples.
+next_step: Run `tallytrace validate` on the file, and send the list to the vendor.

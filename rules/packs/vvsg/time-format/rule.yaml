@@ -1,0 +1,11 @@
+title: Times are not ISO 8601 with a zone
+severity: medium
+subject: file
+requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.iv
+clauses: [D.iv]
+description: Times lack the form of ISO 8601, a four-digit year or a time zone.
+needs: [logs]
+innocent_causes:
+  - The format is older than the requirement.
+  - XML Schema allows a time with no zone, so the file may be valid.
+next_step: Give the zone as `timezone` in the election file, and confirm that the clocks were set to it.

@@ -1,0 +1,221 @@
+// Package rules runs rule packs over a case. A rule is a folder with a
+// rule.yaml, a rule.sql and fixtures; a pack is a folder of rules.
+package rules
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/goccy/go-yaml/ast"
+
+	"tallytrace/internal/text"
+	"tallytrace/internal/typed"
+	"tallytrace/internal/yamlnode"
+)
+
+// Severity says how much a finding matters.
+type Severity string
+
+// The severities.
+const (
+	Info   Severity = "info"
+	Low    Severity = "low"
+	Medium Severity = "medium"
+	High   Severity = "high"
+)
+
+// Rank orders severities, from 0 for Info. It is -1 for anything else.
+func (s Severity) Rank() int { return slices.Index([]Severity{Info, Low, Medium, High}, s) }
+
+var subjectKinds = strings.Fields("device media unit batch connection contest file case")
+
+// Rule is one check.
+type Rule struct {
+	ID             string      `json:"id"`
+	Title          string      `json:"title"`
+	Severity       Severity    `json:"severity"`
+	Subject        string      `json:"subject_kind"`
+	Description    string      `json:"description"`
+	Requirement    string      `json:"requirement"`
+	Clauses        []string    `json:"clauses"`
+	Needs          []Need      `json:"needs"`
+	Parameters     []Parameter `json:"parameters"`
+	InnocentCauses []string    `json:"innocent_causes"`
+	NextStep       string      `json:"next_step"`
+	SQL            string      `json:"sql"`
+	// Err is a mistake in the rule's files. Such a rule ends in error, and the others still run.
+	Err error `json:"-"`
+
+	coverage     string
+	hideEvidence bool
+	digest       string
+	pack         *pack
+	dir          string
+}
+
+// Need is evidence without which a rule is skipped.
+type Need struct {
+	Lacking string `json:"lacking"` // says what to add
+	sql     string // gives a row if the case has it
+}
+
+// Parameter is a value that the election file can set.
+type Parameter struct {
+	Name        string `json:"name"`
+	Default     string `json:"default"`
+	Description string `json:"description"`
+}
+
+// file returns the path of one of the rule's files, for a message.
+func (r *Rule) file(name string) string { return path.Join(r.pack.shown, r.dir, name) }
+
+var ruleKeys = strings.Fields("title severity subject description requirement clauses needs coverage parameters innocent_causes next_step hide_evidence")
+
+func (p *pack) readRule(dir string) *Rule {
+	r := &Rule{ID: p.name + "." + dir, pack: p, dir: dir, Subject: "device", Clauses: []string{}, Needs: []Need{}, Parameters: []Parameter{}, InnocentCauses: []string{}}
+	description, err := p.read(path.Join(dir, "rule.yaml"))
+	if err == nil {
+		err = r.parse(description)
+	}
+	if err != nil {
+		r.Err = fmt.Errorf("%s: %w", r.file("rule.yaml"), err)
+		return r
+	}
+	sql, err := p.read(path.Join(dir, "rule.sql"))
+	if err != nil {
+		r.Err = fmt.Errorf("%s: %w", r.file("rule.sql"), err)
+	}
+	r.SQL, r.digest = string(text.Decode(sql)), fmt.Sprintf("%x", sha256.Sum256(slices.Concat(description, sql)))
+	return r
+}
+
+// read returns a file of the pack. It will not wait on a pipe, or fill memory.
+func (p *pack) read(name string) ([]byte, error) {
+	info, err := fs.Stat(p.files, name)
+	switch {
+	case err != nil:
+		return nil, fs.ErrNotExist
+	case !info.Mode().IsRegular() || info.Size() > 16<<20:
+		return nil, fmt.Errorf("not an ordinary file of at most 16 MB")
+	}
+	return fs.ReadFile(p.files, name)
+}
+
+func (r *Rule) parse(source []byte) error {
+	root, err := yamlnode.Parse(source)
+	if err != nil {
+		return err
+	}
+	pairs, err := yamlnode.Pairs(root, "a rule", ruleKeys...)
+	if err != nil {
+		return err
+	}
+	for _, p := range pairs {
+		if err := r.set(p); err != nil {
+			return err
+		}
+	}
+	if r.Title == "" || r.Severity == "" {
+		return yamlnode.Errorf(root, "a rule needs a title and a severity")
+	}
+	return nil
+}
+
+func (r *Rule) set(p yamlnode.Pair) (err error) {
+	switch p.Key {
+	case "clauses":
+		r.Clauses, err = texts(p)
+	case "innocent_causes":
+		r.InnocentCauses, err = texts(p)
+	case "hide_evidence":
+		r.hideEvidence, err = yamlnode.Bool(p.Value, p.Key)
+	case "needs":
+		err = r.setNeeds(p)
+	case "parameters":
+		err = r.setParameters(p)
+	case "coverage":
+		r.coverage, err = yamlnode.Text(p.Value, p.Key)
+	default:
+		var value string
+		value, err = yamlnode.Text(p.Value, p.Key)
+		*map[string]*string{"title": &r.Title, "severity": (*string)(&r.Severity), "subject": &r.Subject,
+			"description": &r.Description, "requirement": &r.Requirement, "next_step": &r.NextStep}[p.Key] = typed.Squeeze(value)
+		if p.Key == "severity" && r.Severity.Rank() < 0 {
+			return yamlnode.Errorf(p.At, "severity must be info, low, medium or high")
+		}
+		if p.Key == "subject" && !slices.Contains(subjectKinds, r.Subject) {
+			return yamlnode.Errorf(p.At, "subject must be one of %s", strings.Join(subjectKinds, ", "))
+		}
+	}
+	return err
+}
+
+func texts(p yamlnode.Pair) ([]string, error) {
+	all := []string{}
+	for _, item := range yamlnode.Items(p.Value) {
+		s, err := yamlnode.Text(item, "each of "+p.Key)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, typed.Squeeze(s))
+	}
+	return all, nil
+}
+
+// fields reads a mapping of single values.
+func fields(n ast.Node, what string, into map[string]*string) error {
+	var keys []string
+	for key := range into {
+		keys = append(keys, key)
+	}
+	slices.Sort(keys)
+	pairs, err := yamlnode.Pairs(n, what, keys...)
+	for _, p := range pairs {
+		if *into[p.Key], err = yamlnode.Text(p.Value, p.Key); err != nil {
+			break
+		}
+	}
+	return err
+}
+
+func parseNeed(n ast.Node) (need Need, err error) {
+	if err = fields(n, "a need", map[string]*string{"sql": &need.sql, "lacking": &need.Lacking}); err == nil && (need.sql == "" || need.Lacking == "") {
+		err = yamlnode.Errorf(n, "a need has both sql and lacking")
+	}
+	return need, err
+}
+
+func (r *Rule) setNeeds(p yamlnode.Pair) error {
+	for _, item := range yamlnode.Items(p.Value) {
+		name, err := yamlnode.Text(item, "a need")
+		need, known := r.pack.needs[name]
+		if err != nil {
+			if need, err = parseNeed(item); err != nil {
+				return err
+			}
+		} else if !known {
+			return yamlnode.Errorf(item, "there is no need named %s; `tallytrace rules list --needs` shows them", text.Quote(name))
+		}
+		r.Needs = append(r.Needs, need)
+	}
+	return nil
+}
+
+func (r *Rule) setParameters(p yamlnode.Pair) error {
+	pairs, err := yamlnode.Pairs(p.Value, p.Key)
+	for _, inner := range pairs {
+		parameter := Parameter{Name: inner.Key}
+		if parameter.Default, err = yamlnode.Text(inner.Value, inner.Key); err != nil {
+			err = fields(inner.Value, "a parameter", map[string]*string{"default": &parameter.Default, "description": &parameter.Description})
+		}
+		if err != nil {
+			break
+		}
+		r.Parameters = append(r.Parameters, parameter)
+	}
+	return err
+}

@@ -1,0 +1,72 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+
+	"tallytrace/internal/duck"
+)
+
+type runRow struct {
+	ID                              string
+	Outcome                         Outcome
+	Reason, Coverage                string
+	Findings                        int
+	Title, Description, Requirement string
+	Clauses, InnocentCauses         string
+	NextStep                        string
+	HideEvidence, BuiltIn           bool
+	SHA256                          string
+}
+
+type remarkRow struct {
+	Position   int
+	Kind, Text string
+}
+
+type evidenceRow struct {
+	FindingID string
+	Position  int
+	citation
+}
+
+type ballotsRow struct {
+	FindingID, Pool         string
+	FirstBallot, LastBallot int64
+}
+
+func (runRow) Table() string      { return "rule_runs" }
+func (remarkRow) Table() string   { return "remarks" }
+func (evidenceRow) Table() string { return "evidence" }
+func (ballotsRow) Table() string  { return "ballots" }
+
+func (s *Set) store(runs []*run, findings []*finding, warnings []string, add func(duck.Row)) {
+	for _, result := range runs {
+		r := result.rule
+		add(runRow{r.ID, result.outcome, result.reason, result.coverage, len(result.findings), r.Title, r.Description, r.Requirement,
+			strings.Join(r.Clauses, " "), strings.Join(r.InnocentCauses, "\n"), r.NextStep, r.hideEvidence, r.pack.builtIn, r.digest})
+		for _, v := range result.values {
+			add(v)
+		}
+	}
+	var notRun []string
+	for _, r := range s.known {
+		if !slices.ContainsFunc(s.Rules, func(chosen *Rule) bool { return chosen.ID == r.ID }) {
+			notRun = append(notRun, r.ID)
+		}
+	}
+	for kind, texts := range map[string][]string{"pack": s.packs, "not_run": notRun, "warning": warnings} {
+		for i, text := range texts {
+			add(remarkRow{i + 1, kind, text})
+		}
+	}
+	for _, f := range findings {
+		add(f)
+		for i, c := range f.evidence {
+			add(evidenceRow{f.ID, i + 1, c})
+		}
+		for _, s := range f.touches {
+			add(ballotsRow{f.ID, s.Pool, s.First, s.Last})
+		}
+	}
+}

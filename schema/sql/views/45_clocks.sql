@@ -1,0 +1,80 @@
+-- view event_steps: One row for each event record, beside the one before it from the same device in the same file.
+-- .previous_line: The line of the event before.
+-- .previous_ordinal: Its ordinal.
+-- .previous_sequence: Its sequence.
+-- .previous_instant: The `instant` of the nearest earlier event that has a time.
+-- .seconds: The time since that.
+CREATE OR REPLACE VIEW event_steps AS
+SELECT *, epoch(instant - previous_instant) AS seconds
+FROM (SELECT file_id, line, ordinal, device_id, sequence, instant,
+             lag(line) OVER device AS previous_line, lag(ordinal) OVER device AS previous_ordinal,
+             lag(sequence) OVER device AS previous_sequence, lag(instant IGNORE NULLS) OVER device AS previous_instant
+      FROM event_records WINDOW device AS (PARTITION BY file_id, device_id, CASE WHEN device_id IS NULL THEN part END ORDER BY ordinal));
+
+-- A sequence is a counter if it ends in digits.
+CREATE OR REPLACE MACRO sequence_number(s) AS coalesce(try_cast(s AS BIGINT), try_cast(regexp_extract(s, '(\d{1,18})\s*$', 1) AS BIGINT));
+CREATE OR REPLACE MACRO sequence_prefix(s) AS CASE WHEN try_cast(s AS BIGINT) IS NULL THEN regexp_replace(s, '\d{1,18}\s*$', '') ELSE '' END;
+
+-- The sink has marked each part that is plainly in order, so only the files with some other part need their events compared.
+CREATE VIEW tt_calc.untidy AS
+SELECT file_id, device_id, bool_or(NOT times_rise) OR count(*) > 1 AS in_time,
+       bool_or(NOT numbers_rise) OR count(*) > 1 AS in_sequence
+FROM tt_calc.parts JOIN tt_raw.part_orders USING (file_id, part) GROUP BY ALL;
+
+-- view time_anomalies: The rows of `event_steps` at which time stands still or runs backward.
+CREATE OR REPLACE VIEW time_anomalies AS
+SELECT *, epoch(instant - previous_instant) AS seconds
+FROM (SELECT file_id, line, ordinal, e.device_id, sequence, instant,
+             lag(line) OVER device AS previous_line, lag(ordinal) OVER device AS previous_ordinal,
+             lag(sequence) OVER device AS previous_sequence, lag(instant) OVER device AS previous_instant
+      FROM event_records e
+      WHERE instant IS NOT NULL AND file_id IN (SELECT file_id FROM tt_calc.untidy WHERE in_time)
+      WINDOW device AS (PARTITION BY file_id, e.device_id, CASE WHEN e.device_id IS NULL THEN part END ORDER BY ordinal))
+WHERE instant <= previous_instant;
+
+-- view irregular_sequences: One row for each numbered event record, in the files where some device does not simply count up by one.
+-- .prefix: What comes before the number in `sequence`.
+-- .number: The digits at its end. NULL if it has none.
+CREATE OR REPLACE VIEW irregular_sequences AS
+SELECT file_id, line, ordinal, device_id, sequence, sequence_prefix(sequence) AS prefix, sequence_number(sequence) AS number
+FROM event_records WHERE trim(sequence) <> '' AND file_id IN (SELECT file_id FROM tt_calc.untidy WHERE in_sequence);
+
+CREATE TABLE tt_calc.clock_corrections AS
+SELECT device_id, file_id, line, ordinal, step, instant, clock, is_test, ballots, user_id,
+       CASE WHEN has_menu THEN menu.line END AS menu_line, CASE WHEN has_menu THEN epoch(instant - menu.instant) END AS change_seconds,
+       lag(instant) OVER (PARTITION BY device_key ORDER BY step) AS previous_set
+FROM (SELECT *, lag({'meaning': meaning, 'step': step, 'line': line, 'instant': instant}) OVER (PARTITION BY device_key ORDER BY step) AS menu,
+             menu['meaning'] = 'clock_menu' AND menu['step'] = step - 1 AS has_menu
+      FROM tt_calc.milestones WHERE meaning IN ('clock_menu', 'clock_set'))
+WHERE meaning = 'clock_set';
+
+-- view clock_corrections: One row each time that a clock was set.
+-- .ballots: The device's ballots so far.
+-- .menu_line: The line of the `clock_menu` event just before, which carries the old time. NULL if there is none.
+-- .change_seconds: The new time less the old, which includes the time spent in the menu. NULL if the log does not show the old.
+-- .previous_set: The `instant` at which the clock had last been set.
+CREATE OR REPLACE VIEW clock_corrections AS FROM tt_calc.clock_corrections;
+
+-- view clock_checks: One row each time that a clock's error is known, from a reading or a correction.
+-- .source: `reading` or `correction`.
+-- .set_at: When the clock had last been set. NULL if no set is known, and then the row says nothing of drift.
+-- .checked_at: What the clock showed.
+-- .hours: The time between the two.
+-- .error_seconds: How fast the clock was.
+-- .limit_seconds: The drift that Requirement D.vi allows: 60 s in 15 hours, in proportion after that, and a further
+--   minute for a correction.
+-- .is_wrong: The error is of whole hours, or of a day or more: a wrong zone or date, and not drift.
+CREATE OR REPLACE VIEW clock_checks AS
+WITH checks AS (
+    SELECT device_id, file_id, line, ordinal, 'correction' AS source, previous_set AS set_at,
+           instant - to_seconds(change_seconds) AS checked_at, -change_seconds AS error_seconds
+    FROM tt_calc.clock_corrections WHERE change_seconds IS NOT NULL
+    UNION ALL
+    SELECT r.device_id, r.file_id, r.line, NULL, 'reading', max(c.instant), shown, error_seconds
+    FROM clock_readings r LEFT JOIN tt_calc.clock_corrections c ON c.device_id = r.device_id AND c.instant <= r.shown
+    GROUP BY r.device_id, r.file_id, r.line, shown, error_seconds
+)
+SELECT *, epoch(checked_at - set_at) / 3600 AS hours,
+       CASE WHEN set_at IS NOT NULL THEN 60 * greatest(1, hours / 15) + CASE WHEN source = 'correction' THEN 60 ELSE 0 END END AS limit_seconds,
+       abs(error_seconds) >= 86400 OR abs(error_seconds) > 1800 AND abs(error_seconds - 3600 * round(error_seconds / 3600)) <= 420 AS is_wrong
+FROM checks;
