@@ -62,7 +62,7 @@ func (r *run) survey(ctx context.Context, inputs []*input) ([]*input, error) {
 		for i, in := range inputs {
 			if keep[i] {
 				all = append(all, in)
-			} else {
+			} else if in.named {
 				r.opts.warnf("%s: passed over: it is a database, or tallytrace's own output", in.Path)
 			}
 		}

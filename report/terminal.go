@@ -211,7 +211,15 @@ func (r *Report) printUnchecked(p *page) {
 	if len(reasons) > 0 {
 		p.heading("Not checked")
 	}
+	var skipped []string
 	for _, reason := range reasons {
-		p.wrap("  ", "    ", reason+" ("+list(rules[reason], 2+3*btoi(strings.HasPrefix(reason, "error")))+")")
+		if strings.HasPrefix(reason, "error") {
+			p.wrap("  ", "    ", list(rules[reason], 5)+": "+reason)
+		} else {
+			skipped = append(skipped, list(rules[reason], 1+btoi(len(rules[reason]) == 2))+": "+reason+".")
+		}
+	}
+	if len(skipped) > 0 {
+		p.wrap("  ", "  ", strings.Join(skipped, " "))
 	}
 }

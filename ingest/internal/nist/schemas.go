@@ -24,11 +24,9 @@ const (
 //go:embed xsd
 var templates embed.FS
 
-// variant fills in one of the schema templates.
+// variant fills in the template of a draft's schema.
 type variant struct {
 	Namespace    string
-	Roots        []string
-	Classes      []*eel.Class
 	Enumerations []*eel.Enumeration
 	Of2017       bool
 }
@@ -39,40 +37,36 @@ type dialect struct {
 	schema          func() *libxml.Schema
 }
 
-func newDialect(name, file string, v variant) *dialect {
-	return &dialect{name, v.Namespace, sync.OnceValue(func() *libxml.Schema {
-		var xsd bytes.Buffer
-		err := template.Must(template.ParseFS(templates, "xsd/"+file+".xsd.tmpl")).Execute(&xsd, v)
+func newDialect(name, namespace string, xsd func(namespace string) []byte) *dialect {
+	return &dialect{name, namespace, sync.OnceValue(func() *libxml.Schema {
+		schema, err := libxml.Compile(xsd(namespace), namespace)
 		if err != nil {
-			panic(err) // it is embedded
-		}
-		schema, err := libxml.Compile(xsd.Bytes(), v.Namespace)
-		if err != nil {
-			panic(err)
+			panic(err) // it is ours
 		}
 		return schema
 	})}
 }
 
-func version1(namespace string) *dialect {
-	return newDialect("v1", "v1", variant{
-		Namespace: namespace, Roots: []string{eel.Log.Name, eel.Documentation.Name},
-		Classes:      []*eel.Class{eel.Log, eel.Device, eel.Event, eel.Documentation, eel.IDDescription, eel.TypeDescription},
-		Enumerations: []*eel.Enumeration{eel.Dispositions, eel.HashTypes, eel.DeviceTypes},
-	})
+func (v variant) of(file string) func(string) []byte {
+	return func(namespace string) []byte {
+		var xsd bytes.Buffer
+		v.Namespace = namespace
+		if err := template.Must(template.ParseFS(templates, "xsd/"+file+".xsd.tmpl")).Execute(&xsd, v); err != nil {
+			panic(err) // it is embedded
+		}
+		return xsd.Bytes()
+	}
 }
 
 func draft(year string, usages []string) *dialect {
-	return newDialect(year+" draft", "draft-log", variant{
-		Namespace: draftLogNamespace, Of2017: year == "2017",
-		Enumerations: []*eel.Enumeration{eel.Dispositions, {Name: "Usage", Values: usages}},
-	})
+	v := variant{Of2017: year == "2017", Enumerations: []*eel.Enumeration{eel.Dispositions, {Name: "Usage", Values: usages}}}
+	return newDialect(year+" draft", draftLogNamespace, v.of("draft-log"))
 }
 
 var (
-	v1        = version1(eel.Namespace)
-	earlyV1   = version1(earlyV1Namespace)
-	draftDocs = newDialect("draft", "draft-documentation", variant{Namespace: draftDocsNamespace})
+	v1        = newDialect("v1", eel.Namespace, eel.XSD)
+	earlyV1   = newDialect("v1", earlyV1Namespace, eel.XSD)
+	draftDocs = newDialect("draft", draftDocsNamespace, variant{}.of("draft-documentation"))
 	draft2017 = draft("2017", strings.Fields(`ballot-printing electronic ems epollbook mixed-systems scan scan-central
 		scan-precinct tabulator transmission-client transmission-host unknown other`))
 	draft2016 = draft("2016", func() []string {

@@ -5,12 +5,12 @@ defined AS MATERIALIZED (
 ), reported AS MATERIALIZED (SELECT c.*, election_number FROM choice_totals c JOIN links USING (result_id, contest_id)),
 same AS MATERIALIZED (
     -- GEMS cuts a label at 20 characters.
-    SELECT result_id, contest_id, d.line, choice_id FROM defined d JOIN reported r USING (result_id, contest_id)
+    SELECT result_id, contest_id, d.id, choice_id FROM defined d JOIN reported r USING (result_id, contest_id)
     WHERE person_key(choice) IN (person_key(label), person_key(split_part(ballot_text, chr(10), 1)), person_key(ballot_text))
        OR length(label) = 20 AND starts_with(name_key(choice), name_key(label))
 ), faults AS (
     SELECT contest_id, election_number, file_id, line, 'The definition has ' || label || ', and the results do not.' AS summary
-    FROM defined ANTI JOIN same USING (result_id, contest_id, line) WHERE NOT is_write_in AND NOT is_off_ballot
+    FROM defined ANTI JOIN same USING (result_id, contest_id, id) WHERE NOT is_write_in AND NOT is_off_ballot
     UNION ALL
     SELECT contest_id, election_number, file_id, line, 'The results have ' || choice || ', and the definition does not.'
     FROM reported ANTI JOIN same USING (result_id, contest_id, choice_id) SEMI JOIN pairs USING (result_id) WHERE NOT is_write_in

@@ -12,7 +12,7 @@ needs:
   - logs
   - sql: FROM clock_checks WHERE hours > 0.1 AND NOT is_wrong
     lacking: >-
-      no reference time after a known clock set: add clock_readings
+      no reference time after a set: add clock_readings
 coverage: >-
   SELECT count(DISTINCT device_id) || ' of ' || counted((SELECT count(*) FROM devices), 'device') || ' could be
   checked' FROM clock_checks WHERE hours > 0.1 AND NOT is_wrong

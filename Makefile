@@ -1,0 +1,51 @@
+PREFIX ?= /usr/local
+FUZZTIME ?= 2m
+LINTER = build/golangci-lint-2.15.0/golangci-lint
+export CGO_ENABLED = 1
+
+.PHONY: build demo test race lint bench fuzz docs install dist clean
+
+build:
+	@scripts/need build
+	go build -o bin/tallytrace ./cmd/tallytrace
+
+demo: build
+	bin/tallytrace demo build/demo
+	bin/tallytrace audit build/demo --report build/demo.html
+
+test:
+	@scripts/need build xmlsec1 chromium
+	go test -timeout 30m ./...
+
+race:
+	@scripts/need build xmlsec1 chromium
+	go test -race -timeout 60m ./...
+
+$(LINTER):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+lint: $(LINTER)
+	@scripts/need build
+	$(LINTER) run ./...
+	go vet ./...
+
+bench: build
+	@scripts/need xmllint
+	go run ./internal/bench $(BENCHFLAGS)
+
+fuzz:
+	@scripts/need build
+	scripts/fuzz $(FUZZTIME)
+
+# Writes the generated pages again: docs/rules.md and docs/views.md.
+docs:
+	go test ./cmd/tallytrace -run TestGeneratedDocs -update
+
+install: build
+	scripts/stage bin/tallytrace "$(DESTDIR)$(PREFIX)"
+
+dist: build
+	scripts/dist
+
+clean:
+	rm -rf bin build dist
