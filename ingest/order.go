@@ -1,9 +1,6 @@
 package ingest
 
 import (
-	"strconv"
-	"time"
-
 	"tallytrace/internal/record"
 )
 
@@ -15,28 +12,27 @@ type partOrder struct {
 	NumbersRise bool // each sequence is the one before plus one, or none has a sequence
 
 	events   int
-	last     time.Time
+	last     record.Opt[int64]
 	zoned    bool
-	sequence int64 // the last, or -1 for none
+	details  []string // those that its kinds hold
+	sequence int64    // the last, or -1 for none
 }
 
 func (*partOrder) Table() string { return "part_orders" }
 
-func (p *partOrder) see(e *record.Event) {
+func (p *partOrder) see(e *record.Event, number record.Opt[int64]) {
 	if t := &e.Time; t.Local.Valid {
-		at := t.Local.V.Add(-time.Duration(t.Offset.V) * time.Minute).Truncate(time.Microsecond)
-		if !p.last.IsZero() && (!at.After(p.last) || p.zoned != t.Offset.Valid) {
+		at := t.Local.V.UnixMicro() - int64(t.Offset.V)*60e6
+		if p.last.Valid && (at <= p.last.V || p.zoned != t.Offset.Valid) {
 			p.TimesRise = false
 		}
-		p.last, p.zoned = at, t.Offset.Valid
-	}
-	if !p.NumbersRise {
-		return
+		p.last, p.zoned = record.Some(at), t.Offset.Valid
 	}
 	sequence := int64(-1)
-	if e.Sequence != "" {
-		n, err := strconv.ParseUint(e.Sequence, 10, 62)
-		sequence, p.NumbersRise = int64(n), err == nil
+	if number.Valid {
+		sequence = number.V
+	} else if e.Sequence != "" {
+		p.NumbersRise = false
 	}
 	if p.events++; p.events > 1 && (sequence < 0 != (p.sequence < 0) || sequence >= 0 && sequence != p.sequence+1) {
 		p.NumbersRise = false

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/internal/duck"
@@ -20,16 +21,25 @@ type store interface {
 type eventRow struct {
 	Part, Ordinal, Line, MoreLines int32
 	KindID                         int32
-	Sequence                       string
-	Time                           record.Stamp
+	Number                         record.Opt[int64]
+	Sequence, TimeRaw              string
+	TimeLocal                      record.Opt[time.Time]
+	TimeOffset                     record.Opt[int32]
+	TimeForm                       timeForm
 	Details, Hash                  string
 }
 
 func (*eventRow) Table() string { return "events" }
 
+// kind is what an event shares with others. Details are part of it while they seem to repeat.
+type kind struct {
+	record.Kind
+	Details string
+}
+
 type kindRow struct {
 	KindID int32
-	record.Kind
+	kind
 }
 
 func (*kindRow) Table() string { return "kinds" }
@@ -41,7 +51,7 @@ const maxRemembered = 1 << 16
 // kindTable numbers the kinds of event that the workers meet.
 type kindTable struct {
 	mu   sync.Mutex
-	ids  map[record.Kind]int32
+	ids  map[kind]int32
 	last int32
 }
 
@@ -49,37 +59,37 @@ type kindTable struct {
 type worker struct {
 	store store
 	kinds *kindTable
-	known map[record.Kind]int32 // its own part of the table, to spare the lock
+	known map[kind]*kindRow // its own part of the table, to spare the lock
 }
 
-func (w *worker) kindID(k *record.Kind) int32 {
-	if id, ok := w.known[*k]; ok {
-		return id
+func (w *worker) lookUp(k *kind) *kindRow {
+	if row, ok := w.known[*k]; ok {
+		return row
 	}
-	row := kindRow{Kind: *k}
+	row := &kindRow{kind: *k}
 	for _, s := range []*string{&row.EventID, &row.Type, &row.Disposition, &row.OtherDisposition,
-		&row.UserID, &row.Severity, &row.Description, &row.MediaID} {
+		&row.UserID, &row.Severity, &row.Description, &row.MediaID, &row.Details} {
 		*s = strings.Clone(*s) // the reader may reuse its buffer
 	}
 	t := w.kinds
 	t.mu.Lock()
-	id, stored := t.ids[row.Kind]
+	id, stored := t.ids[row.kind]
 	if !stored {
 		t.last++
 		id = t.last
-		remember(&t.ids, row.Kind, id)
+		remember(&t.ids, row.kind, id)
 	}
 	t.mu.Unlock()
 	if row.KindID = id; !stored {
-		w.store.Add(0, &row)
+		w.store.Add(0, row)
 	}
-	remember(&w.known, row.Kind, id)
-	return id
+	remember(&w.known, row.kind, row)
+	return row
 }
 
-func remember(ids *map[record.Kind]int32, k record.Kind, id int32) {
+func remember[V any](ids *map[kind]V, k kind, id V) {
 	if *ids == nil || len(*ids) >= maxRemembered {
-		*ids = map[record.Kind]int32{}
+		*ids = map[kind]V{}
 	}
 	if len(k.Description) < 1<<10 {
 		(*ids)[k] = id
@@ -92,6 +102,7 @@ type sink struct {
 	fileID   int32
 	limit    format.Limit
 	row      eventRow
+	kind     *kind // of the last event
 	events   int
 	records  int64
 	hasLog   bool
@@ -113,15 +124,34 @@ func (s *sink) Event(e *record.Event) int {
 			s.orders[e.Part] = s.order
 		}
 	}
-	s.order.see(e)
 	s.events++
 	s.records++
-	s.row = eventRow{
-		Part: int32(e.Part), Ordinal: int32(s.events), Line: int32(e.Line), MoreLines: int32(max(0, e.EndLine-e.Line)),
-		KindID: s.kindID(&e.Kind), Sequence: e.Sequence, Time: e.Time, Details: e.Details, Hash: e.Hash,
+	r := &s.row
+	*r = eventRow{Part: int32(e.Part), Ordinal: int32(s.events), Line: int32(e.Line), MoreLines: int32(max(0, e.EndLine-e.Line)),
+		KindID: r.KindID, TimeLocal: e.Time.Local, TimeOffset: e.Time.Offset, Hash: e.Hash}
+	r.Number, r.Sequence = numberOf(e.Sequence)
+	r.TimeForm, r.TimeRaw = formOf(&e.Time)
+	if s.order.see(e, r.Number); s.events == 1 || e.Kind != s.kind.Kind || e.Details != s.kind.Details {
+		s.classify(e)
 	}
 	s.store.Add(s.fileID, &s.row)
 	return s.events
+}
+
+// maxSharedDetails is how many different details a part may have before they are taken not to repeat.
+const maxSharedDetails = 16
+
+func (s *sink) classify(e *record.Event) {
+	k := kind{Kind: e.Kind}
+	if shared := &s.order.details; e.Details == "" || slices.Contains(*shared, e.Details) {
+		k.Details = e.Details
+	} else if len(*shared) < maxSharedDetails && len(e.Details) < 1<<8 {
+		k.Details, *shared = e.Details, append(*shared, strings.Clone(e.Details))
+	} else {
+		s.row.Details = e.Details
+	}
+	row := s.lookUp(&k)
+	s.row.KindID, s.kind = row.KindID, &row.kind
 }
 
 // Add implements format.Sink.

@@ -46,7 +46,7 @@ func Create(ctx context.Context, path string, opts Options) (*Case, error) {
 		return nil, err
 	}
 	c.blank, c.draft = true, draft
-	return c.orClose(c.attach(ctx, draft.file, "READ_WRITE"))
+	return c.orClose(c.attach(ctx, draft.file, "READ_WRITE, RECOVERY_MODE no_wal_writes")) // a draft is never recovered
 }
 
 // Temporary makes a case that lasts until it is closed.

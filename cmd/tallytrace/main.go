@@ -36,7 +36,8 @@ func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	// The heap is small and short-lived, so collecting it less often costs little memory.
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(200)
+		debug.SetGCPercent(400)
+		debug.SetMemoryLimit(400 << 20)
 	}
 	signal.Ignore(syscall.SIGPIPE, syscall.SIGXFSZ) // a failed write is an error, after which temporary files are removed
 	err := newRoot().ExecuteContext(ctx)

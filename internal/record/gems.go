@@ -107,7 +107,7 @@ type GEMSGap struct {
 
 // Table implements Row.
 func (GEMSConnection) Table() string { return "gems_connections" }
-func (*GEMSMessage) Table() string   { return "gems_messages" }
+func (GEMSMessage) Table() string    { return "gems_messages" }
 func (GEMSBatch) Table() string      { return "gems_batches" }
 func (GEMSOval) Table() string       { return "gems_ovals" }
 func (GEMSPosition) Table() string   { return "gems_positions" }

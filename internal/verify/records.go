@@ -39,7 +39,7 @@ func (r *Result) checkRecords(ctx context.Context, c *schema.Case, opts schema.O
 	for _, table := range tables {
 		from := table
 		if table == "tt_raw.events" { // kinds are numbered as they are met
-			from = "(SELECT * EXCLUDE (kind_id) FROM tt_raw.events LEFT JOIN tt_raw.kinds USING (kind_id))"
+			from = "(SELECT e.* EXCLUDE (kind_id), k.* EXCLUDE (kind_id, details), k.details AS shared FROM tt_raw.events e LEFT JOIN tt_raw.kinds k USING (kind_id))"
 		}
 		for _, id := range differing(ctx, c, fresh, "file_id", from) {
 			altered[id] = append(altered[id], strings.TrimPrefix(table, "tt_raw."))

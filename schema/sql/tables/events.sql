@@ -46,24 +46,26 @@ CREATE TABLE tt_raw.kinds (
     user_id           VARCHAR,
     severity          VARCHAR,
     description       VARCHAR,
-    media_id          VARCHAR
+    media_id          VARCHAR,
+    details           VARCHAR
 );
 
+-- ingest/compact.go says which text is left out, to be spelled again from the numbers.
 CREATE TABLE tt_raw.events (
-    file_id      INTEGER,
-    part         INTEGER,
-    ordinal      INTEGER,
-    line         INTEGER,
-    more_lines   INTEGER,
-    kind_id      INTEGER,
-    sequence     VARCHAR,
-    time_raw     VARCHAR,
-    time_local   TIMESTAMP,
-    time_offset  SMALLINT,
-    time_seconds BOOLEAN,
-    time_iso     BOOLEAN,
-    details      VARCHAR,
-    hash         VARCHAR
+    file_id     INTEGER USING COMPRESSION bitpacking,
+    part        INTEGER USING COMPRESSION bitpacking,
+    ordinal     INTEGER USING COMPRESSION bitpacking,
+    line        INTEGER USING COMPRESSION bitpacking,
+    more_lines  INTEGER USING COMPRESSION bitpacking,
+    kind_id     INTEGER USING COMPRESSION bitpacking,
+    number      BIGINT USING COMPRESSION bitpacking,
+    sequence    VARCHAR,
+    time_raw    VARCHAR,
+    time_local  TIMESTAMP USING COMPRESSION bitpacking,
+    time_offset SMALLINT USING COMPRESSION bitpacking,
+    time_form   SMALLINT USING COMPRESSION bitpacking,
+    details     VARCHAR, -- where its kind does not hold them
+    hash        VARCHAR
 );
 
 CREATE TABLE tt_raw.doc_headers (

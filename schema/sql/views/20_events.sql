@@ -14,7 +14,7 @@ WITH resolved AS (
            r.meaning AS attempted, r.source AS meaning_source, survives_failure
     FROM resolved r JOIN tt_raw.kinds k USING (kind_id)
 )
-SELECT row_number() OVER ()::INTEGER AS usage_id, c.*, p.device_key, p.device_id,
+SELECT c.*, p.device_key, p.device_id,
        k.* EXCLUDE (profile_id, kind_id, is_failed, survives_failure), is_failed AS failed,
        CASE WHEN survives_failure OR NOT is_failed THEN attempted END AS meaning
 FROM tt_calc.kind_counts c JOIN tt_calc.parts p USING (file_id, part) JOIN kinds k USING (profile_id, kind_id);
@@ -25,7 +25,7 @@ FROM tt_calc.kind_counts c JOIN tt_calc.parts p USING (file_id, part) JOIN kinds
 -- are the same occurrence of those in their files. The copy that counts is the
 -- one in the file with the most of the device's events. Other fields are no
 -- part of the match, so that an altered copy shows as altered and not as a
--- second event. `position` and `tiebreak` merge the files into one order: an
+-- second event. `place` merges the files into one order: an
 -- event that only a lesser copy has comes straight after its predecessor there.
 CREATE TABLE tt_calc.overlaps AS
 WITH shared AS (
@@ -33,7 +33,7 @@ WITH shared AS (
     FROM tt_calc.usage
     WHERE device_key IN (SELECT device_key FROM tt_calc.parts GROUP BY ALL HAVING min(file_id) <> max(file_id))
 ), records AS MATERIALIZED (
-    SELECT device_key, file_id, ordinal, sequence, code,
+    SELECT device_key, file_id, ordinal, coalesce(sequence, number::VARCHAR) AS sequence, code,
            coalesce(to_utc(time_local, time_offset), time_local) AS instant,
            CASE WHEN time_local IS NULL THEN time_raw END AS bad_time
     FROM tt_raw.events JOIN shared USING (file_id, part, kind_id)
@@ -66,8 +66,7 @@ WITH shared AS (
 SELECT device_key, file_id, ordinal,
        CASE WHEN is_copy THEN best.file_id END AS original_file_id,
        CASE WHEN is_copy THEN best.ordinal END AS original_ordinal,
-       coalesce(anchor, own_position) AS position,
-       CASE WHEN anchor IS NULL THEN 0 ELSE own_position END AS tiebreak
+       row_number() OVER (PARTITION BY device_key ORDER BY coalesce(anchor, own_position), anchor IS NOT NULL, own_position)::INTEGER AS place
 FROM anchored;
 
 -- view event_records: One row for each event record as it was read, copies included. The columns are those of `events`.
@@ -93,13 +92,17 @@ FROM anchored;
 -- .end_line: The last line of the record.
 -- .part: Which run of one device's events in the file it belongs to. Join to `log_parts`.
 CREATE OR REPLACE VIEW event_records AS
-SELECT file_id, e.line, e.ordinal, device_id, sequence, event_id, type, time_raw, time_local,
+SELECT file_id, e.line, e.ordinal, device_id, coalesce(sequence, number::VARCHAR) AS sequence, event_id, type,
+       CASE WHEN time_form & 16 > 0 THEN strftime(time_local, '%m/%d/%Y %H:%M:%S')
+            WHEN time_form & 4 > 0 THEN concat(strftime(time_local, '%Y-%m-%dT%H:%M:%S'), CASE WHEN time_form & 8 > 0 THEN 'Z' ELSE
+                CASE WHEN time_offset < 0 THEN '-' ELSE '+' END || printf('%02d:%02d', abs(time_offset) // 60, abs(time_offset) % 60) END)
+            ELSE time_raw END AS time_raw, time_local,
        time_offset AS utc_offset, to_utc(time_local, time_offset) AS time_utc,
-       disposition, user_id, severity, description, details, hash, media_id, meaning,
+       disposition, user_id, severity, description, coalesce(e.details, u.details) AS details, hash, media_id, meaning,
        coalesce(to_utc(time_local, time_offset), time_local) AS instant, to_clock(time_local, time_offset) AS clock,
        failed, attempted, meaning_source, other_disposition, logged_description,
-       time_seconds AS time_has_seconds, time_iso AS time_is_iso, e.line + more_lines AS end_line, part
-FROM tt_raw.events e JOIN tt_calc.usage USING (file_id, part, kind_id);
+       time_form & 1 > 0 AS time_has_seconds, time_form & 2 > 0 AS time_is_iso, e.line + more_lines AS end_line, part
+FROM tt_raw.events e JOIN tt_calc.usage u USING (file_id, part, kind_id);
 
 -- view event_copies: One row for each record that repeats an event of another file, and so is left out of `events`.
 --   Records match by device, event id and time.
@@ -110,7 +113,7 @@ SELECT file_id, ordinal, original_file_id, original_ordinal FROM tt_calc.overlap
 
 CREATE OR REPLACE VIEW events AS FROM event_records ANTI JOIN event_copies USING (file_id, ordinal);
 
--- view event_kinds: `event_records` counted by file, device and wording. It is far smaller, so a question about
+-- view event_kinds: `event_records` counted by file, device and wording, a wording perhaps over several rows. It is far smaller, so a question about
 --   what kinds of event occur is best asked here.
 -- .events: How many records there are of this kind.
 -- .line: The line of the first.
@@ -119,7 +122,17 @@ CREATE OR REPLACE VIEW events AS FROM event_records ANTI JOIN event_copies USING
 -- .has_docs: Some documentation file applies to the device.
 -- .id_documented: That documentation has the event id.
 -- .type_documented: That documentation has the type.
-CREATE OR REPLACE VIEW event_kinds AS SELECT * EXCLUDE (usage_id, kind_id, device_key) FROM tt_calc.usage;
+CREATE OR REPLACE VIEW event_kinds AS SELECT * EXCLUDE (kind_id, device_key, details) FROM tt_calc.usage;
+
+-- view event_texts: What events say in their own words, with like records of a device taken together. Search it, and not
+--   `events`, for speed.
+-- .text: The description and the details.
+-- .events: How many records the row stands for. The line and ordinal are those of the first.
+CREATE OR REPLACE VIEW event_texts AS
+SELECT file_id, line, ordinal, device_id, events, concat_ws(' ', logged_description, details) AS text
+FROM tt_calc.usage WHERE logged_description IS NOT NULL OR details IS NOT NULL
+UNION ALL
+SELECT file_id, e.line, ordinal, device_id, 1, e.details FROM tt_raw.events e JOIN tt_calc.parts USING (file_id, part) WHERE e.details IS NOT NULL;
 
 -- view log_parts: One row for each run of one device's events in a file, with what the file says of the device.
 -- .part: Numbers the runs of a file.

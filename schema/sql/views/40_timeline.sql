@@ -1,24 +1,33 @@
--- Each device's events that have a meaning, in order, with a running count of ballots.
-CREATE TABLE tt_calc.timeline AS
-SELECT usage_id, e.ordinal, e.line,
-       coalesce(to_utc(time_local, time_offset), time_local) AS instant, to_clock(time_local, time_offset) AS clock,
-       row_number() OVER device::INTEGER AS step,
-       count(CASE WHEN is_ballot THEN 1 END) OVER device::INTEGER AS ballots
-FROM tt_raw.events e
-JOIN (SELECT usage_id, file_id, part, kind_id, device_key, meaning = 'ballot_cast' AS is_ballot
-      FROM tt_calc.usage WHERE meaning IS NOT NULL) u USING (file_id, part, kind_id)
+-- Each device's events that have a meaning, with their place in its order.
+CREATE VIEW tt_calc.placed AS
+SELECT u.* EXCLUDE (ordinal, line), e.ordinal, e.line, coalesce(o.place, e.ordinal) AS place,
+       coalesce(to_utc(time_local, time_offset), time_local) AS instant, to_clock(time_local, time_offset) AS clock
+FROM tt_raw.events e JOIN (FROM tt_calc.usage WHERE meaning IS NOT NULL) u USING (file_id, part, kind_id)
 LEFT JOIN tt_calc.overlaps o ON o.file_id = e.file_id AND o.ordinal = e.ordinal
-WHERE o.original_file_id IS NULL
-WINDOW device AS (PARTITION BY u.device_key ORDER BY coalesce(o.position, e.ordinal), o.tiebreak ROWS UNBOUNDED PRECEDING);
+WHERE o.original_file_id IS NULL;
+
+-- Numbering every event with a window would sort them all. Instead each block
+-- of 32 places has a bit for each event and for each ballot, and the counts
+-- before it. An event's number is then its block's count and the bits up to its own.
+CREATE TABLE tt_calc.blocks AS
+SELECT *, (sum(bit_count(event_bits)) OVER device - bit_count(event_bits))::INTEGER AS steps_before,
+       (sum(bit_count(ballot_bits)) OVER device - bit_count(ballot_bits))::INTEGER AS ballots_before
+FROM (SELECT device_key, place >> 5 AS block, bit_or(1::BIGINT << (place & 31)) AS event_bits,
+             bit_or((meaning = 'ballot_cast')::BIGINT << (place & 31)) AS ballot_bits
+      FROM tt_calc.placed GROUP BY ALL)
+WINDOW device AS (PARTITION BY device_key ORDER BY block ROWS UNBOUNDED PRECEDING);
+
+CREATE VIEW tt_calc.timeline AS
+SELECT p.*, steps_before + bit_count(event_bits & ((2::BIGINT << (place & 31)) - 1)) AS step,
+       ballots_before + bit_count(ballot_bits & ((2::BIGINT << (place & 31)) - 1)) AS ballots
+FROM tt_calc.placed p JOIN tt_calc.blocks b ON b.device_key = p.device_key AND b.block = place >> 5;
 
 -- Ballots by device and day, from which election day and the tests are told.
 CREATE TABLE tt_calc.ballot_days AS
-SELECT device_key, clock::DATE AS day, count(*) AS ballots, min(step) AS first_step
-FROM tt_calc.timeline JOIN tt_calc.usage USING (usage_id) WHERE meaning = 'ballot_cast' GROUP BY ALL;
+SELECT device_key, clock::DATE AS day, count(*) AS ballots, min(place) AS first_place FROM tt_calc.placed WHERE meaning = 'ballot_cast' GROUP BY ALL;
 
 CREATE TABLE tt_calc.markers AS
-SELECT device_key, meaning, step, clock, ballots
-FROM tt_calc.timeline JOIN tt_calc.usage USING (usage_id) WHERE meaning IN ('cleared', 'polls_opened');
+SELECT device_key, meaning, step, place, clock, ballots FROM tt_calc.timeline WHERE meaning IN ('cleared', 'polls_opened');
 
 CREATE TABLE tt_calc.election_day AS
 WITH day AS (
@@ -74,7 +83,7 @@ CREATE TABLE tt_calc.test_ends AS
 WITH early AS (
     SELECT device_key FROM tt_calc.parts JOIN tt_calc.inventory USING (device_id) WHERE early_voting
 ), clearings AS (
-    SELECT m.*, starts_at, e.day, coalesce(d.first_step > m.step, true) AS before_voting,
+    SELECT m.*, starts_at, e.day, coalesce(d.first_place > m.place, true) AS before_voting,
            coalesce(max(step) FILTER (meaning = 'polls_opened') OVER (PARTITION BY m.device_key) > step, false) AS is_opened_later
     FROM tt_calc.markers m CROSS JOIN tt_calc.election_day e
     LEFT JOIN tt_calc.ballot_days d ON d.device_key = m.device_key AND d.day = e.day
@@ -89,10 +98,10 @@ WHERE meaning = 'cleared' AND CASE
 GROUP BY ALL;
 
 CREATE VIEW tt_calc.steps AS
-SELECT device_key, device_id, t.step, file_id, t.line, t.ordinal, meaning, failed, instant, clock,
+SELECT device_key, device_id, t.step, file_id, line, ordinal, meaning, failed, instant, clock,
        coalesce(t.step <= x.step, false) AS is_test, greatest(0, t.ballots - coalesce(x.ballots, 0)) AS ballots,
        media_id, user_id, disposition, event_id, description
-FROM tt_calc.timeline t JOIN tt_calc.usage USING (usage_id) LEFT JOIN tt_calc.test_ends x USING (device_key);
+FROM tt_calc.timeline t LEFT JOIN tt_calc.test_ends x USING (device_key);
 
 CREATE TABLE tt_calc.milestones AS FROM tt_calc.steps WHERE meaning <> 'ballot_cast';
 

@@ -1,27 +1,37 @@
+-- A variable is a constant to the planner, which then skips the events of a case that cannot have a swap.
+SET VARIABLE may_swap = (SELECT count(*) > 0 FROM (
+    SELECT file_id FROM tt_calc.parts WHERE may_show_swaps GROUP BY ALL HAVING min(device_id) <> max(device_id)));
+
 -- Logs in which devices follow one another, as runs of one device in order of time.
 --
 -- Devices ran side by side if each opened and closed the polls and those
 -- sessions overlap, or if they take turns more often than a swap and a return
 -- would explain. Back-office and controlling equipment takes no part in swaps.
-CREATE TABLE tt_calc.runs AS
+CREATE TABLE tt_calc.swap_parts AS
 WITH members AS MATERIALIZED (
     SELECT file_id, part, device_id, count(*) OVER (PARTITION BY file_id) AS parts
     FROM tt_calc.parts
-    WHERE may_show_swaps AND device_id IS NOT NULL AND coalesce(type, '') NOT IN (
+    WHERE getvariable('may_swap') AND may_show_swaps AND device_id IS NOT NULL AND coalesce(type, '') NOT IN (
         'ems', 'dre-controller', 'ballot-activation', 'adjudication', 'electronic-poll-book', 'epollbook',
         'transmission-sending', 'transmission-receiving', 'transmission-client', 'transmission-host')
     QUALIFY min(device_id) OVER (PARTITION BY file_id) <> max(device_id) OVER (PARTITION BY file_id)
 ), own_sessions AS (
     SELECT file_id, min(instant) FILTER (meaning = 'polls_opened') AS opened, max(instant) FILTER (meaning = 'polls_closed') AS closed
     FROM event_records SEMI JOIN members USING (file_id, part)
-    WHERE meaning IN ('polls_opened', 'polls_closed') GROUP BY file_id, device_id HAVING opened < closed
+    WHERE getvariable('may_swap') AND meaning IN ('polls_opened', 'polls_closed') GROUP BY file_id, device_id HAVING opened < closed
 ), side_by_side AS (
     SELECT file_id FROM own_sessions QUALIFY opened < lag(closed) OVER (PARTITION BY file_id ORDER BY opened, closed)
-), turns AS (
+)
+FROM members ANTI JOIN side_by_side USING (file_id);
+
+SET VARIABLE may_swap = (SELECT count(*) > 0 FROM tt_calc.swap_parts);
+
+CREATE TABLE tt_calc.runs AS
+WITH turns AS (
     SELECT file_id, parts, e.device_id, instant, line, ordinal, meaning,
            e.device_id IS DISTINCT FROM lag(e.device_id) OVER (PARTITION BY file_id ORDER BY instant, ordinal) AS is_first
-    FROM event_records e JOIN (FROM members ANTI JOIN side_by_side USING (file_id)) USING (file_id, part)
-    WHERE instant IS NOT NULL
+    FROM event_records e JOIN tt_calc.swap_parts USING (file_id, part)
+    WHERE getvariable('may_swap') AND instant IS NOT NULL
 ), runs AS (
     SELECT file_id, parts, run, device_id,
            min({'instant': instant, 'ordinal': ordinal, 'line': line}) AS first_event,
@@ -44,7 +54,7 @@ WITH spans AS (
     SELECT r.file_id, r.run, min(t.step) AS first_step, max(t.step) AS last_step,
            count(*) FILTER (t.meaning = 'ballot_cast' AND NOT t.is_test) AS ballots, max(t.ballots) AS last_ballot
     FROM tt_calc.runs r JOIN timeline t USING (device_id)
-    WHERE t.instant BETWEEN r.first_event.instant AND r.last_event.instant GROUP BY ALL
+    WHERE getvariable('may_swap') AND t.instant BETWEEN r.first_event.instant AND r.last_event.instant GROUP BY ALL
 ), pairs AS (
     SELECT file_id, first_event.line AS line, first_event.ordinal AS ordinal, device_id,
            lag(device_id) OVER log AS previous_device_id,

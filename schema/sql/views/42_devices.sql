@@ -1,6 +1,6 @@
 CREATE TABLE tt_calc.device_totals AS
-SELECT device_key, count(*) FILTER (meaning = 'ballot_cast' AND NOT is_test) AS ballots, max(step) AS steps
-FROM tt_calc.steps GROUP BY ALL;
+SELECT device_key, (sum(bit_count(ballot_bits)) - coalesce(min(x.ballots), 0))::BIGINT AS ballots
+FROM tt_calc.blocks LEFT JOIN tt_calc.test_ends x USING (device_key) GROUP BY device_key;
 
 -- view ballot_images: One row for each device and unit in a listing of ballot images. The images are not kept.
 -- .line: The first of the images.

@@ -17,19 +17,22 @@ CREATE OR REPLACE MACRO sequence_prefix(s) AS CASE WHEN try_cast(s AS BIGINT) IS
 
 -- The sink has marked each part that is plainly in order, so only the files with some other part need their events compared.
 CREATE VIEW tt_calc.untidy AS
-SELECT file_id, device_id, bool_or(NOT times_rise) OR count(*) > 1 AS in_time,
+SELECT file_id, device_key, bool_or(NOT times_rise) OR count(*) > 1 AS in_time,
        bool_or(NOT numbers_rise) OR count(*) > 1 AS in_sequence
 FROM tt_calc.parts JOIN tt_raw.part_orders USING (file_id, part) GROUP BY ALL;
 
 -- view time_anomalies: The rows of `event_steps` at which time stands still or runs backward.
 CREATE OR REPLACE VIEW time_anomalies AS
 SELECT *, epoch(instant - previous_instant) AS seconds
-FROM (SELECT file_id, line, ordinal, e.device_id, sequence, instant,
+FROM (SELECT file_id, line, ordinal, device_id, sequence, instant,
              lag(line) OVER device AS previous_line, lag(ordinal) OVER device AS previous_ordinal,
              lag(sequence) OVER device AS previous_sequence, lag(instant) OVER device AS previous_instant
-      FROM event_records e
-      WHERE instant IS NOT NULL AND file_id IN (SELECT file_id FROM tt_calc.untidy WHERE in_time)
-      WINDOW device AS (PARTITION BY file_id, e.device_id, CASE WHEN e.device_id IS NULL THEN part END ORDER BY ordinal))
+      FROM (SELECT file_id, line, ordinal, device_id, device_key, coalesce(sequence, number::VARCHAR) AS sequence,
+                   coalesce(to_utc(time_local, time_offset), time_local) AS instant
+            FROM tt_raw.events JOIN (SELECT file_id, part, device_id, device_key FROM tt_calc.parts
+                                     SEMI JOIN (FROM tt_calc.untidy WHERE in_time) USING (file_id, device_key)) USING (file_id, part)
+            WHERE time_local IS NOT NULL)
+      WINDOW device AS (PARTITION BY file_id, device_key ORDER BY ordinal))
 WHERE instant <= previous_instant;
 
 -- view irregular_sequences: One row for each numbered event record, in the files where some device does not simply count up by one.
@@ -37,7 +40,10 @@ WHERE instant <= previous_instant;
 -- .number: The digits at its end. NULL if it has none.
 CREATE OR REPLACE VIEW irregular_sequences AS
 SELECT file_id, line, ordinal, device_id, sequence, sequence_prefix(sequence) AS prefix, sequence_number(sequence) AS number
-FROM event_records WHERE trim(sequence) <> '' AND file_id IN (SELECT file_id FROM tt_calc.untidy WHERE in_sequence);
+FROM (SELECT file_id, line, ordinal, device_id, coalesce(sequence, number::VARCHAR) AS sequence
+      FROM tt_raw.events JOIN (SELECT file_id, part, device_id FROM tt_calc.parts
+                               SEMI JOIN (FROM tt_calc.untidy WHERE in_sequence) USING (file_id)) USING (file_id, part))
+WHERE trim(sequence) <> '';
 
 CREATE TABLE tt_calc.clock_corrections AS
 SELECT device_id, file_id, line, ordinal, step, instant, clock, is_test, ballots, user_id,

@@ -6,7 +6,8 @@ late AS MATERIALIZED (
     GROUP BY place, unit_id, closes_at HAVING epoch(last - closes_at) > 60 * $grace_minutes
 ), gaps AS MATERIALIZED (
     SELECT place, clock, clock > closes_at AS is_after, epoch(clock - lag(clock) OVER (PARTITION BY device_id ORDER BY step)) AS seconds
-    FROM ballot_events JOIN (FROM placed SEMI JOIN late USING (place)) USING (device_id), election_day WHERE clock::DATE = day OR clock > closes_at
+    FROM ballot_events JOIN (FROM placed SEMI JOIN late USING (place)) USING (device_id), election_day
+    WHERE clock BETWEEN day AND closes_at + INTERVAL 8 HOUR
 ), busy AS (
     SELECT place, list(format('{:02d}:00', hour) ORDER BY hour) AS hours
     FROM (SELECT place, hour(clock) AS hour, median(seconds) AS gap FROM gaps WHERE NOT is_after GROUP BY ALL HAVING count(seconds) >= 5)
