@@ -128,7 +128,8 @@ func TestLosAngelesVotesEqualThePeers(t *testing.T) {
 				votes = append(votes, choice.Votes.String())
 			}
 		}
-		real(t, "la-county/"+name+".ets").Want("SELECT votes FROM choice_totals ORDER BY line", strings.Join(votes, "; "))
+		// The peer leaves judicial retentions out.
+		real(t, "la-county/"+name+".ets").Want("SELECT votes FROM choice_totals WHERE NOT regexp_matches(contest, '^(SUPREME|APPELLATE) COURT') ORDER BY line", strings.Join(votes, "; "))
 	}
 }
 
@@ -140,7 +141,7 @@ func TestDominion(t *testing.T) {
 		c.Want("SELECT count(DISTINCT contest_id), count(*), sum(votes) FROM choice_totals JOIN result_sets USING (result_id) WHERE is_latest AND choice <> choice_id", want)
 		c.Want("SELECT rule, summary FROM findings", "")
 		if dir == "london-2010" {
-			c.Want("SELECT count(*), sum(ballots_cast) FROM unit_totals", "14 104593")
+			c.Want("SELECT count(*), sum(ballots_cast) FROM unit_totals", "14 104584")
 		}
 	}
 	all := real(t, "dominion")

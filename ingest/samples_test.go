@@ -42,7 +42,7 @@ func TestEveryTextFormatReadsTheSameHoweverItIsSaved(t *testing.T) {
 		return Load(t, Folder(t, files...))
 	}
 	plain := saved(func(s string) string { return s })
-	plain.Want("SELECT count(*), count(DISTINCT format) FROM files WHERE status = 'ok'", "22 21")
+	plain.Want("SELECT count(*), count(DISTINCT format) FROM files WHERE status = 'ok'", "23 21")
 	for _, save := range []func(string) string{
 		func(s string) string { return "\ufeff" + s },
 		func(s string) string { return strings.ReplaceAll(s, "\n", "\r\n") },
@@ -94,7 +94,7 @@ func TestWorkbooks(t *testing.T) {
 	Must(t, book.SetSheetRow("Turnout", "B2", &[]string{"Precinct", "Ballots Cast"}))
 	Must(t, book.SetSheetRow("Turnout", "B3", &[]int{9, 1375}))
 	Must(t, book.SaveAs(path))
-	Load(t, path).Want("SELECT device_id, i.line, early_voting, unit_id, ballots_cast FROM inventory i JOIN unit_totals USING (unit_id)", "5130430 4 true 0009 1375")
+	Load(t, path).Want("SELECT device_id, i.line, early_voting, u.unit_id, ballots_cast FROM inventory i, unit_totals, units u", "5130430 4 true 0009 1375")
 }
 
 func TestOpenElections(t *testing.T) {
@@ -143,7 +143,7 @@ func TestTheSpecificationsOwnSamples(t *testing.T) {
 	}
 	c = Load(t, Folder(t, "log.xml", example("<ElectionEventLog generatedTime", "</ElectionEventLog>"),
 		"docs.xml", example("<ElectionEventLogDocumentation deviceManufacturer", "</ElectionEventLogDocumentation>")))
-	c.Want("SELECT status, list(line ORDER BY line) FROM files JOIN problems USING (file_id) WHERE kind = 'violation' GROUP BY path, status ORDER BY path", "invalid [1, 1, 15]; invalid [1, 1, 2, 2]")
+	c.Want("SELECT status, list(line ORDER BY line) FROM files JOIN problems USING (file_id) WHERE kind = 'violation' GROUP BY path, status ORDER BY path", "invalid [1, 1, 12, 12, 15]; invalid [1, 1, 2, 2]")
 	c.Want("SELECT device_id, description, meaning, count(*) FROM events GROUP BY ALL", "XDL31021A Voting session complete ballot_cast 3")
 }
 

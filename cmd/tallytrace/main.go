@@ -9,6 +9,7 @@ import (
 	"os/signal"
 	"runtime"
 	"runtime/debug"
+	"strings"
 	"syscall"
 	_ "time/tzdata" // zones work on a machine that has none
 
@@ -63,6 +64,9 @@ type app struct {
 	timings bool
 }
 
+// switchValues is what the flag library writes after each switch, which needs no value.
+const switchValues = "[=true|false]"
+
 func newRoot() *cobra.Command {
 	a, showVersion := new(app), false
 	root := &cobra.Command{
@@ -99,6 +103,8 @@ and 2 when the work is not complete.`,
 	flags.IntVar(&a.engine.Threads, "threads", 0, "use `N` threads (default: one a core)")
 	flags.StringVar(&a.engine.MemoryLimit, "memory-limit", "", "memory for DuckDB, such as 2GB; past this `SIZE` it spills to a temporary folder")
 	flags.BoolVar(&a.timings, "timings", false, "print the time of each stage and rule")
+	cobra.AddTemplateFunc("plain", func(usage string) string { return strings.ReplaceAll(usage, switchValues, strings.Repeat(" ", len(switchValues))) })
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages |", ".FlagUsages | plain |"))
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})

@@ -31,6 +31,9 @@ func (l *imageLine) parse(s string) bool {
 	s, l.starts = strings.CutPrefix(strings.TrimLeft(s, " \t"), "*")
 	l.choiceID, s = word(s)
 	l.rest = strings.TrimPrefix(s, " ")
+	if l.starts && strings.HasPrefix(l.choiceID, "(") { // (NO VOTES CAST)
+		l.choiceID = ""
+	}
 	return len(l.terminal) >= terminalDigits-1 && isDigits(l.terminal) && isDigits(style) &&
 		(isDigits(l.choiceID) || l.starts && l.choiceID == "")
 }

@@ -15,7 +15,7 @@ const tabulator = "unity-erm"
 
 var (
 	systemEntry = regexp.MustCompile(`^\s*(\S{1,8}?)??\s*` + stampPattern + `(.*)`)
-	runsOn      = regexp.MustCompile(`^\s|^EQUIPMENT TYPE`)
+	runsOn      = regexp.MustCompile(`^\s+[^\d\s]|^EQUIPMENT TYPE`) // a digit begins an entry that was cut
 )
 
 func readSystemLog(in *format.Input, out format.Sink) error {

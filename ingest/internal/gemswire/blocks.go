@@ -15,6 +15,7 @@ type checkedBlocks struct {
 	order  binary.ByteOrder
 	block  []byte
 	rest   []byte
+	err    error // why reading ended
 }
 
 // Block types, and where in each the length of the captured data lies.
@@ -26,8 +27,11 @@ const (
 
 func (c *checkedBlocks) Read(p []byte) (int, error) {
 	for len(c.rest) == 0 {
-		if err := c.next(); err != nil {
-			return 0, err
+		if c.err == nil {
+			c.err = c.next()
+		}
+		if c.err != nil {
+			return 0, c.err
 		}
 	}
 	n := copy(p, c.rest)

@@ -37,7 +37,8 @@ type packets func() ([]byte, gopacket.CaptureInfo, layers.LinkType, error)
 func openCapture(in *format.Input) (packets, error) {
 	source := bufio.NewReaderSize(in.Raw(), 256<<10)
 	if bytes.HasPrefix(in.Head.Raw, []byte(pcapngMagic)) {
-		r, err := pcapgo.NewNgReader(&checkedBlocks{source: source}, pcapgo.NgReaderOptions{WantMixedLinkType: true})
+		blocks := &checkedBlocks{source: source}
+		r, err := pcapgo.NewNgReader(blocks, pcapgo.NgReaderOptions{WantMixedLinkType: true})
 		return func() (frame []byte, info gopacket.CaptureInfo, link layers.LinkType, err error) {
 			defer func() { // the library trusts the lengths of options, and a file's time resolution
 				if recover() != nil {
@@ -46,6 +47,8 @@ func openCapture(in *format.Input) (packets, error) {
 			}()
 			if frame, info, err = r.ReadPacketData(); err == nil {
 				link, _ = info.AncillaryData[0].(layers.LinkType)
+			} else if blocks.err != nil {
+				err = blocks.err
 			}
 			return frame, info, link, err
 		}, err

@@ -13,11 +13,14 @@ WITH resolved AS (
                '(?i)^\s*(fail|error|unsuccess|denied|reject|abort)'), false) AS is_failed,
            r.meaning AS attempted, r.source AS meaning_source, survives_failure
     FROM resolved r JOIN tt_raw.kinds k USING (kind_id)
+), counts AS MATERIALIZED (
+    -- Joined first, or the planner may pair every part with every kind of its profile.
+    SELECT c.*, p.device_key, p.device_id, p.profile_id FROM tt_calc.kind_counts c JOIN tt_calc.parts p USING (file_id, part)
 )
-SELECT c.*, p.device_key, p.device_id,
+SELECT c.* EXCLUDE (profile_id),
        k.* EXCLUDE (profile_id, kind_id, is_failed, survives_failure), is_failed AS failed,
        CASE WHEN survives_failure OR NOT is_failed THEN attempted END AS meaning
-FROM tt_calc.kind_counts c JOIN tt_calc.parts p USING (file_id, part) JOIN kinds k USING (profile_id, kind_id);
+FROM counts c JOIN kinds k USING (profile_id, kind_id);
 
 -- The events of devices that appear in several files, matched up.
 --

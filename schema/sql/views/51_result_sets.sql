@@ -155,7 +155,8 @@ SELECT result_id, s.* FROM (
     FROM tt_raw.result_sums
     UNION ALL SELECT file_id, line, contest_id, name, stated, parts FROM tt_calc.choices
     UNION ALL SELECT file_id, line, contest_id, 'all choices', votes, total FROM tt_calc.contests
-    UNION ALL SELECT file_id, line, NULL, 'ballots cast', stated_ballots, unit_ballots FROM tt_calc.result_sets WHERE is_whole
+    UNION ALL SELECT file_id, line, NULL, 'ballots cast', stated_ballots, unit_ballots FROM tt_calc.result_sets
+              WHERE is_whole AND format <> 'dominion-xml' -- its areas need not cover every ballot
 ) s JOIN tt_calc.result_ids USING (file_id) WHERE stated IS NOT NULL AND parts IS NOT NULL;
 
 -- view stated_percentages: One row for each percentage that a results file states and also gives the figures of.

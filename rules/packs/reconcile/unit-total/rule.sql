@@ -25,7 +25,7 @@ SELECT unit AS subject,
                  || thousands(reported) || ' reported, ' || thousands(logged) || ' logged'
                  || CASE WHEN unlogged_uploads > 0 THEN ', ' || thousands(unlogged_uploads) || ' uploaded from other equipment' ELSE '' END || '.' END
        || CASE WHEN changes > 0 THEN ' Its totals were changed by hand.' ELSE '' END
-       || coalesce(' That is enough to change ' || some_of(contests) || '.', '') AS summary,
+       || coalesce(' That is at least the margin, in these results, for ' || some_of(contests) || '.', '') AS summary,
        CASE WHEN has_no_logs THEN 'medium' END AS severity, abs(difference) AS ballots,
        [cite(file_id, line, note := 'the reported total')] || coalesce(places, []) AS evidence
 FROM off LEFT JOIN narrow USING (unit) LEFT JOIN cited USING (unit_id)
