@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"errors"
@@ -150,7 +151,7 @@ func (x *runner) query(ctx context.Context, r *Rule, query string, read func(*sq
 		return locate(err)
 	}
 	defer rows.Close()
-	return read(rows)
+	return cmp.Or(read(rows), rows.Err())
 }
 
 var position = regexp.MustCompile(`(?s)^(.*?)\s*LINE (\d+):`)

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"regexp"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -64,6 +65,8 @@ type app struct {
 	timings bool
 }
 
+var memorySize = regexp.MustCompile(`(?i)^\d+(\.\d+)? ?[KMGT](i?B)?$`)
+
 // switchValues is what the flag library writes after each switch, which needs no value.
 const switchValues = "[=true|false]"
 
@@ -82,6 +85,9 @@ and 2 when the work is not complete.`,
   tallytrace audit county --db county.duckdb --report report.html`,
 		SilenceErrors: true, SilenceUsage: true,
 		PersistentPreRunE: func(*cobra.Command, []string) error {
+			if a.engine.MemoryLimit != "" && !memorySize.MatchString(a.engine.MemoryLimit) {
+				return fmt.Errorf("--memory-limit %s: give a size with its unit, such as 500MB or 2GB", a.engine.MemoryLimit)
+			}
 			if a.engine.Threads < 0 {
 				return errors.New("--threads must be at least 1")
 			} else if a.engine.Threads > 0 {
@@ -103,7 +109,9 @@ and 2 when the work is not complete.`,
 	flags.IntVar(&a.engine.Threads, "threads", 0, "use `N` threads (default: one a core)")
 	flags.StringVar(&a.engine.MemoryLimit, "memory-limit", "", "memory for DuckDB, such as 2GB; past this `SIZE` it spills to a temporary folder")
 	flags.BoolVar(&a.timings, "timings", false, "print the time of each stage and rule")
-	cobra.AddTemplateFunc("plain", func(usage string) string { return strings.ReplaceAll(usage, switchValues, strings.Repeat(" ", len(switchValues))) })
+	cobra.AddTemplateFunc("plain", func(usage string) string {
+		return strings.ReplaceAll(usage, switchValues, strings.Repeat(" ", len(switchValues)))
+	})
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages |", ".FlagUsages | plain |"))
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())

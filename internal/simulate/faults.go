@@ -138,6 +138,8 @@ func onUnit(rule string, fits func(*unit) bool, plant func(*county, *unit) *Faul
 
 func isTouchScreen(d *device) bool { return d.model == touchScreen }
 
+func isUploaded(d *device) bool { return d.unit.upload != uploadForgotten }
+
 func inFreeUnit(d *device) bool { return !d.unit.taken }
 
 // takeDevice reserves a device that has a log file of its own.

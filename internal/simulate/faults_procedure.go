@@ -3,7 +3,7 @@ package simulate
 import "slices"
 
 var procedureFaults = []planter{
-	edited("procedure.never-closed", nil, "It is switched off with the polls still open.", func(j *journal) {
+	edited("procedure.never-closed", isUploaded, "It is switched off with the polls still open.", func(j *journal) {
 		j.drop(closed)
 	}),
 	edited("procedure.reopened", nil, "After the close, the polls are opened and closed again.", func(j *journal) {

@@ -56,7 +56,11 @@ func (j *journal) test() {
 func (j *journal) setClock(at instant, user string, since, fast instant) {
 	j.add(at, clockMenu, user, "")
 	j.each(since, at+1, func(e *event) { e.skew = fast })
-	j.add(at+between(j.rng, 6, 15), clockSet, user, "")
+	typing := between(j.rng, 6, 15)
+	if typing == fast { // both events would show the same second, which is another rule's fault
+		typing++
+	}
+	j.add(at+typing, clockSet, user, "")
 }
 
 // visitClock is a visit by someone who logs in only to set the clock.

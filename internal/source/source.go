@@ -15,7 +15,7 @@ import (
 
 const blockSize = 1 << 20
 
-// block is one piece of a file, in S2 block format.
+// block is one piece of a file, in Snappy's block format.
 type block struct {
 	Seq  int
 	Data []byte
@@ -36,7 +36,7 @@ func (w *Writer) Store(batch *duck.Batch, fileID int32, r io.Reader) error {
 	for seq := 0; ; seq++ {
 		n, err := io.ReadFull(r, w.plain)
 		if n > 0 {
-			batch.Add(fileID, &block{Seq: seq, Data: s2.Encode(w.packed, w.plain[:n])})
+			batch.Add(fileID, &block{Seq: seq, Data: s2.EncodeSnappy(w.packed, w.plain[:n])})
 		}
 		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 			return nil

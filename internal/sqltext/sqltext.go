@@ -77,9 +77,10 @@ func next(rest string) (kind Kind, size int, keep bool) {
 	}
 	if strings.HasPrefix(rest, "/*") {
 		for i, depth := 0, 0; i+1 < len(rest); i++ {
-			if rest[i:i+2] == "/*" {
+			switch rest[i : i+2] {
+			case "/*":
 				i, depth = i+1, depth+1
-			} else if rest[i:i+2] == "*/" {
+			case "*/":
 				if i, depth = i+1, depth-1; depth == 0 {
 					return 0, i + 1, false
 				}

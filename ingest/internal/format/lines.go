@@ -1,6 +1,7 @@
 package format
 
 import (
+	"errors"
 	"io"
 	"strings"
 )
@@ -35,7 +36,7 @@ func (l *Lines) Next() bool {
 		case l.err == nil:
 			l.fill()
 			continue
-		case l.err == io.EOF && l.rest != "":
+		case errors.Is(l.err, io.EOF) && l.rest != "":
 			l.text, l.rest, l.ended = l.rest, "", false
 		default:
 			return false
@@ -71,7 +72,7 @@ func (l *Lines) Ended() bool { return l.ended }
 
 // Err returns what stopped the scan before the end of the file, if anything.
 func (l *Lines) Err() error {
-	if l.err == nil || l.err == io.EOF {
+	if l.err == nil || errors.Is(l.err, io.EOF) {
 		return nil
 	}
 	return &Error{Line: l.number + 1, Err: l.err}

@@ -22,5 +22,5 @@ CREATE TABLE tt_raw.files (
 
 CREATE TABLE tt_raw.problems (file_id INTEGER, line INTEGER, kind VARCHAR, message VARCHAR);
 
--- Each file's own bytes, in S2-compressed blocks.
+-- Each file's own bytes, in Snappy-compressed blocks.
 CREATE TABLE tt_raw.sources (file_id INTEGER, seq INTEGER, data BLOB USING COMPRESSION uncompressed);

@@ -22,6 +22,11 @@ SELECT file_id, device_key, bool_or(NOT times_rise) OR count(*) > 1 AS in_time,
 FROM tt_calc.parts JOIN tt_raw.part_orders USING (file_id, part) GROUP BY ALL;
 
 -- view time_anomalies: The rows of `event_steps` at which time stands still or runs backward.
+-- .previous_line: The line of the device's event before it in the file.
+-- .previous_ordinal: That event's `ordinal`.
+-- .previous_sequence: That event's `sequence`.
+-- .previous_instant: That event's `instant`.
+-- .seconds: The time since that event: zero or less.
 CREATE OR REPLACE VIEW time_anomalies AS
 SELECT *, epoch(instant - previous_instant) AS seconds
 FROM (SELECT file_id, line, ordinal, device_id, sequence, instant,

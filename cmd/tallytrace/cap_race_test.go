@@ -1,0 +1,6 @@
+//go:build race
+
+package main
+
+// The race detector maps far more memory than it uses.
+const memoryCap = ""

@@ -1,0 +1,103 @@
+package main
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"tallytrace/internal/corpus"
+)
+
+var update = flag.Bool("update", false, "write the generated docs again")
+
+func checkout(t *testing.T) *user { return &user{T: t, dir: corpus.Root(t)} }
+
+const viewsIntroduction = "# View reference\n\nGenerated from the comments in a case by `make docs`. Ids are text, so `0009` keeps its zeros.\n" +
+	"Only these views are public: the schemas `tt_raw`, `tt_calc` and `tt_audit` may change.\n"
+
+func TestGeneratedDocs(t *testing.T) {
+	t.Parallel()
+	u, docs := newUser(t), checkout(t)
+	u.run("ingest", "--db", "case.duckdb", samples(t))
+	var columns []struct{ View, About, Name, Type, Comment string }
+	u.must(json.Unmarshal([]byte(u.run("query", "--db", "case.duckdb", "--format", "json", `
+		SELECT view_name AS view, v.comment AS about, column_name AS name, data_type AS type, c.comment
+		FROM duckdb_views() v JOIN duckdb_columns() c ON table_oid = view_oid
+		WHERE v.schema_name = 'main' AND NOT v.internal ORDER BY view_name, column_index`)), &columns))
+	var views strings.Builder
+	views.WriteString(viewsIntroduction)
+	for i, c := range columns {
+		if c.About == "" || c.Comment == "" {
+			t.Errorf("%s or its column %s has no comment", c.View, c.Name)
+		}
+		if i == 0 || c.View != columns[i-1].View {
+			fmt.Fprintf(&views, "\n## %s\n\n%s\n\n| Column | Type | Holds |\n|---|---|---|\n", c.View, c.About)
+		}
+		fmt.Fprintf(&views, "| `%s` | %s | %s |\n", c.Name, strings.ToLower(strings.ReplaceAll(c.Type, "TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ")), c.Comment)
+	}
+	for name, want := range map[string]string{"docs/views.md": views.String(), "docs/rules.md": u.run("rules", "list", "--format", "markdown")} {
+		if *update {
+			docs.write(name, want)
+		}
+		docs.equal(name+", which `make docs` writes,", docs.read(name), want)
+	}
+}
+
+// examples returns the fenced blocks of one language in a page.
+func examples(t *testing.T, page, language string) (blocks []string) {
+	for _, m := range regexp.MustCompile("(?s)```"+language+"\n(.*?)```").FindAllStringSubmatch(checkout(t).read(page), -1) {
+		blocks = append(blocks, m[1])
+	}
+	if len(blocks) == 0 {
+		t.Fatalf("%s has no %s example", page, language)
+	}
+	return blocks
+}
+
+func TestCookbook(t *testing.T) {
+	t.Parallel()
+	u := newUser(t)
+	for seed, name := range []string{"county", "neighbour"} {
+		u.run("demo", name, "--seed", fmt.Sprint(seed+1))
+		u.run("audit", name, "--db", name+".duckdb")
+	}
+	for _, sql := range examples(t, "docs/querying.md", "sql") {
+		if strings.Count(u.run("query", "--db", "county.duckdb", "--allow-files", "--format", "csv", "--", sql), "\n") < 2 {
+			t.Errorf("no rows from %s", sql)
+		}
+	}
+	for language, interpreter := range map[string][]string{"python": {"python3", "-c", "import duckdb"}, "r": {"Rscript", "-e", "library(duckdb)"}} {
+		t.Run(language, func(t *testing.T) {
+			if _, _, code := u.try(interpreter[0], interpreter[1:]...); code != 0 {
+				t.Skipf("%s with its duckdb package is not installed", interpreter[0])
+			}
+			if stdout, stderr, _ := u.try(interpreter[0], interpreter[1], examples(t, "docs/querying.md", language)[0]); !strings.Contains(stdout, "ballot_cast") {
+				t.Errorf("printed %s%s", stdout, stderr)
+			}
+		})
+	}
+}
+
+func TestTheTutorialsRuleWorks(t *testing.T) {
+	t.Parallel()
+	const page = "docs/writing-rules.md"
+	u := newUser(t)
+	u.write("ours/many-cancels/rule.sql", examples(t, page, "sql")[0])
+	u.write("ours/many-cancels/rule.yaml", examples(t, page, "yaml")[0])
+	u.write("ours/many-cancels/fires.txtar", examples(t, page, "txtar")[0])
+	u.equal("the verdict", u.run("rules", "test", "ours"), "ok    ours.many-cancels (1 fixture)\n")
+}
+
+func TestTheExampleElectionFileAndLogFormatLoad(t *testing.T) {
+	t.Parallel()
+	u := newUser(t)
+	u.write("county/election.yaml", examples(t, "docs/election-file.md", "yaml")[0])
+	u.write("county/inventory.csv", "device_id,unit_id\nK1042,1\n")
+	u.write("county/k2.log", examples(t, "docs/log-formats.md", "text")[0])
+	u.write("k2.yaml", examples(t, "docs/log-formats.md", "yaml")[0])
+	u.run("audit", "county", "--log-format", "k2.yaml", "--db", "case.duckdb")
+	u.equal("the events", u.rows("case.duckdb", "SELECT device_id, meaning, hour(time_local) FROM events ORDER BY ordinal"), "K1042,polls_opened,6\nK1042,ballot_cast,7")
+}
