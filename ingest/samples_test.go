@@ -63,6 +63,7 @@ func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
 	t.Parallel()
 	for _, csv := range []string{
 		"unit_id,ballots_cast\n1,1234\n2,56\n",
+		"unit_id,ballots_cast\n---,---\n1,1234\n2,56\n======\n",
 		"sep=;\nTurnout, 2024;;\n\nUnit ID ; BALLOTS  CAST;\n1;1.234;\n;;\n2;56;\nTotal;1.290;\n",
 		"Precinct #\tBallots Cast\n1\t1 234\n2\t56.0\n\t1,290\n",
 		`"Unit Id","Ballots cast"` + "\n" + `="1","1,234"` + "\nunit id,ballots cast\n2,56\nGrand Total:,\"1,290\"",
@@ -73,6 +74,7 @@ func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
 	}
 	for csv, want := range map[string]string{
 		"unit_id,ballots_cast\n1,1,234\n2,5\n":                     "2 put quotes",
+		"unit_id,ballots_cast\n,1\n,2\n":                           "3 names no unit",
 		"unit_id,ballots_cast\n1,many\n":                           "2 not a count",
 		"unit_name,ballots_cast\n\"North,1\nSouth,2\nWest,3\n":     "2 not closed",
 		"device_id,unit_id\n5.12E+06,1\n":                          "2 rounded",
@@ -181,4 +183,19 @@ func TestVotingWorksExports(t *testing.T) {
 	early := `{"Device": [{"Event": [{"Id": "polls-opened", "Disposition": "success", "Sequence": "0", "TimeStamp": "2024-11-05T07:00:00Z", "Type": "user-action"}],
 		"Id": "0001"}], "GeneratedTime": "2024-11-06T07:00:00Z"}`
 	Load(t, Folder(t, "log.json", early)).Want("SELECT status, meaning, meaning_source, sequence_is_index FROM events JOIN logs USING (file_id) JOIN files USING (file_id)", "invalid polls_opened lexicon true")
+}
+
+func TestOneNameInManySpellingsKeepsItsVotes(t *testing.T) {
+	t.Parallel()
+	c := Load(t, Folder(t, "r.csv", "county,precinct,office,party,candidate,votes\nElk,North,Mayor,DEM,Ann B. Peña,1\nELK,South,MAYOR,Dem,ANN B  PEN\u0303A,2\nElk.,north,Mayor,REP,Bo,4\n"))
+	c.Want("SELECT contest, choice, votes FROM choice_totals ORDER BY ALL", "Mayor Ann B. Peña 3; Mayor Bo 4")
+	c.Want("SELECT unit_name FROM unit_totals ORDER BY ALL", "North; South")
+}
+
+func TestListingsCopiedFromAWebPage(t *testing.T) {
+	t.Parallel()
+	for _, name := range []string{"el152.txt", "el68a.txt", "clarity.txt"} {
+		path := filepath.Join(samples, name)
+		Load(t, Folder(t, name, strings.ReplaceAll(Read(t, path), "  ", "\u00a0\u00a0"))).Want(everything, Load(t, path).Text(everything))
+	}
 }

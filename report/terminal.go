@@ -185,7 +185,12 @@ func (r *Report) printResults(p *page) {
 	p.wrap("  ", "  ", r.sayResults())
 	t := r.resultsTable()
 	t.Header[3] = "In question"
+	widths := []int{31, 54, 9}
+	if r.Summary.InQuestion > 0 {
+		widths = []int{22, 50, 7, 11}
+	}
 	for i, c := range r.Results {
+		t.Rows[i][0].Text = text.Abridge(t.Rows[i][0].Text, widths[0])
 		var leaders []string
 		for _, choice := range c.Choices[:min(2, len(c.Choices))] {
 			leaders = append(leaders, text.Clip(choice.Choice, 17)+" "+cmp.Or(number(choice.Votes).Text, "unknown"))
@@ -196,12 +201,7 @@ func (r *Report) printResults(p *page) {
 		a, b := r.Results[i], r.Results[j]
 		return cmp.Or(btoi(b.named)-btoi(a.named), btoi(b.isClose())-btoi(a.isClose()), btoi(b.IsMain)-btoi(a.IsMain), byMargin(a, b))
 	})
-	if r.Summary.InQuestion > 0 {
-		p.table(t, 22, 50, 7, 11)
-	} else {
-		p.table(t, 31, 54, 9)
-	}
-	if left > 0 {
+	if p.table(t, widths...); left > 0 {
 		p.wrap("  ", "  ", fmt.Sprintf("These are the closest, and any that a finding names. --format markdown shows the other %s.", text.Number(left)))
 	}
 }

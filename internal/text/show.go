@@ -89,6 +89,15 @@ func Clip(s string, n int) string {
 	return s
 }
 
+// Abridge cuts the middle out of s to leave n characters. Long names often differ only at the end.
+func Abridge(s string, n int) string {
+	r := []rune(s)
+	if len(r) <= n {
+		return s
+	}
+	return string(r[:n-1-n/3]) + "…" + string(r[len(r)-n/3:])
+}
+
 // Quote returns a short, quoted sample of s for a message.
 func Quote(s string) string { return strconv.Quote(Clip(s, 80)) }
 

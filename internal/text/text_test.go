@@ -32,3 +32,9 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestAbridgeKeepsTheEnd(t *testing.T) {
+	if got := Abridge("County Council District 2", 16) + "|" + Abridge("Mayor", 5); got != "County Cou…ict 2|Mayor" {
+		t.Error(got)
+	}
+}

@@ -15,7 +15,7 @@ import (
 
 // Formats lists this package's readers.
 var Formats = []format.Format{{Name: "clarity-detail", Read: read, Detect: func(head format.Head) bool {
-	return telling.Match(head.Text[:min(len(head.Text), 4096)])
+	return telling.Match(head.Plain(4096))
 }}}
 
 var (
@@ -51,7 +51,7 @@ func read(in *format.Input, out format.Sink) error {
 	r := &reader{out: out, units: map[string]bool{}, contests: map[string]int{}}
 	lines := in.Lines()
 	for lines.Next() {
-		l := line{lines.Number(), strings.TrimRight(lines.Text(), " \t\x1a")}
+		l := line{lines.Number(), strings.TrimRight(lines.Plain(), " \t\x1a")}
 		switch {
 		case l.text == "":
 		case header.MatchString(l.text):

@@ -28,7 +28,7 @@ const manufacturer = "ES&S"
 // has recognises a listing by a line among its first few.
 func has(pattern string) func(format.Head) bool {
 	telling := regexp.MustCompile(`(?m)^(?:\x1b\S*|\s|USER DATE +TIME)*(?:` + pattern + `)`)
-	return func(head format.Head) bool { return telling.Match(head.Text[:min(len(head.Text), 2048)]) }
+	return func(head format.Head) bool { return telling.Match(head.Plain(2048)) }
 }
 
 // listing yields a printout's lines without printer codes, blank lines and page headers.
@@ -62,7 +62,7 @@ var (
 // is a quick test that spares most lines the patterns.
 func (l *listing) next(isRecord func(string) bool) bool {
 	for l.lines.Next() {
-		raw := l.lines.Text()
+		raw := l.lines.Plain()
 		if l.text, l.line = raw, l.lines.Number(); strings.ContainsFunc(raw, func(r rune) bool { return r < ' ' }) {
 			l.text = printerCode.ReplaceAllString(raw, "")
 		}

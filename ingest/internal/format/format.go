@@ -4,6 +4,7 @@
 package format
 
 import (
+	"bytes"
 	"crypto/x509"
 	"errors"
 	"fmt"
@@ -19,6 +20,15 @@ const HeadSize = 32 << 10
 type Head struct {
 	Raw  []byte // the first HeadSize bytes
 	Text []byte // the same as UTF-8 with "\n" line ends; the last line may be cut
+}
+
+// Plain returns the first n bytes of Text, with ordinary spaces for no-break ones.
+func (h Head) Plain(n int) []byte {
+	start := h.Text[:min(len(h.Text), n)]
+	if noBreak := []byte("\u00a0"); bytes.Contains(start, noBreak) {
+		return bytes.ReplaceAll(start, noBreak, []byte(" "))
+	}
+	return start
 }
 
 // Format is one kind of input. Its functions are called for many files at once.

@@ -46,6 +46,9 @@ func (l *Lines) Next() bool {
 	}
 }
 
+// Plain returns the line with ordinary spaces for no-break ones, which a listing has when copied from a web page.
+func (l *Lines) Plain() string { return strings.ReplaceAll(l.text, "\u00a0", " ") }
+
 func (l *Lines) fill() {
 	// Growing with the unfinished line keeps a very long one linear.
 	if size := len(l.rest) + max(l.block, len(l.rest)); len(l.buf) < size {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"tallytrace/internal/record"
 	"tallytrace/internal/typed"
 )
@@ -23,11 +25,27 @@ var openElections = kind{
 type tally struct {
 	*table
 	counties map[string]bool
+	spelled  spellings
 	set      record.ResultSet
 	units    ordered[[2]string, record.ResultUnit]
 	contests ordered[string, record.ResultContest]
 	choices  ordered[[3]string, record.ResultChoice]
 }
+
+// spellings holds the first spelling of each name. Files typed by hand vary in
+// case and spacing from row to row, which must not split a candidate's votes.
+type spellings map[[2]string]string
+
+func (s spellings) of(column, name string) string {
+	name = typed.Squeeze(name)
+	key := [2]string{column, strings.TrimSuffix(strings.ToLower(norm.NFKC.String(strings.ReplaceAll(name, ". ", " "))), ".")}
+	if _, seen := s[key]; !seen {
+		s[key] = name
+	}
+	return s[key]
+}
+
+func (y *tally) name(r row, column string) string { return y.spelled.of(column, r.get(column)) }
 
 // ordered is a map that remembers the order of its keys.
 type ordered[K comparable, V record.Row] struct {
@@ -52,11 +70,11 @@ func (o *ordered[K, V]) write(t *table) {
 }
 
 func readOpenElections(t *table) error {
-	y := &tally{table: t, counties: map[string]bool{}, set: record.ResultSet{Line: t.headerLine}}
+	y := &tally{table: t, counties: map[string]bool{}, spelled: spellings{}, set: record.ResultSet{Line: t.headerLine}}
 	hasUnits := false
 	_ = t.rows(func(line int, cells []string) bool { // an error is met again below
 		if r := (row{t, line, cells}); line > t.headerLine && !r.isHeader() {
-			if county := strings.TrimSpace(r.get("county")); county != "" && !totalLabel.MatchString(county) {
+			if county := y.name(r, "county"); county != "" && !totalLabel.MatchString(county) {
 				y.counties[county], y.set.Jurisdiction = true, county
 			}
 			hasUnits = hasUnits || strings.TrimSpace(r.get("precinct")+r.get("unit_id")+r.get("unit_name")) != ""
@@ -77,7 +95,7 @@ func readOpenElections(t *table) error {
 // place returns a row's unit, or nil for a row of totals.
 func (y *tally) place(r row, hasUnits bool) *record.ResultUnit {
 	id, name := r.unit()
-	county := r.get("county")
+	name, county := y.spelled.of("unit", name), y.name(r, "county")
 	switch {
 	case totalLabel.MatchString(id), totalLabel.MatchString(name), totalLabel.MatchString(county), id+name == "" && (hasUnits || len(y.counties) < 2):
 		return nil
@@ -88,7 +106,7 @@ func (y *tally) place(r row, hasUnits bool) *record.ResultUnit {
 }
 
 func (y *tally) add(r row, hasUnits bool) {
-	office, candidate := typed.Squeeze(r.get("office")), typed.Squeeze(r.get("candidate"))
+	office, candidate, party := y.name(r, "office"), y.name(r, "candidate"), y.name(r, "party")
 	if office == "" && totalLabel.MatchString(r.cells[0]) {
 		return // a sum of the votes column, which means nothing
 	}
@@ -97,12 +115,12 @@ func (y *tally) add(r row, hasUnits bool) {
 	registered, ballots := &y.set.Registered, &y.set.BallotsCast
 	if unit != nil {
 		registered, ballots = &unit.Registered, &unit.BallotsCast
-	} else if len(y.counties) > 1 && y.counties[r.get("county")] {
+	} else if len(y.counties) > 1 && y.counties[y.name(r, "county")] {
 		return // one county's subtotal
 	}
 	switch key := typed.Key(office); {
 	case key == "registeredvoters", key == "ballotscast", key == "ballotscasttotal":
-		if r.get("party") != "" {
+		if party != "" {
 			return
 		}
 		if key == "registeredvoters" {
@@ -115,7 +133,7 @@ func (y *tally) add(r row, hasUnits bool) {
 		return // by party, or blank
 	}
 
-	name := strings.TrimSpace(office + " " + r.get("district"))
+	name := strings.TrimSpace(office + " " + y.name(r, "district"))
 	contest := y.contests.get(name, record.ResultContest{Line: r.line, ContestID: name, Name: name})
 	if statistic, is := statisticOf(contest, candidate); is {
 		if statistic != nil && (unit != nil || len(y.units.all) == 0) {
@@ -123,9 +141,9 @@ func (y *tally) add(r row, hasUnits bool) {
 		}
 		return
 	}
-	candidate = cmp.Or(candidate, r.get("party"), "(no name)")
-	choice := y.choices.get([3]string{name, candidate, r.get("party")},
-		record.ResultChoice{Line: r.line, ContestID: name, ChoiceID: candidate, Name: candidate, Party: r.get("party")})
+	candidate = cmp.Or(candidate, party, "(no name)")
+	choice := y.choices.get([3]string{name, candidate, party},
+		record.ResultChoice{Line: r.line, ContestID: name, ChoiceID: candidate, Name: candidate, Party: party})
 	if unit == nil {
 		choice.Line, choice.Votes = r.line, votes
 		return

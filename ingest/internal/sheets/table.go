@@ -118,7 +118,7 @@ type row struct {
 	cells []string
 }
 
-// each visits the rows that are neither empty nor the header again.
+// each visits the rows that are neither empty, a ruling nor the header again.
 func (t *table) each(visit func(row)) error {
 	return t.rows(func(line int, cells []string) bool {
 		for i := range cells {
@@ -129,7 +129,7 @@ func (t *table) each(visit func(row)) error {
 			last--
 		}
 		switch r := (row{t, line, cells[:last+1]}); {
-		case line <= t.headerLine, last < 0, r.isHeader():
+		case line <= t.headerLine, r.isRuling(), r.isHeader():
 		case t.separator != 0 && slices.ContainsFunc(cells, t.holdsRows):
 			t.out.Problem(line, record.Unread, "a quote in this row is not closed, so the rows after it were taken for its text")
 		case t.separator != 0 && last >= len(t.header):
@@ -144,6 +144,11 @@ func (t *table) each(visit func(row)) error {
 func (t *table) holdsRows(cell string) bool {
 	_, rest, found := strings.Cut(cell, "\n")
 	return found && strings.Count(rest, string(t.separator)) >= max(1, len(t.header)-1)
+}
+
+// isRuling reports whether a row has nothing but the marks that people set a table off with.
+func (r row) isRuling() bool {
+	return !slices.ContainsFunc(r.cells, func(cell string) bool { return strings.Trim(cell, "-=_`") != "" })
 }
 
 func (r row) isHeader() bool {

@@ -34,6 +34,9 @@ func readTurnout(t *table) error {
 		}
 		u := &record.ResultUnit{Line: r.line, UnitID: id, UnitName: name, BallotsCast: r.count("ballots_cast"), Registered: r.count("registered")}
 		switch earlier := byKey[[2]string{id, name}]; {
+		case id+name == "" && !totalLabel.MatchString(r.cells[0]) && set.Line != t.headerLine:
+			t.out.Problem(r.line, record.Unread, "the row names no unit, and line %d is already the total", set.Line)
+			return
 		case isTotal:
 			set.Line, set.BallotsCast, set.Registered = r.line, u.BallotsCast, u.Registered
 			return

@@ -38,6 +38,7 @@ CREATE OR REPLACE MACRO counted(n, noun) AS thousands(n) || ' ' || noun || CASE 
 
 -- The size of an interval in seconds, in words, whatever its sign.
 CREATE OR REPLACE MACRO duration(seconds) AS CASE
+    WHEN abs(seconds) < 1 AND seconds <> 0 THEN format('{:.2g} s', abs(seconds)::DOUBLE)
     WHEN abs(seconds) < 120 THEN round(abs(seconds))::BIGINT || ' s'
     WHEN abs(seconds) < 3570 THEN round(abs(seconds) / 60)::BIGINT || ' min'
     WHEN abs(seconds) < 172800 THEN round(abs(seconds) / 60)::BIGINT // 60 || ' h'
