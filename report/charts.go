@@ -154,6 +154,8 @@ func (c *charts) loadClocks(l *loader) {
 	for _, k := range checks {
 		hours, seconds = max(hours, 1.05*k.Hours), max(seconds, 1.1*k.ErrorSeconds)
 	}
+	hourStep, secondStep := roundStep(hours/5), roundStep(seconds/4.4)
+	hours, seconds = 5*hourStep, 4.4*secondStep
 	const height = 180
 	at := func(h, s float64) mark {
 		return mark{X: round(chartWidth * h / hours), Y: round(height - height*s/seconds)}
@@ -169,9 +171,15 @@ func (c *charts) loadClocks(l *loader) {
 	}
 	for i := 1.0; i <= 4; i++ {
 		c.ClockTicks = append(c.ClockTicks,
-			mark{X: round(chartWidth * i / 5), Y: height + 16, Label: text.Number(int(hours*i/5)) + " h"},
-			mark{X: -28, Y: round(height + 4 - height*i/4.4), Label: text.Number(int(seconds*i/4.4)) + " s"})
+			mark{X: round(chartWidth * i / 5), Y: height + 16, Label: text.Number(int(hourStep*i)) + " h"},
+			mark{X: -28, Y: round(height + 4 - height*i/4.4), Label: text.Number(int(secondStep*i)) + " s"})
 	}
+}
+
+// roundStep raises the distance between two ticks to a number of one significant digit.
+func roundStep(step float64) float64 {
+	unit := math.Pow10(int(math.Log10(step)))
+	return unit * math.Ceil(step/unit)
 }
 
 // StartsBlock reports whether the hours are written above a timeline.

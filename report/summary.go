@@ -87,7 +87,9 @@ func (r *Report) sayBatches() string {
 }
 
 func (r *Report) sayFindings() string {
-	if len(r.Findings) == 0 {
+	if !slices.ContainsFunc(r.Rules, func(rule *Rule) bool { return rule.Outcome == "passed" || rule.Findings > 0 }) {
+		return "No check could run."
+	} else if len(r.Findings) == 0 {
 		return "The checks that could run found nothing."
 	}
 	counts, explained := map[string]int{}, 0

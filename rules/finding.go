@@ -175,6 +175,9 @@ func newFinding(r *Rule, rows []row) *finding {
 
 // union returns ranges that do not overlap and hold the same ballots.
 func union(spans []span) []span {
+	for i := range spans {
+		spans[i].First = max(1, spans[i].First) // ballots count from 1, and NULL bounds, which hold none, arrive as 0
+	}
 	slices.SortFunc(spans, func(a, b span) int { return cmp.Or(cmp.Compare(a.Pool, b.Pool), cmp.Compare(a.First, b.First)) })
 	var merged []span
 	for _, s := range spans {

@@ -21,7 +21,6 @@ runs as a script. In either, .tables lists the views and .schema VIEW describes 
 		Example: `  tallytrace query --db county.duckdb
   tallytrace query --db county.duckdb "FROM reconciliation WHERE unexplained <> 0"
   tallytrace query --db county.duckdb --file turnout.sql --format csv > turnout.csv`,
-		Args: cobra.MaximumNArgs(1),
 	}
 	file, format := cmd.Flags().String("file", "", "read the SQL from this `FILE`"), cmd.Flags().String("format", "table", "print as table, json, csv or markdown")
 	cmd.Flags().BoolVar(&a.engine.AllowFiles, "allow-files", false, "let the SQL read other files, COPY to new ones and ATTACH other cases")
@@ -33,6 +32,8 @@ runs as a script. In either, .tables lists the views and .schema VIEW describes 
 		defer session.Close()
 		var script []byte
 		switch {
+		case len(args) > 1:
+			return errors.New("put the SQL in quotes, as one argument")
 		case len(args) > 0 && *file != "":
 			return errors.New("give the SQL or --file, not both")
 		case len(args) > 0:
