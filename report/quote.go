@@ -3,6 +3,7 @@ package report
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"maps"
@@ -24,6 +25,8 @@ func (f *File) withheld() string {
 	switch {
 	case f.secret:
 		return "not quoted, because this file may hold secrets"
+	case f.Format == "xlsx":
+		return "not quoted, because it is in a workbook"
 	case f.Format == "ess-el155":
 		return "not quoted, because it shows how a ballot was voted"
 	}
@@ -74,7 +77,7 @@ func (l *loader) quote(findings []*Finding) {
 		switch {
 		case e.Line == nil || e.Withheld != "":
 		case e.file.IsBinary:
-			e.Text = text.Clip(packets[place{e.file.FileID, *e.Line}], maxLineLength)
+			e.Text = text.Clip(cmp.Or(packets[place{e.file.FileID, *e.Line}], "[no message starts in this packet]"), maxLineLength)
 		default:
 			e.Text = excerpt(wanted[e.file.FileID], *e.Line, e.endLine)
 			if fields := events[place{e.file.FileID, e.ordinal}].Text; fields != "" && strings.Contains(e.Text, "…") {

@@ -67,8 +67,11 @@ type app struct {
 
 var memorySize = regexp.MustCompile(`(?i)^\d+(\.\d+)? ?[KMGT](i?B)?$`)
 
-// switchValues is what the flag library writes after each switch, which needs no value.
-const switchValues = "[=true|false]"
+// plainUsage blanks what the flag library writes after each switch, which needs no value.
+func plainUsage(usage string) string {
+	const values = "[=true|false]"
+	return strings.ReplaceAll(usage, values, strings.Repeat(" ", len(values)))
+}
 
 func newRoot() *cobra.Command {
 	a, showVersion := new(app), false
@@ -109,9 +112,7 @@ and 2 when the work is not complete.`,
 	flags.IntVar(&a.engine.Threads, "threads", 0, "use `N` threads (default: one a core)")
 	flags.StringVar(&a.engine.MemoryLimit, "memory-limit", "", "memory for DuckDB, such as 2GB; past this `SIZE` it spills to a temporary folder")
 	flags.BoolVar(&a.timings, "timings", false, "print the time of each stage and rule")
-	cobra.AddTemplateFunc("plain", func(usage string) string {
-		return strings.ReplaceAll(usage, switchValues, strings.Repeat(" ", len(switchValues)))
-	})
+	cobra.AddTemplateFunc("plain", plainUsage)
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages |", ".FlagUsages | plain |"))
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())

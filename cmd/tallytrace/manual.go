@@ -39,7 +39,7 @@ func describe(w io.Writer, c *cobra.Command) {
 		about = c.Short
 	}
 	fmt.Fprintln(w, roff(about))
-	for _, block := range []string{c.LocalFlags().FlagUsagesWrapped(72), c.Example} {
+	for _, block := range []string{plainUsage(c.LocalFlags().FlagUsagesWrapped(72)), c.Example} {
 		if block != "" {
 			fmt.Fprintf(w, ".PP\n.nf\n%s\n.fi\n", roff(strings.TrimRight(block, "\n")))
 		}
