@@ -12,9 +12,9 @@ WITH given AS MATERIALIZED (
     WHERE unit_id IS NOT NULL OR unit_name IS NOT NULL
     GROUP BY ALL
 ), ambiguous AS (
-    -- 9 is 0009 with its zeros lost, unless some file uses both.
+    -- 9 is 0009 with its zeros lost, unless some file, or sheet of a workbook, uses both.
     SELECT id_key(given_id) AS key FROM given WHERE given_id IS NOT NULL
-    GROUP BY file_id, key HAVING count(DISTINCT given_id) > 1
+    GROUP BY file_id, source, key HAVING count(DISTINCT given_id) > 1
 ), keyed AS (
     SELECT *, CASE WHEN id_key(given_id) IN (FROM ambiguous) THEN '=' || given_id ELSE id_key(given_id) END AS key FROM given
 ), known AS MATERIALIZED (
