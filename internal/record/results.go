@@ -24,6 +24,7 @@ type ResultSet struct {
 	IsTest       bool      // the file says that it is test data
 	BallotsCast  Opt[int64]
 	Registered   Opt[int64]
+	UnitsPartial bool // its units need not cover every ballot, so their sum is no check of BallotsCast
 }
 
 // Table implements Row.

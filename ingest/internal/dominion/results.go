@@ -27,7 +27,7 @@ func addResults(root, election *tree.Node, out format.Sink) {
 	set := record.ResultSet{
 		Line: root.Line, Election: typed.Squeeze(cmp.Or(election.Get("nm"), root.Get("nm"))), ElectionDate: dayOf(election),
 		Jurisdiction: election.Get("jd"), AsOf: timeOf(root), BallotsCast: root.Count("bal", out),
-		Registered: filled(record.ParseCount(election.Get("el"))),
+		Registered: filled(record.ParseCount(election.Get("el"))), UnitsPartial: true,
 	}
 	if set.AsOf.Raw != "" && !set.AsOf.Local.Valid {
 		out.Problem(root.Line, record.Unread, "ts is %s, which is not a time", text.Quote(set.AsOf.Raw))

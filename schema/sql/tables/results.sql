@@ -3,7 +3,7 @@
 CREATE TABLE tt_raw.result_sets (
     file_id INTEGER, line INTEGER, election VARCHAR, election_key VARCHAR, election_date DATE, jurisdiction VARCHAR,
     as_of_raw VARCHAR, as_of_local TIMESTAMP, as_of_offset INTEGER, as_of_seconds BOOLEAN, as_of_iso BOOLEAN,
-    status VARCHAR, is_final BOOLEAN, is_test BOOLEAN, ballots_cast BIGINT, registered BIGINT
+    status VARCHAR, is_final BOOLEAN, is_test BOOLEAN, ballots_cast BIGINT, registered BIGINT, units_partial BOOLEAN
 );
 
 CREATE TABLE tt_raw.result_units (

@@ -47,7 +47,7 @@ WITH sets AS MATERIALIZED (
 SELECT result_id, file_id, election, as_of, coalesce(ballots_cast, CASE WHEN is_whole THEN unit_ballots END) AS ballots_cast,
        coalesce(registered, CASE WHEN is_whole THEN unit_registered END) AS registered,
        result_id = arg_max(result_id, (has_contests, is_whole, result_id)) OVER one AS is_latest,
-       election_number, election_date, jurisdiction, status, is_final, is_test, is_whole, line,
+       election_number, election_date, jurisdiction, status, is_final, is_test, is_whole, line, units_partial,
        to_clock(as_of_local, as_of_offset) AS clock, series, format, ballots_cast AS stated_ballots, registered AS stated_registered,
        unit_ballots, unit_registered,
        election_number = 1 AND result_id = arg_max(result_id, (is_whole, result_id)) FILTER (has_units) OVER one AS gives_units
@@ -89,7 +89,7 @@ FROM tt_calc.result_sets s, election e WHERE election_number = 1 AND is_latest A
 -- .series: Files of one format that name the same election share this.
 -- .gives_units: Its ballots by unit are the ones that `reconciliation` uses.
 CREATE OR REPLACE VIEW result_sets AS
-SELECT * EXCLUDE (format, stated_ballots, stated_registered, unit_ballots, unit_registered) REPLACE (coalesce(gives_units, false) AS gives_units)
+SELECT * EXCLUDE (format, stated_ballots, stated_registered, unit_ballots, unit_registered, units_partial) REPLACE (coalesce(gives_units, false) AS gives_units)
 FROM tt_calc.result_sets;
 
 CREATE VIEW tt_calc.result_ids AS SELECT result_id, file_id FROM tt_calc.result_sets;
@@ -155,8 +155,7 @@ SELECT result_id, s.* FROM (
     FROM tt_raw.result_sums
     UNION ALL SELECT file_id, line, contest_id, name, stated, parts FROM tt_calc.choices
     UNION ALL SELECT file_id, line, contest_id, 'all choices', votes, total FROM tt_calc.contests
-    UNION ALL SELECT file_id, line, NULL, 'ballots cast', stated_ballots, unit_ballots FROM tt_calc.result_sets
-              WHERE is_whole AND format <> 'dominion-xml' -- its areas need not cover every ballot
+    UNION ALL SELECT file_id, line, NULL, 'ballots cast', stated_ballots, unit_ballots FROM tt_calc.result_sets WHERE is_whole AND NOT units_partial
 ) s JOIN tt_calc.result_ids USING (file_id) WHERE stated IS NOT NULL AND parts IS NOT NULL;
 
 -- view stated_percentages: One row for each percentage that a results file states and also gives the figures of.
