@@ -41,6 +41,9 @@ const (
 	logFormatRole role = "log-format"
 )
 
+// hasNoReader reports whether a file of this role is parsed before the run, and gives no records. An inventory gives some.
+func (r role) hasNoReader() bool { return r != "" && r != inventoryRole }
+
 // fileRow is a row of tt_raw.files.
 type fileRow struct {
 	FileID   int32

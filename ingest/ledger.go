@@ -51,7 +51,7 @@ func readLedger(ctx context.Context, q duck.Querier) (*ledger, error) {
 	for _, row := range l.before {
 		in := &input{fileRow: row, inCase: row.Status.loaded() && !isArchive(row.Format)}
 		l.list(in)
-		if in.Role != "" && in.Role != inventoryRole {
+		if in.Role.hasNoReader() {
 			steering, l.steering[in] = append(steering, in), nil
 		}
 	}

@@ -19,7 +19,7 @@ func Rebuild(ctx context.Context, from, to *schema.Case) error {
 		return err
 	}
 	for _, in := range l.files {
-		if in.reader = r.formats.named(in.Format); in.Role != "" && in.Role != inventoryRole {
+		if in.reader = r.formats.named(in.Format); in.Role.hasNoReader() {
 			in.reader = steeringFormat(in.Role)
 		}
 		if in.pending = in.inCase && in.reader != nil; !in.pending {

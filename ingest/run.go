@@ -106,7 +106,7 @@ func (r *run) gather(ctx context.Context, paths []string, kept *ledger) error {
 func (r *run) assignReader(in *input) {
 	switch {
 	case in.Status != "":
-	case in.Role != "" && in.Role != inventoryRole:
+	case in.Role.hasNoReader():
 		in.reader = steeringFormat(in.Role)
 	case in.Role == inventoryRole:
 	case in.Bytes == 0 && len(in.faults) == 0:

@@ -3,10 +3,7 @@ package ingest
 import (
 	"archive/zip"
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
-	"io"
 	"slices"
 	"sync/atomic"
 
@@ -16,6 +13,7 @@ import (
 	"tallytrace/ingest/internal/logformat"
 	"tallytrace/internal/election"
 	"tallytrace/internal/litter"
+	"tallytrace/internal/source"
 )
 
 // inParallel calls work for each of n tasks, in order, on up to that many
@@ -102,7 +100,7 @@ func (r *run) surveyFile(ctx context.Context, in *input, buffer []byte) (members
 	if litter.Content(file.Head.Raw) != "" && in.Role == "" {
 		return nil, false, nil
 	}
-	if in.SHA256, err = digest(file.Raw(), buffer); err != nil {
+	if in.SHA256, err = source.Digest(file.Raw(), buffer); err != nil {
 		return unreadable(err)
 	}
 	if container == "" {
@@ -116,14 +114,6 @@ func (r *run) surveyFile(ctx context.Context, in *input, buffer []byte) (members
 	in.Format, in.IsBinary = container, true
 	members, err = unpack(ctx, in, file.Raw(), dir, &r.settings.Limits)
 	return members, true, err
-}
-
-func digest(r io.Reader, buffer []byte) (string, error) {
-	h := sha256.New()
-	if _, err := io.CopyBuffer(h, struct{ io.Reader }{r}, buffer); err != nil {
-		return "", err
-	}
-	return hex.EncodeToString(h.Sum(nil)), nil
 }
 
 // identify finds a file's reader, or failing that what it looks like.

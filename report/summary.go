@@ -52,7 +52,7 @@ func (r *Report) sayTotals() string {
 	var over, under int64
 	var units []string
 	for _, u := range r.Reconciliation {
-		if u.Unexplained != nil && *u.Unexplained != 0 {
+		if u.differs() {
 			over, under, units = over+max(0, *u.Unexplained), under-min(0, *u.Unexplained), append(units, u.key())
 		}
 	}

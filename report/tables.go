@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -140,13 +141,11 @@ func (c *Contest) name() string {
 	return c.Contest + " (another election)"
 }
 
-func (c *Contest) votes(most int) string {
+// votes lists the first few choices with their votes, each name cut to a length.
+func (c *Contest) votes(most, length int) string {
 	var parts []string
-	for _, choice := range c.Choices {
-		parts = append(parts, choice.Choice+" "+cmp.Or(number(choice.Votes).Text, "unknown"))
-	}
-	if len(parts) > most {
-		parts = parts[:most]
+	for _, choice := range c.Choices[:min(most, len(c.Choices))] {
+		parts = append(parts, text.Clip(choice.Choice, length)+" "+cmp.Or(number(choice.Votes).Text, "unknown"))
 	}
 	return strings.Join(parts, "; ")
 }
@@ -155,7 +154,7 @@ func (r *Report) resultsTable() *table {
 	t := &table{ID: "results", Title: "Results", Header: []string{"Contest", "Votes", "Margin", "Ballots in question", "Findings"},
 		Note: r.sayResults() + " A margin is the gap between the last winner and the first loser in these results; a contest may reach beyond them."}
 	for _, c := range r.Results {
-		t.Rows = append(t.Rows, []cell{plain(c.name()), plain(c.votes(len(c.Choices))), number(c.Margin).flaggedIf(c.isClose()), number(&c.InQuestion), marks(c.Findings, c.FindingCount)})
+		t.Rows = append(t.Rows, []cell{plain(c.name()), plain(c.votes(math.MaxInt, math.MaxInt)), number(c.Margin).flaggedIf(c.isClose()), number(&c.InQuestion), marks(c.Findings, c.FindingCount)})
 	}
 	return t
 }

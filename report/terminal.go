@@ -191,11 +191,7 @@ func (r *Report) printResults(p *page) {
 	}
 	for i, c := range r.Results {
 		t.Rows[i][0].Text = text.Abridge(t.Rows[i][0].Text, widths[0])
-		var leaders []string
-		for _, choice := range c.Choices[:min(2, len(c.Choices))] {
-			leaders = append(leaders, text.Clip(choice.Choice, 17)+" "+cmp.Or(number(choice.Votes).Text, "unknown"))
-		}
-		t.Rows[i][1] = plain(strings.Join(leaders, "; "))
+		t.Rows[i][1] = plain(c.votes(2, 17))
 	}
 	left := t.keep(shownContests, func(i, j int) int {
 		a, b := r.Results[i], r.Results[j]

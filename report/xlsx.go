@@ -2,6 +2,7 @@ package report
 
 import (
 	"io"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
 
@@ -11,7 +12,7 @@ import (
 
 func (r *Report) writeXLSX(w io.Writer) error {
 	summary := &table{Title: "Summary", Header: []string{"Audit: " + r.title()}}
-	for _, s := range append(append(r.Summary.Text[:len(r.Summary.Text):len(r.Summary.Text)], r.sayResults(), "Made by "+r.Generator+". "+reproduceNote), r.Commands...) {
+	for _, s := range slices.Concat(r.Summary.Text, []string{r.sayResults(), "Made by " + r.Generator + ". " + reproduceNote}, r.Commands) {
 		summary.Rows = append(summary.Rows, []cell{plain(s)})
 	}
 	book := excelize.NewFile()

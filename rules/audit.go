@@ -98,7 +98,7 @@ func (s *Set) runAll(ctx context.Context, c *schema.Case, opts Options) ([]*run,
 		packName, _, _ := strings.Cut(setting.Rule, ".")
 		if _, err := s.Find(setting.Rule); err != nil && !slices.ContainsFunc(runs, func(r *run) bool { return r.rule.ID == setting.Rule }) {
 			missing := &run{rule: &Rule{ID: setting.Rule, pack: new(pack)}, outcome: Error, reason: fmt.Sprintf("%s: line %d: %v", setting.Path, setting.Line, err)}
-			if !strings.Contains(err.Error(), "did you mean") && packName != setting.Rule && !slices.ContainsFunc(s.known, func(r *Rule) bool { return r.pack.name == packName }) {
+			if s.nearest(setting.Rule) == "" && packName != setting.Rule && !slices.ContainsFunc(s.known, func(r *Rule) bool { return r.pack.name == packName }) {
 				missing.outcome, missing.reason = Skipped, "the election file sets its parameters, and its pack was not given with --pack"
 			}
 			runs = append(runs, missing)

@@ -150,16 +150,21 @@ func Load(names ...string) (*Set, error) {
 
 // Find returns the rule of an id.
 func (s *Set) Find(id string) (*Rule, error) {
-	var ids []string
-	for _, r := range s.known {
-		if r.ID == id {
-			return r, nil
-		}
-		ids = append(ids, r.ID)
+	if i := slices.IndexFunc(s.known, func(r *Rule) bool { return r.ID == id }); i >= 0 {
+		return s.known[i], nil
 	}
 	hint := "`tallytrace rules list` shows them"
-	if near := typed.Nearest(id, ids); near != "" {
+	if near := s.nearest(id); near != "" {
 		hint = "did you mean " + near + "?"
 	}
 	return nil, fmt.Errorf("there is no rule %s; %s", text.Quote(id), hint)
+}
+
+// nearest returns the rule that an id is most likely a slip for, or "".
+func (s *Set) nearest(id string) string {
+	var ids []string
+	for _, r := range s.known {
+		ids = append(ids, r.ID)
+	}
+	return typed.Nearest(id, ids)
 }

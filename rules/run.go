@@ -124,7 +124,7 @@ func (x *runner) has(ctx context.Context, r *Rule, need Need) (bool, error) {
 	ask, _ := x.needs.LoadOrStore(need.sql, sync.OnceValues(func() (met bool, err error) {
 		err = x.query(ctx, r, "SELECT 1 FROM (\n"+strings.TrimRight(need.sql, "; \n")+"\n) LIMIT 1", func(rows *sql.Rows) error {
 			met = rows.Next()
-			return rows.Err()
+			return nil
 		})
 		return met, err
 	}))

@@ -5,7 +5,6 @@ import (
 	"bufio"
 	"context"
 	"crypto/rand"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +14,7 @@ import (
 
 	"tallytrace/internal/duck"
 	"tallytrace/internal/litter"
+	"tallytrace/internal/source"
 	"tallytrace/schema"
 )
 
@@ -36,18 +36,19 @@ func Check(ctx context.Context, c *schema.Case, path string) error {
 		return err
 	}
 	defer f.Close()
-	source, digest := bufio.NewReader(f), sha256.New()
-	head, _ := source.Peek(1024) // a short file has a short head
+	content := bufio.NewReader(f)
+	head, _ := content.Peek(1024) // a short file has a short head
 	if what := litter.Content(head); what == litter.Output {
 		return nil
 	} else if what != "" {
 		return fmt.Errorf("%s is %s; choose another name", path, what)
 	}
-	if _, err := io.Copy(digest, source); err != nil {
+	digest, err := source.Digest(content, nil)
+	if err != nil {
 		return err
 	}
 	abs, _ := filepath.Abs(path) // Stat has just resolved it
-	isInput, err := duck.One[bool](ctx, c.DB(), "SELECT true FROM tt_raw.files WHERE sha256 = ? AND bytes > 0 OR origin = ?", fmt.Sprintf("%x", digest.Sum(nil)), abs)
+	isInput, err := duck.One[bool](ctx, c.DB(), "SELECT true FROM tt_raw.files WHERE sha256 = ? AND bytes > 0 OR origin = ?", digest, abs)
 	if isInput {
 		return fmt.Errorf("%s is an input of the case, which is never replaced; choose another name", path)
 	}

@@ -4,6 +4,8 @@ package source
 
 import (
 	"context"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +16,15 @@ import (
 )
 
 const blockSize = 1 << 20
+
+// Digest returns the SHA-256 of all of r, as the case spells it. buffer may be nil.
+func Digest(r io.Reader, buffer []byte) (string, error) {
+	h := sha256.New()
+	if _, err := io.CopyBuffer(h, struct{ io.Reader }{r}, buffer); err != nil { // the struct hides a WriteTo that would ignore the buffer
+		return "", err
+	}
+	return hex.EncodeToString(h.Sum(nil)), nil
+}
 
 // block is one piece of a file, in Snappy's block format.
 type block struct {

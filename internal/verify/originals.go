@@ -4,16 +4,15 @@ package verify
 
 import (
 	"context"
-	"crypto/sha256"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"tallytrace/internal/duck"
+	"tallytrace/internal/source"
 	"tallytrace/schema"
 )
 
@@ -37,12 +36,6 @@ func (r *Result) mismatch(format string, args ...any) {
 	r.Mismatches = append(r.Mismatches, fmt.Sprintf(format, args...))
 }
 
-func digest(r io.Reader) (string, error) {
-	h := sha256.New()
-	_, err := io.Copy(h, r)
-	return fmt.Sprintf("%x", h.Sum(nil)), err
-}
-
 func digestFile(path string) (string, error) {
 	if info, err := os.Stat(path); err != nil {
 		return "", err
@@ -54,7 +47,7 @@ func digestFile(path string) (string, error) {
 		return "", err
 	}
 	defer f.Close()
-	return digest(f)
+	return source.Digest(f, nil)
 }
 
 // checkOriginals hashes each input. An archive's hash covers its members.

@@ -76,7 +76,7 @@ func (r *Result) checkCopies(ctx context.Context, c *schema.Case) (paths map[int
 	sums := map[int32]string{}
 	if err == nil {
 		err = source.Each(ctx, c.DB(), kept, func(id int32, copied io.Reader) error {
-			sums[id], _ = digest(copied) // a damaged copy has the wrong hash
+			sums[id], _ = source.Digest(copied, nil) // a damaged copy has the wrong hash
 			return nil
 		})
 	}
@@ -108,11 +108,12 @@ func differing(ctx context.Context, a, b *schema.Case, key, from string) []int32
 	}
 	var keys []int32
 	for s, weight := range balance {
-		if weight != 0 && !slices.Contains(keys, s.Key) {
+		if weight != 0 {
 			keys = append(keys, s.Key)
 		}
 	}
-	return keys
+	slices.Sort(keys)
+	return slices.Compact(keys)
 }
 
 // checkViews compares what was worked out from the records, and what the built-in rules found.

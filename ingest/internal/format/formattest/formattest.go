@@ -4,7 +4,6 @@ package formattest
 import (
 	"bytes"
 	"fmt"
-	"os"
 	"reflect"
 	"strings"
 	"testing"
@@ -93,18 +92,4 @@ func ReadInput(f format.Format, in *format.Input) *Result {
 func Read(t testing.TB, f format.Format, data []byte) *Result {
 	t.Helper()
 	return ReadInput(f, Input(t, data))
-}
-
-// ReadFile checks that f detects a file, and runs its reader over it.
-func ReadFile(t testing.TB, f format.Format, path string) *Result {
-	t.Helper()
-	data, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	in := Input(t, data)
-	if !f.Detect(in.Head) {
-		t.Fatalf("%s is not detected as %s", path, f.Name)
-	}
-	return ReadInput(f, in)
 }
