@@ -20,13 +20,16 @@ type builder struct {
 	entry  record.DocEntry
 
 	events, votingWorks int
+	objects             int  // how many have been opened
+	isWrapper           bool // the open event held records of its own
 }
 
 // open starts an object of a class.
 func (b *builder) open(class *eel.Class, line int) {
+	b.objects++
 	switch class {
 	case eel.Event:
-		b.event = record.Event{Part: b.device.Part, Line: line}
+		b.event, b.isWrapper = record.Event{Part: b.device.Part, Line: line}, false
 	case eel.Device:
 		b.device = record.Device{Part: b.device.Part + 1, Line: line}
 	case eel.Documentation:
@@ -142,7 +145,7 @@ func (b *builder) setHeader(name, value string) {
 func (b *builder) close(class *eel.Class, line int, whole bool) {
 	switch class {
 	case eel.Event:
-		if whole {
+		if whole && (!b.isWrapper || b.event != record.Event{Part: b.event.Part, Line: b.event.Line}) {
 			b.addEvent(line)
 		}
 	case eel.Device:
@@ -197,10 +200,4 @@ func classOf(parent *eel.Class, name string) *eel.Class {
 		return eel.TypeDescription
 	}
 	return nil
-}
-
-// holdsRecords reports whether an element or key that is out of place may have held events or documentation.
-func holdsRecords(name string) bool {
-	name = strings.TrimSuffix(strings.ToLower(name), "s")
-	return name == "device" || strings.HasSuffix(name, "event") || strings.HasSuffix(name, "iddescription")
 }

@@ -86,10 +86,8 @@ func (r *jsonReader) stray(class *eel.Class) {
 	r.violation(s.Line, class, "the key %s is not allowed", text.Quote(s.Key))
 	if s.Kind == '"' {
 		r.set(class, s.Key, s.Text, s.Line)
-	} else if holdsRecords(s.Key) {
-		r.out.Problem(s.Line, record.Unread, "what %s holds was not loaded", text.Quote(s.Key))
 	}
-	s.Skip()
+	r.skip(class, s.Key)
 }
 
 func (r *jsonReader) list(class *eel.Class, field *eel.Field) {
@@ -98,6 +96,8 @@ func (r *jsonReader) list(class *eel.Class, field *eel.Field) {
 		r.violation(line, class, "%s must be an array", field.Name)
 		if s.Kind == '{' {
 			r.object(field.Class)
+		} else if s.Kind == '"' && s.Text != "" {
+			r.out.Problem(line, record.Unread, "%s is text, and what it holds was not loaded", field.Name)
 		}
 		return
 	}
@@ -108,10 +108,12 @@ func (r *jsonReader) list(class *eel.Class, field *eel.Field) {
 			continue
 		}
 		r.violation(s.Line, class, "each %s must be an object", field.Name)
-		if s.Kind == '[' {
-			r.out.Problem(s.Line, record.Unread, "what this array holds was not loaded")
+		switch s.Kind {
+		case '[':
+			r.list(class, field)
+		case '"':
+			r.out.Problem(s.Line, record.Unread, "this %s is text, and was not loaded", field.Name)
 		}
-		s.Skip()
 	}
 	if empty && field.Required && s.Err() == nil {
 		r.violation(line, class, "%s must not be empty", field.Name)
@@ -133,7 +135,7 @@ func (r *jsonReader) scalar(class *eel.Class, field *eel.Field) {
 	if s.Kind != 'n' {
 		r.set(class, field.Name, s.Text, s.Line)
 	}
-	s.Skip()
+	r.skip(class, field.Name)
 }
 
 func isDate(s string) bool {

@@ -113,20 +113,23 @@ func (r *xmlReader) members(class *eel.Class) bool {
 	return false
 }
 
+func (r *xmlReader) object(class *eel.Class) {
+	r.open(class, r.scan.Line)
+	whole := r.members(class)
+	r.close(class, r.scan.Line, whole)
+}
+
 func (r *xmlReader) child(parent *eel.Class) {
 	name, line := r.scan.Name, r.scan.Line
 	if class := classOf(parent, name); class != nil {
-		r.open(class, line)
-		whole := r.members(class)
-		r.close(class, r.scan.Line, whole)
+		r.object(class)
 		return
 	}
-	if value, whole := r.scan.Skip(r.violation); whole {
+	in := search{parent: parent}
+	if value, whole := r.search(&in, true); whole {
 		r.set(parent, name, value, line)
 	}
-	if parent != eel.Event && holdsRecords(name) {
-		r.out.Problem(line, record.Unread, "%s does not belong in %s, and what it holds was not loaded", name, parent.Name)
-	}
+	r.reportLoss(&in, name, line)
 }
 
 func (r *xmlReader) violation() {
