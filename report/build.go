@@ -49,7 +49,7 @@ func Build(ctx context.Context, c *schema.Case, formats ...Format) (*Report, err
 	}
 	r.loadTotals(l)
 	r.loadResults(l)
-	r.Clauses = verdicts(r.Rules, r.Findings)
+	r.Clauses = verdicts(r.Rules, r.Findings, loadClauseEvidence(l))
 	r.summarise(r.weigh(l))
 	quoted := false
 	for _, f := range formats {

@@ -69,6 +69,7 @@ func ParseISO(raw string) Stamp {
 	if c.skip(' ') {
 		iso = false
 	}
+	iso = iso && c.rest != "z"
 	offset := c.zone()
 	if c.bad || c.rest != "" {
 		return Stamp{Raw: raw}

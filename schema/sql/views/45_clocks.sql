@@ -11,9 +11,25 @@ FROM (SELECT file_id, line, ordinal, device_id, sequence, instant,
              lag(sequence) OVER device AS previous_sequence, lag(instant IGNORE NULLS) OVER device AS previous_instant
       FROM event_records WINDOW device AS (PARTITION BY file_id, device_id, CASE WHEN device_id IS NULL THEN part END ORDER BY ordinal));
 
--- A sequence is a counter if it ends in digits.
-CREATE OR REPLACE MACRO sequence_number(s) AS coalesce(try_cast(s AS BIGINT), try_cast(regexp_extract(s, '(\d{1,18})\s*$', 1) AS BIGINT));
-CREATE OR REPLACE MACRO sequence_prefix(s) AS CASE WHEN try_cast(s AS BIGINT) IS NULL THEN regexp_replace(s, '\d{1,18}\s*$', '') ELSE '' END;
+-- A sequence is a counter if it ends in digits. Thirty-six of them leave a HUGEINT room to subtract.
+CREATE OR REPLACE MACRO is_plain_number(s) AS
+    regexp_full_match(s, '\s*([+-]?\d{1,36}(\.0+)?|0[xX][0-9a-fA-F]{1,15})\s*');
+CREATE OR REPLACE MACRO sequence_number(s) AS CASE
+    WHEN is_plain_number(s) THEN coalesce(try_cast(s AS BIGINT), try_cast(s AS HUGEINT))
+    ELSE try_cast(regexp_extract(s, '(\d{1,36})\s*$', 1) AS HUGEINT) END;
+CREATE OR REPLACE MACRO sequence_prefix(s) AS
+    CASE WHEN is_plain_number(s) THEN '' ELSE regexp_replace(s, '\d{1,36}\s*$', '') END;
+
+-- Text that sorts as people count, with "2.9" before "2.10".
+CREATE OR REPLACE MACRO counting_key(s) AS list_transform(
+    regexp_extract_all(s, '\d+|[^\d\s]+'), lambda run: CASE WHEN run[1] BETWEEN '0' AND '9'
+        THEN printf('%09d', length(ltrim(run, '0'))) || ltrim(run, '0') ELSE run END);
+
+-- Whether two sequences say that one event came after another. A UUID or a digest names an event, and orders nothing.
+CREATE OR REPLACE MACRO sequence_rises(earlier, later) AS coalesce(CASE
+    WHEN sequence_prefix(earlier) = sequence_prefix(later) THEN sequence_number(later) > sequence_number(earlier)
+    WHEN regexp_matches(later, '(?i)[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-|^\s*[0-9a-f]{16,}\s*$') THEN false
+    ELSE len(counting_key(earlier)) > 0 AND counting_key(later) > counting_key(earlier) END, false);
 
 -- The sink has marked each part that is plainly in order, so only the files with some other part need their events compared.
 CREATE VIEW tt_calc.untidy AS
@@ -42,9 +58,11 @@ WHERE instant <= previous_instant;
 
 -- view irregular_sequences: One row for each numbered event record, in the files where some device does not simply count up by one.
 -- .prefix: What comes before the number in `sequence`.
--- .number: The digits at its end. NULL if it has none.
+-- .number: The digits at its end. NULL if it has none, or if they pass 64 bits.
+-- .counter: The same, up to 36 digits. Any before those are part of `prefix`.
 CREATE OR REPLACE VIEW irregular_sequences AS
-SELECT file_id, line, ordinal, device_id, sequence, sequence_prefix(sequence) AS prefix, sequence_number(sequence) AS number
+SELECT file_id, line, ordinal, device_id, sequence, sequence_prefix(sequence) AS prefix,
+       try_cast(sequence_number(sequence) AS BIGINT) AS number, sequence_number(sequence) AS counter
 FROM (SELECT file_id, line, ordinal, device_id, coalesce(sequence, number::VARCHAR) AS sequence
       FROM tt_raw.events JOIN (SELECT file_id, part, device_id FROM tt_calc.parts
                                SEMI JOIN (FROM tt_calc.untidy WHERE in_sequence) USING (file_id)) USING (file_id, part))
@@ -70,22 +88,39 @@ CREATE OR REPLACE VIEW clock_corrections AS FROM tt_calc.clock_corrections;
 -- .source: `reading` or `correction`.
 -- .set_at: When the clock had last been set. NULL if no set is known, and then the row says nothing of drift.
 -- .checked_at: What the clock showed.
--- .hours: The time between the two.
+-- .hours: The time since the set, by the reference and not by the clock under test.
 -- .error_seconds: How fast the clock was.
 -- .limit_seconds: The drift that Requirement D.vi allows: 60 s in 15 hours, in proportion after that, and a further
 --   minute for a correction.
 -- .is_wrong: The error is of whole hours, or of a day or more: a wrong zone or date, and not drift.
+-- .is_drift: The error can be put down to drift: it follows a known set by some minutes, and is no wrong zone or date.
+-- .shows_limit_held: The check spans at least half of the 15 hours, and at its rate the clock keeps within the limit.
 CREATE OR REPLACE VIEW clock_checks AS
 WITH checks AS (
     SELECT device_id, file_id, line, ordinal, 'correction' AS source, previous_set AS set_at,
            instant - to_seconds(change_seconds) AS checked_at, -change_seconds AS error_seconds
-    FROM tt_calc.clock_corrections WHERE change_seconds IS NOT NULL
+    FROM tt_calc.clock_corrections
+    WHERE change_seconds IS NOT NULL
     UNION ALL
-    SELECT r.device_id, r.file_id, r.line, NULL, 'reading', max(c.instant), shown, error_seconds
-    FROM clock_readings r LEFT JOIN tt_calc.clock_corrections c ON c.device_id = r.device_id AND c.instant <= r.shown
+    -- A set is taken to give the true time. Only a clock that was set fast has its set after the reading.
+    SELECT r.device_id, r.file_id, r.line, NULL, 'reading',
+           coalesce(max(c.instant) FILTER (c.instant <= actual), max(c.instant)), shown, error_seconds
+    FROM clock_readings r
+    LEFT JOIN tt_calc.clock_corrections c ON c.device_id = r.device_id AND c.instant <= greatest(shown, actual)
     GROUP BY r.device_id, r.file_id, r.line, shown, error_seconds
+), measured AS (
+    SELECT *, (epoch(checked_at - set_at) - error_seconds) / 3600 AS hours,
+           CASE WHEN set_at IS NOT NULL
+                THEN 60 * greatest(1, hours / 15) + CASE WHEN source = 'correction' THEN 60 ELSE 0 END
+                END AS limit_seconds,
+           abs(error_seconds) >= 86400
+               OR abs(error_seconds) > 1800 AND abs(error_seconds - 3600 * round(error_seconds / 3600)) <= 420
+               AS is_wrong
+    FROM checks
 )
-SELECT *, epoch(checked_at - set_at) / 3600 AS hours,
-       CASE WHEN set_at IS NOT NULL THEN 60 * greatest(1, hours / 15) + CASE WHEN source = 'correction' THEN 60 ELSE 0 END END AS limit_seconds,
-       abs(error_seconds) >= 86400 OR abs(error_seconds) > 1800 AND abs(error_seconds - 3600 * round(error_seconds / 3600)) <= 420 AS is_wrong
-FROM checks;
+SELECT *,
+       -- A second set on the heels of the first puts right a slip of the finger.
+       coalesce(hours > CASE WHEN source = 'correction' AND checked_at - set_at <= INTERVAL 6 MINUTE THEN 1 ELSE 0.1 END
+                AND NOT is_wrong, false) AS is_drift,
+       is_drift AND hours >= 7.5 AND abs(error_seconds) <= 60 * hours / 15 AS shows_limit_held
+FROM measured;

@@ -8,14 +8,14 @@ description: >-
   to vvsg.user.
 needs:
   - clock_sets
-  - sql: FROM clock_corrections WHERE user_id IS NOT NULL
+  - sql: FROM clock_corrections WHERE NOT is_placeholder(user_id)
     lacking: no log says who set a clock
   - sql: FROM administrators
     lacking: >-
       no administrators: list them in the election file
 coverage: >-
-  SELECT CASE WHEN count(user_id) < count(*) THEN count(user_id) || ' of ' || counted(count(*), 'clock set') || '
-  name a user' END FROM clock_corrections
+  SELECT CASE WHEN named < sets THEN named || ' of ' || counted(sets, 'clock set') || ' name a user' END
+  FROM (SELECT count(*) AS sets, count(*) FILTER (NOT is_placeholder(user_id)) AS named FROM clock_corrections)
 innocent_causes:
   - The list of administrators is incomplete, or spells the user differently.
 next_step: Ask who holds that account, and why the device let them set the clock.

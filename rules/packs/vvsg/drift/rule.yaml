@@ -10,12 +10,12 @@ description: >-
   hours or days is device.clock-wrong.
 needs:
   - logs
-  - sql: FROM clock_checks WHERE hours > 0.1 AND NOT is_wrong
+  - sql: FROM clock_checks WHERE is_drift
     lacking: >-
       no reference time after a set: add clock_readings
 coverage: >-
   SELECT count(DISTINCT device_id) || ' of ' || counted((SELECT count(*) FROM devices), 'device') || ' could be
-  checked' FROM clock_checks WHERE hours > 0.1 AND NOT is_wrong
+  checked' FROM clock_checks WHERE shows_limit_held OR is_drift AND abs(error_seconds) > limit_seconds
 innocent_causes:
   - The clock was set wrongly in the first place.
   - The reading was written down some time after it was taken.

@@ -5,7 +5,10 @@ requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.2
 clauses: [D.2]
 description: >-
   An event cannot be told by a code. Where the format has no codes at all, that is one finding for the file.
-needs: [logs]
+needs:
+  - logs
+  - sql: FROM event_kinds JOIN logs USING (file_id) WHERE dialect IS DISTINCT FROM 'derived'
+    lacking: no log holds an event
 innocent_causes:
   - The format is older than the requirement.
   - The exporter had no code for the event.

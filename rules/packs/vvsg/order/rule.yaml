@@ -7,7 +7,11 @@ description: >-
   An event is earlier than the one before it in the file, and no setting of the clock explains that. Instants are
   compared, so a change of offset is no reversal. Nor is the repeated hour at the end of daylight saving, in times
   that carry no zone.
-needs: [logs]
+needs:
+  - logs
+  - sql: >-
+      FROM event_records JOIN logs USING (file_id) WHERE time_local IS NOT NULL AND dialect IS DISTINCT FROM 'derived'
+    lacking: no event has a time that could be read
 innocent_causes:
   - The clock was corrected automatically, or by a menu that is not logged.
   - The clock lost power.

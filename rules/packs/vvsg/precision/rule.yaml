@@ -3,8 +3,14 @@ severity: low
 subject: file
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.ii
 clauses: [D.ii]
-description: Neighbouring events of a device share a time, and no sequence number orders them.
-needs: [logs]
+description: >-
+  Neighbouring events of a device share a time, and no sequence number orders them. One that repeats, falls or is
+  a random id orders nothing.
+needs:
+  - logs
+  - sql: >-
+      FROM event_records JOIN logs USING (file_id) WHERE time_local IS NOT NULL AND dialect IS DISTINCT FROM 'derived'
+    lacking: no event has a time that could be read
 innocent_causes:
   - The clock counts whole seconds or minutes, and the device logs faster than that.
 next_step: Rely on the order of lines in the file, and keep the original.

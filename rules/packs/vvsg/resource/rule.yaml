@@ -3,7 +3,7 @@ severity: medium
 subject: device
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.6
 clauses: [D.6]
-description: A `resource_request` has no details, and its description has only general words.
+description: The description and details of a `resource_request` have only general words.
 needs:
   - sql: FROM event_kinds WHERE attempted = 'resource_request'
     lacking: no log shows a request for a resource

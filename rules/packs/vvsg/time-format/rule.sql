@@ -1,8 +1,22 @@
+-- Times are not in the form of ISO 8601, or have no zone. One in that form that names no real moment is left to
+-- vvsg.timestamp.
+WITH misspelt AS (
+    SELECT file_id, line, ordinal, time_raw, time_is_iso AS is_iso, utc_offset IS NULL AS lacks_zone
+    FROM event_records
+    WHERE time_local IS NOT NULL AND (NOT time_is_iso OR utc_offset IS NULL)
+    UNION ALL
+    SELECT file_id, line, ordinal, time_raw, false, false
+    FROM time_faults
+    WHERE fault = 'unread' OR fault = 'impossible' AND NOT regexp_matches(time_raw, '^\s*\d{4}-?\d\d-?\d\dT')
+)
 SELECT path AS subject,
-       counted(count(*), 'time') || CASE WHEN bool_and(time_is_iso) THEN ' had no time zone'
-           WHEN count(utc_offset) = count(*) THEN ' did not follow ISO 8601' ELSE ' did not follow ISO 8601, and had no time zone' END
-       || ', such as "' || arg_min(time_raw, ordinal) || '".' AS summary,
-       count(*) AS count, min_by(cite(file_id, line, ordinal), ordinal, 3) AS evidence
-FROM event_records JOIN files USING (file_id)
-WHERE time_local IS NOT NULL AND (NOT time_is_iso OR utc_offset IS NULL)
+       format('{} {}, such as "{}".', counted(count(*), 'time'),
+              CASE WHEN bool_and(is_iso) THEN 'had no time zone'
+                   WHEN bool_or(lacks_zone) THEN 'did not follow ISO 8601, and had no time zone'
+                   ELSE 'did not follow ISO 8601' END,
+              arg_min(time_raw, ordinal)) AS summary,
+       count(*) AS count,
+       min_by(cite(file_id, line, ordinal), ordinal, 3) AS evidence
+FROM misspelt
+JOIN files USING (file_id)
 GROUP BY file_id, path

@@ -4,7 +4,10 @@ subject: file
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.iv
 clauses: [D.iv]
 description: Times lack the form of ISO 8601, a four-digit year or a time zone.
-needs: [logs]
+needs:
+  - logs
+  - sql: FROM event_kinds JOIN logs USING (file_id) WHERE dialect IS DISTINCT FROM 'derived'
+    lacking: no log holds an event
 innocent_causes:
   - The format is older than the requirement.
   - XML Schema allows a time with no zone, so the file may be valid.
