@@ -111,6 +111,7 @@ type sink struct {
 	order    *partOrder
 	problems []record.Problem
 	unlisted int
+	unread   int // of the unlisted problems, those that lost something
 	gravest  record.ProblemKind
 }
 
@@ -177,7 +178,9 @@ func (s *sink) Problem(line int, kind record.ProblemKind, message string, args .
 		s.gravest = kind
 	}
 	if len(s.problems) >= s.limit.Max && !graver { // the cause of a file's status is always listed
-		s.unlisted++
+		if s.unlisted++; kind == record.Unread || kind == record.Cut {
+			s.unread++
+		}
 		return
 	}
 	s.problems = append(s.problems, record.Problem{Line: line, Kind: kind, Message: text.Clip(fmt.Sprintf(message, args...), 2000)})
@@ -195,8 +198,10 @@ func (s *sink) finish() {
 		s.Add(record.Log{})
 	}
 	if s.unlisted > 0 {
-		s.problems = append(s.problems, record.Problem{Kind: record.Note, Message: fmt.Sprintf("%s more are not listed: %v",
-			text.Number(s.unlisted), s.limit.Exceeded("the number of problems"))})
+		// The rule integrity.incomplete reads the second figure from this note.
+		message := fmt.Sprintf("%s more are not listed (%s unread): %v",
+			text.Number(s.unlisted), text.Number(s.unread), s.limit.Exceeded("the number of problems"))
+		s.problems = append(s.problems, record.Problem{Kind: record.Note, Message: message})
 	}
 }
 
