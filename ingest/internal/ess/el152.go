@@ -23,8 +23,8 @@ func readEvents(in *format.Input, out format.Sink) error {
 	parts := map[string]int{}
 	for l.next(func(s string) bool { parsed = line.parse(s); return parsed }) {
 		if !parsed {
-			l.unread("an event")
-			if l.text[0] >= '0' && l.text[0] <= '9' { // what follows is not the last terminal's
+			l.other("an event")
+			if l.text[0] >= '0' && l.text[0] <= '9' && !isWords(l.text) { // what follows is not the last terminal's
 				terminal, _ := word(l.text)
 				e.Part, e.MediaID = partOf(parts, terminal, l.line, out), ""
 			}
@@ -41,6 +41,9 @@ func readEvents(in *format.Input, out format.Sink) error {
 			}
 		}
 		e.Line, e.Time, e.Type, e.EventID, e.Description = l.line, line.time, line.kind, line.code, line.text
+		if e.EndLine = 0; l.end > l.line {
+			e.EndLine = l.end
+		}
 		out.Event(&e)
 	}
 	l.log.Lexicon, l.log.HasSeconds, l.log.HasEventIDs = "ess-el152", true, true
@@ -91,7 +94,7 @@ func (l *eventLine) parse(s string) bool {
 		l.peb = date
 		date, rest = word(rest)
 	}
-	if !strings.Contains(date, "/") {
+	if date != "" && !isDigits(date[:1]) {
 		l.kind = date
 		date, rest = word(rest)
 	}
@@ -99,12 +102,28 @@ func (l *eventLine) parse(s string) bool {
 	clock, rest := word(rest)
 	raw := s[start : len(s)-len(rest)]
 	l.code, rest = word(rest)
-	if len(date) < len("01/02/06") || date[2] != '/' || date[5] != '/' || len(clock) != len("15:04:05") || clock[2] != ':' || !isDigits(l.code) {
+	separator := "/"
+	if !strings.Contains(date, separator) {
+		separator = "-"
+	}
+	month, dayOfMonth, year := thirds(date, separator)
+	if len(month) == len("2006") {
+		year, month, dayOfMonth = month, dayOfMonth, year
+	}
+	hour, minute, second := thirds(clock, ":")
+	if len(year) < 2 || len(second) != 2 || !isDigits(l.code) {
 		return false
 	}
 	l.text = strings.TrimSpace(rest)
-	l.time = record.WallClock(raw, fullYear(date[6:]), number(date[:2]), number(date[3:5]), number(clock[:2]), number(clock[3:5]), number(clock[6:]))
+	l.time = record.WallClock(raw, fullYear(year), number(month), number(dayOfMonth),
+		number(hour), number(minute), number(second))
 	return true
+}
+
+func thirds(s, separator string) (a, b, c string) {
+	a, s, _ = strings.Cut(s, separator)
+	b, c, _ = strings.Cut(s, separator)
+	return a, b, c
 }
 
 func first(s string) string {

@@ -63,17 +63,18 @@ func readImages(in *format.Input, out format.Sink) error {
 	byPlace, bySelection, byChoice := map[place]*record.ImageCount{}, map[selection]*record.ImageVotes{}, map[record.ImageVotes]*record.ImageVotes{}
 	var line imageLine
 	var parsed bool
-	l.precinct = []string{"", ""}
+	l.secret = true
 	for l.next(func(s string) bool { parsed = line.parse(s); return parsed }) {
 		if !parsed {
 			if !totalsLine.MatchString(l.text) {
-				out.Problem(l.line, record.Unread, "not a selection, a row of totals or a page header") // it may show a vote
+				l.other("a selection, a row of totals")
 			}
 			continue
 		}
-		if at := (place{line.terminal, l.precinct[0]}); line.starts {
+		if at := (place{line.terminal, l.unitID}); line.starts {
 			if byPlace[at] == nil {
-				byPlace[at] = &record.ImageCount{Line: l.line, DeviceID: line.terminal, UnitID: at.unit, UnitName: typed.Squeeze(l.precinct[1])}
+				byPlace[at] = &record.ImageCount{Line: l.line, DeviceID: line.terminal,
+					UnitID: at.unit, UnitName: l.unitName}
 				counts = append(counts, byPlace[at])
 			}
 			byPlace[at].Ballots++

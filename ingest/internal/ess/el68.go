@@ -23,7 +23,11 @@ func readChanges(in *format.Input, out format.Sink) error {
 	for l.next(changeLine.MatchString) {
 		m := changeLine.FindStringSubmatch(l.text)
 		if m == nil {
-			l.unread("a change")
+			if captionWords.MatchString(l.text) { // other words may be the unit or item of the next change
+				l.other("a change")
+			} else {
+				l.unread(l.line, l.text, "a change")
+			}
 			continue
 		}
 		unit, item, user := splitChange(m[1])

@@ -13,29 +13,79 @@ import (
 // tabulator stands for the computer, which its own log does not name.
 const tabulator = "unity-erm"
 
+// mostEntryLines leaves room for a page header inside an entry.
+const mostEntryLines = 16
+
+// longEntry is the length from which an entry may have had no room for its next word.
+const longEntry = 30
+
+// clockSpread is how far apart the clocks of the workstations that share a log are taken to be: an hour of
+// daylight saving, and some drift.
+const clockSpread = 90 * time.Minute
+
 var (
 	systemEntry = regexp.MustCompile(`^\s*(\S{1,8}?)??\s*` + stampPattern + `(.*)`)
-	runsOn      = regexp.MustCompile(`^\s+[^\d\s]|^EQUIPMENT TYPE`) // a digit begins an entry that was cut
+	// entryStart is how the entries that bear on the count begin. One that lost its time is no part of another.
+	entryStart = regexp.MustCompile(`\bPRC\b|^\s*(?:PEB votes|SPP file|Audit Data|DATABASE (?:RESET|CREATED))`)
+	timeLeft   = regexp.MustCompile(`\d:\d\d|^\s*\d*-\d`)
+	unfinished = regexp.MustCompile(`\([^)]*$|(?:^|\s)(?:for|TO|FROM|BY|REL|GROUP|TYPE|-)$|^PRC(?: \S+)?$|` +
+		`^(?:PEB|PEB votes|PEB votes retrieved|Audit|Audit Data|Audit Data collected)$`)
+	startsWithWord    = regexp.MustCompile(`^\s*(?:\pL|- )`)
+	endsInSmallLetter = regexp.MustCompile(`[a-z]$`)
+	secondLine        = regexp.MustCompile(`^\s*(?:\(|EQUIPMENT TYPE)`)
 )
+
+// runsOn reports whether the listing's line is more of the entry before it, which a page break may have parted it from.
+func (l *listing) runsOn(e *record.Event) bool {
+	adjacent := l.line == max(e.Line, e.EndLine)+1
+	switch {
+	case timeLeft.MatchString(l.text), captionWords.MatchString(l.text), !adjacent && !l.atTop:
+		return false
+	case e.Description == "":
+		return startsAsWords.MatchString(l.text) && (adjacent || entryStart.MatchString(l.text))
+	case entryStart.MatchString(l.text), strings.Contains(l.text, "BALS") && strings.Contains(e.Description, "BALS"):
+		return false
+	case strings.Contains(l.text, "BALS"):
+		return strings.HasPrefix(e.Description, "PRC")
+	case secondLine.MatchString(l.text), unfinished.MatchString(e.Description):
+		return startsAsWords.MatchString(l.text)
+	case strings.HasPrefix(e.Description, "PRC") && packSource.FindString(l.text) == strings.TrimSpace(l.text):
+		return true
+	}
+	if !adjacent || !startsWithWord.MatchString(l.text) {
+		return false
+	}
+	// Indented words belong to the entry. Others must be in its letter case, or they may be anything.
+	return l.text[0] == ' ' || l.text == strings.ToUpper(l.text) ||
+		len(e.Description) >= longEntry && endsInSmallLetter.MatchString(e.Description)
+}
 
 func readSystemLog(in *format.Input, out format.Sink) error {
 	l := newListing(in, out, `SYSTEM LOG LISTING|SYSTEM ACTION OR ERROR`)
+	l.keepsWraps = true
 	// A time is judged by the entries after it, so the log is read first. It has some thousands of lines.
 	var events []record.Event
 	var previous time.Time
 	for l.next(systemEntry.MatchString) {
 		m := systemEntry.FindStringSubmatch(l.text)
 		if m == nil {
-			if last := len(events) - 1; last >= 0 && events[last].EndLine == 0 && runsOn.MatchString(l.text) && !strings.Contains(l.text, "PRC ") {
+			switch last := len(events) - 1; {
+			case last >= 0 && events[last].EndLine-events[last].Line < mostEntryLines && l.runsOn(&events[last]):
 				events[last].Description = typed.Squeeze(events[last].Description + " " + l.text)
-				events[last].EndLine = l.line
-			} else {
-				l.unread("an entry")
+				events[last].EndLine = l.end
+				l.sawRecord()
+			case entryStart.MatchString(l.text):
+				l.unread(l.line, l.text, "an entry")
+			default:
+				l.other("an entry")
 			}
 			continue
 		}
 		e := record.Event{Part: 1, Line: l.line, Time: record.Stamp{Raw: m[2]}}
 		e.UserID, e.Description = m[1], strings.TrimSpace(m[8])
+		if l.end > l.line {
+			e.EndLine = l.end
+		}
 		if len(events) == 0 {
 			var known bool
 			if previous, known = l.anchor(); !known {
@@ -71,13 +121,15 @@ func correctAfternoons(events []record.Event, out format.Sink) {
 	at := func(i int) time.Time { return events[i].Time.Local.V }
 	for i := 1; i < len(events); i++ {
 		suspect := func(j int) bool {
-			return at(j).Hour() < 12 && at(j).Before(at(i-1)) && at(j).Truncate(day).Equal(at(i-1).Truncate(day))
+			return at(j).Hour() < 12 && at(i-1).Sub(at(j)) > clockSpread &&
+				at(j).Truncate(day).Equal(at(i-1).Truncate(day))
 		}
 		pm := at(i).Add(12 * time.Hour)
-		if !suspect(i) || pm.Before(at(i-1)) {
+		if !suspect(i) || at(i-1).Sub(pm) > clockSpread {
 			continue
 		}
-		if next := i + 1; next < len(events) && at(next).Before(pm) && (!suspect(next) || at(next).Before(at(i))) {
+		next := i + 1
+		if next < len(events) && pm.Sub(at(next)) > clockSpread && (!suspect(next) || at(next).Before(at(i))) {
 			continue
 		}
 		events[i].Time.Local.V = pm

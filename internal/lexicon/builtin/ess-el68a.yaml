@@ -1,6 +1,6 @@
 # ES&S Unity's Election Reporting Manager, as the EL68A listing prints its log. Entries have no codes.
 - {pattern: '^PEB votes retrieved for', meaning: media_uploaded}
-- {pattern: 'Failed to read PEB', meaning: media_uploaded, failed: true}
+- {pattern: 'Failed to read PEB|^P\?+ - .*failed', meaning: media_uploaded, failed: true}
 - {pattern: '^PRC \S+ (PACK RECEIVED|ADDED TO|REPLACED BY|DOWNLOADED FROM)|^PRC .*\(BALS ?=', meaning: results_received}
 - {pattern: '^DATABASE (RESET|CREATED)|^PRC \S+ RESET', meaning: results_reset}
 - {pattern: '^PRC \S+ MANUAL .*REG VTRS ONLY', meaning: none} # no vote or ballot count changes
