@@ -35,6 +35,36 @@ func TestPlantedFaultsAreFoundAndCleanCountiesAreQuiet(t *testing.T) {
 	}
 }
 
+// onUnpreparedCounties scores one county for each order of the results. It fails on any false alarm.
+func onUnpreparedCounties(t *testing.T, clean bool, check func(*testing.T, *simulate.Key, simulate.Score)) {
+	t.Helper()
+	for seed := range uint64(3) {
+		o := simulate.Options{Seed: 200 + seed, Devices: simulate.DefaultDevices, Clean: clean, Unprepared: true}
+		t.Run(fmt.Sprint("seed ", o.Seed), func(t *testing.T) {
+			t.Parallel()
+			u := newUser(t)
+			key, err := simulate.Write(u.path("county"), o)
+			u.must(err)
+			var audit simulate.Audit
+			u.must(json.Unmarshal([]byte(u.run("audit", "--format", "json", "county")), &audit))
+			score := key.ScoreAudit(audit)
+			for _, f := range score.FalseAlarms {
+				t.Errorf("false alarm: %s on %s: %s", f.Rule, f.Subject, f.Summary)
+			}
+			check(t, key, score)
+		})
+	}
+}
+
+func TestUnpreparedCleanCountiesAreQuiet(t *testing.T) {
+	t.Parallel()
+	onUnpreparedCounties(t, true, func(t *testing.T, key *simulate.Key, _ simulate.Score) {
+		if len(key.HardNegatives) == 0 {
+			t.Error("nothing in the county resembles a fault")
+		}
+	})
+}
+
 func TestTheUnexplainedBallotsOfMcCormickComeFirst(t *testing.T) {
 	t.Parallel()
 	u := newUser(t)

@@ -33,6 +33,8 @@ answer-key.json lists them. The same flags give the same bytes.`,
 	flags.Uint64Var(&o.Seed, "seed", 1, "the random seed")
 	flags.IntVar(&o.Devices, "devices", simulate.DefaultDevices, "how many voting devices")
 	flags.BoolVar(&o.Clean, "clean", false, "plant no faults")
+	flags.BoolVar(&o.Unprepared, "unprepared", false,
+		"write no election file or inventory; the logs number the units, and the results name them")
 	flags.StringSliceVar(&o.Plant, "plant", nil, "plant faults only for this pack or rule; may be repeated")
 	flags.StringVar((*string)(&o.Dialect), "dialect", string(simulate.Mixed), "write logs as mixed, v1-xml, v1-json, draft-2017 or draft-2016")
 	return cmd

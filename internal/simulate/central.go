@@ -11,6 +11,7 @@ import (
 // centralCount is the plan for mail ballots, which are scanned into a GEMS server and captured on the wire.
 type centralCount struct {
 	unit       *unit
+	unlogged   *unit    // in its place, where nobody made a capture
 	faults     []string // the rules of the gems pack to plant for
 	unreported int      // committed ballots that the results leave out
 }
@@ -23,7 +24,11 @@ const (
 
 // addCentralCount gives one to a county that is laid out as a real one.
 func (c *county) addCentralCount() {
-	if c.Layout == ByUseCase && c.Devices >= devicesForEarlyVoting {
+	switch {
+	case c.Layout != ByUseCase || c.Devices < devicesForEarlyVoting:
+	case c.Unprepared:
+		c.addAbsentees()
+	default:
 		c.central.unit = &unit{id: strconv.Itoa(centralUnit), name: "Mail ballots", lean: 500}
 		c.units = append(c.units, c.central.unit)
 	}

@@ -114,6 +114,9 @@ func newCounty(o Options) *county {
 		n := min(place.devices, left)
 		left -= n
 		u := &unit{name: fmt.Sprintf("Precinct %d", i+1), sharedLogger: place.sharedLogger && n > 1 && o.Layout == ByUseCase}
+		if o.Unprepared {
+			u.name = placeName(i)
+		}
 		c.addUnit(u, place.model, n)
 		c.freeUnits = append(c.freeUnits, u)
 		if !u.sharedLogger {

@@ -21,6 +21,9 @@ var resultsFaults = []planter{
 		return fault(zeroFile, "Results from before the election show test votes.")
 	}},
 	{rule: "results.reference", once: true, plant: func(c *county) *Fault {
+		if c.Unprepared { // the file that would have the fault is not written
+			return nil
+		}
 		c.publish.undefinedCenter = true
 		return fault(definitionFile, "A precinct is assigned to a vote center that is not defined.")
 	}},

@@ -25,10 +25,25 @@ type Key struct {
 	Events  int     `json:"events"`  // in the voting devices' logs, copies not counted
 	Ballots int     `json:"ballots"` // as reported
 
+	Unprepared *Unprepared `json:"unprepared,omitempty"`
+
 	Faults        []Fault        `json:"faults"`
 	NotPlanted    []string       `json:"not_planted"` // rules whose fault this county has no room for
 	HardNegatives []HardNegative `json:"hard_negatives"`
 	Files         []string       `json:"files"`
+}
+
+// Unprepared is what the records of an unprepared county leave the audit to work out.
+type Unprepared struct {
+	Order Order       `json:"order"`
+	Units []UnitNames `json:"units"`
+}
+
+// UnitNames are the names of one unit. The key's findings use its number.
+type UnitNames struct {
+	Number    string `json:"number"`     // in the logs
+	Name      string `json:"name"`       // in the results
+	ResultsID string `json:"results_id"` // in their references
 }
 
 // Finding names a finding by its rule and its subject.

@@ -105,7 +105,12 @@ func (c *county) writeManualChanges(out *folder) {
 			"", "", electionDay.local().Format("January 2, 2006"), runDate, listingID)
 		fmt.Fprintf(w, "  %-40s%-37sUSER  DATE   TIME    GRP     OLD       NEW\r\n", "PRECINCT", "CANDIDATE")
 		for _, m := range c.changes {
-			fmt.Fprintf(w, "\r\n%-40s%-45s%s  1 %8d %9d\r\n", m.unit.id+" "+m.unit.name, m.item, m.at.local().Format(listingMinute), m.old, m.new)
+			place := m.unit.id
+			if !c.Unprepared {
+				place += " " + m.unit.name
+			}
+			fmt.Fprintf(w, "\r\n%-40s%-45s%s  1 %8d %9d\r\n",
+				place, m.item, m.at.local().Format(listingMinute), m.old, m.new)
 		}
 	})
 }

@@ -26,6 +26,7 @@ type publication struct {
 // snapshot is the results at one time.
 type snapshot struct {
 	*county
+	order    []int // of the units
 	at       instant
 	status   string
 	final    bool
@@ -60,6 +61,8 @@ func (c *county) writeResults(out *folder) {
 		return k.choices[choice].votes[unit]
 	}
 
+	order := c.listUnits()
+	before.order, night.order, certified.order = order, order, order
 	out.write(zeroFile, before.encode)
 	out.write(nightFile, night.encode)
 	out.write(certifiedFile, certified.encode)
@@ -84,8 +87,8 @@ func (s snapshot) counts(w *bufio.Writer, format string, figures []int, misadded
 	if s.publish.totalsOnly {
 		return
 	}
-	for i, u := range s.units {
-		fmt.Fprintf(w, format, "unit-"+u.id, figures[i])
+	for _, i := range s.order {
+		fmt.Fprintf(w, format, s.resultsID(s.units[i]), figures[i])
 	}
 }
 
@@ -180,15 +183,19 @@ func (s snapshot) encodeContest(w *bufio.Writer, k *contest) {
 func (s snapshot) encodeUnits(w *bufio.Writer) {
 	var parts line
 	registered := 0
-	for _, u := range s.units {
+	for _, i := range s.order {
+		u := s.units[i]
 		registered += u.registered
 		if s.publish.totalsOnly {
 			continue
 		}
-		parts = parts.text(" unit-").text(u.id)
-		fmt.Fprintf(w, "  <GpUnit xsi:type=\"ReportingUnit\" ObjectId=\"unit-%s\"><ExternalIdentifier><Type>local-level</Type>"+
-			"<Value>%[1]s</Value></ExternalIdentifier><Name>%s</Name><Type>precinct</Type><VotersRegistered>%d</VotersRegistered></GpUnit>\n",
-			u.id, english(u.name), u.registered)
+		parts = parts.text(" ").text(s.resultsID(u))
+		number := "<ExternalIdentifier><Type>local-level</Type><Value>" + u.id + "</Value></ExternalIdentifier>"
+		if s.Unprepared {
+			number = ""
+		}
+		fmt.Fprintf(w, "  <GpUnit xsi:type=\"ReportingUnit\" ObjectId=%q>%s<Name>%s</Name><Type>precinct</Type>"+
+			"<VotersRegistered>%d</VotersRegistered></GpUnit>\n", s.resultsID(u), number, english(u.name), u.registered)
 	}
 	reported := s.reported
 	if s.final && s.publish.extraReporting {

@@ -56,6 +56,10 @@ type Options struct {
 	// means every rule but those of OnRequest.
 	Plant []string
 
+	// Unprepared leaves out all that an auditor would write or that ties a unit's number to its name:
+	// the election file, the inventory, the definition, the ballot images and the capture of the central count.
+	Unprepared bool
+
 	Layout   Layout
 	Ballots  int  // on an average device; a usual number if zero
 	Rounds   int  // how often to plant each fault of a device or unit; once if zero
@@ -86,6 +90,7 @@ func Write(dir string, o Options) (*Key, error) {
 	if o.Ballots <= 0 {
 		o.Ballots = defaultBallots
 	}
+	o.NoImages = o.NoImages || o.Unprepared
 	if err := o.check(); err != nil {
 		return nil, err
 	}
@@ -110,9 +115,11 @@ func Write(dir string, o Options) (*Key, error) {
 	c.writeDocumentation(out)
 	c.writeImages(out)
 	c.writeManualChanges(out)
-	c.writeDefinition(out)
-	c.writeInventory(out)
-	c.writeElectionFile(out)
+	if !o.Unprepared {
+		c.writeDefinition(out)
+		c.writeInventory(out)
+		c.writeElectionFile(out)
+	}
 	c.key.write(out)
 	if err := out.close(); err != nil {
 		return nil, err

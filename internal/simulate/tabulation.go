@@ -70,6 +70,10 @@ func (t *tabulator) reset(at instant) {
 
 func (t *tabulator) read(u *unit, p upload, mode string, total int) {
 	t.log(entry{id: "T200", meaning: "media_uploaded", description: "Media read", media: p.media})
+	t.receive(u, p, mode, total)
+}
+
+func (t *tabulator) receive(u *unit, p upload, mode string, total int) {
 	t.log(entry{
 		id: "T210", meaning: "results_received", description: "Results received", media: p.media, unit: u.id,
 		ballots: strconv.Itoa(p.ballots), total: strconv.Itoa(total), mode: mode, equipment: p.equipment,
@@ -129,6 +133,9 @@ func (c *county) writeTabulation(out *folder) {
 }
 
 func (c *county) tabulate(t *tabulator, u *unit) {
+	if u == c.central.unlogged {
+		c.tabulateAbsentees(t)
+	}
 	for i, p := range u.uploads() {
 		if i == 0 && u.upload == uploadForgotten {
 			continue
