@@ -30,6 +30,7 @@ type clauseEvidence struct {
 	Rules    []string
 	Breaches *int64
 	Lacking  string
+	Caveat   string
 }
 
 // loadClauseEvidence returns nothing for a case whose views were made by a release that lacked this one.
@@ -98,6 +99,8 @@ func (c *Clause) judge(rules []*Rule, findings []*Finding, e clauseEvidence) {
 		c.Verdict, why = notShown, unshown
 	case e.Lacking != "":
 		c.Verdict, why = notChecked, []string{e.Lacking}
+	case e.Caveat != "":
+		c.Verdict, why = met, append(covered, e.Caveat)
 	default:
 		c.Verdict, why = met, covered
 	}

@@ -76,6 +76,15 @@ func TestVerdictsOnTheReferenceLogs(t *testing.T) {
 	}
 }
 
+func TestAVerdictSaysThatALogWasReadInPart(t *testing.T) {
+	t.Parallel()
+	u := newUser(t)
+	log, _, _ := strings.Cut(checkout(t).read("testdata/samples/v1.xml"), "<GeneratedTime>")
+	u.write("log.xml", log)
+	c := u.judge(2, "log.xml", "--pack", "vvsg").Clauses[1]
+	u.equal("the verdict", c.Clause+" "+c.Verdict+": "+c.Detail, "D.2 met: 1 log could be read only in part")
+}
+
 func TestWrappedEventsOfTheReferenceLogAreLoaded(t *testing.T) {
 	t.Parallel()
 	u := newUser(t)
@@ -119,9 +128,11 @@ func TestAClauseIsNotMetWithoutItsEvidence(t *testing.T) {
 		{"words for a time", "++X+++ X??X++", []string{cast, "breakfast"}},
 		{"a date alone", "++X+++ X+XX++", []string{cast, "2024-11-06"}},
 		{"no seconds", "++++++ ++X+++", []string{cast, "2024-11-05T08:00-05:00"}},
+		{"a zone on some times only", "++++++ +?+X++", []string{cast, "2024-11-05T08:00:00"}},
 		{"no outcome", "+++X++ ++++++", []string{"4,success", "4,na"}},
 		{"a placeholder for a user", "++++X+ ++++++", []string{"3,success,pat", "3,success,-"}},
-		{"only a failed login", "++++?? +?++??", []string{soundLog, soundHeader + "A," + cast + ",L1,User login,1,failure,,\n"}},
+		{"only a failed login", "++++?? +?++??",
+			[]string{soundLog, soundHeader + "A," + cast + ",L1,User login,1,failure,,\n"}},
 		{"a placeholder for a resource", "+++++X ++++++", []string{"ballots.def", "n/a"}},
 		{"a user for a resource", "+++++X ++++++", []string{"ballots.def", "", "requested", "requested by pat"}},
 		{"a tie that the sequence orders", "++++++ ++++++", []string{cast, opened, ",3,", ",2.9,", ",4,", ",2.10,"}},
@@ -134,7 +145,8 @@ func TestAClauseIsNotMetWithoutItsEvidence(t *testing.T) {
 		{"50 s in 8 hours", "++++++ +++++?", []string{reading, `14:00:50-05:00", actual: "2024-11-05T14:00:00`}},
 		{"a clock behind its own set", "++++++ +++++X", []string{"19:00:05", "05:30:00"}},
 		{"one steady clock and one hasty", "++++++ +++++?", []string{"A," + cast, fmt.Sprintf(second, "admin"),
-			"readings:\n", "readings:\n  - {device: B, shown: 2024-11-05T06:10:55-05:00, actual: 2024-11-05T06:10:00-05:00}\n"}},
+			"readings:\n", "readings:\n" +
+				"  - {device: B, shown: 2024-11-05T06:10:55-05:00, actual: 2024-11-05T06:10:00-05:00}\n"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()

@@ -37,7 +37,8 @@ SELECT file_id, device_key, bool_or(NOT times_rise) OR count(*) > 1 AS in_time,
        bool_or(NOT numbers_rise) OR count(*) > 1 AS in_sequence
 FROM tt_calc.parts JOIN tt_raw.part_orders USING (file_id, part) GROUP BY ALL;
 
--- view time_anomalies: The rows of `event_steps` at which time stands still or runs backward.
+-- view time_anomalies: The rows of `event_steps` at which time stands still or runs backward. A time whose zone
+--   is unknown is compared only with others like it.
 -- .previous_line: The line of the device's event before it in the file.
 -- .previous_ordinal: That event's `ordinal`.
 -- .previous_sequence: That event's `sequence`.
@@ -49,11 +50,11 @@ FROM (SELECT file_id, line, ordinal, device_id, sequence, instant,
              lag(line) OVER device AS previous_line, lag(ordinal) OVER device AS previous_ordinal,
              lag(sequence) OVER device AS previous_sequence, lag(instant) OVER device AS previous_instant
       FROM (SELECT file_id, line, ordinal, device_id, device_key, coalesce(sequence, number::VARCHAR) AS sequence,
-                   coalesce(to_utc(time_local, time_offset), time_local) AS instant
+                   to_utc(time_local, time_offset) AS time_utc, coalesce(time_utc, time_local) AS instant
             FROM tt_raw.events JOIN (SELECT file_id, part, device_id, device_key FROM tt_calc.parts
                                      SEMI JOIN (FROM tt_calc.untidy WHERE in_time) USING (file_id, device_key)) USING (file_id, part)
             WHERE time_local IS NOT NULL)
-      WINDOW device AS (PARTITION BY file_id, device_key ORDER BY ordinal))
+      WINDOW device AS (PARTITION BY file_id, device_key, time_utc IS NULL ORDER BY ordinal))
 WHERE instant <= previous_instant;
 
 -- view irregular_sequences: One row for each numbered event record, in the files where some device does not simply count up by one.

@@ -35,6 +35,7 @@ WHERE (time_local IS NULL OR NOT time_has_seconds)
 -- .rules: The built-in rules that must have run.
 -- .lacking: What keeps the logs from showing it. NULL if nothing does.
 -- .breaches: How many events break it, where its rule serves other clauses too. Otherwise NULL.
+-- .caveat: What a verdict of "met" leaves out. NULL if nothing.
 CREATE OR REPLACE VIEW clause_evidence AS
 WITH own_logs AS (
     SELECT file_id FROM logs WHERE dialect IS DISTINCT FROM 'derived'
@@ -63,6 +64,14 @@ WITH own_logs AS (
            count(*) FILTER (fault = 'unread') AS unread,
            count(*) FILTER (fault IN ('missing', 'impossible', 'unread')) AS unusable
     FROM time_faults
+), zones AS (
+    SELECT count(*) > 0 AS mixes_zones
+    FROM (SELECT file_id FROM event_records
+          WHERE time_local IS NOT NULL AND file_id IN (SELECT file_id FROM tt_calc.untidy WHERE in_time)
+          GROUP BY file_id, device_id
+          HAVING count(time_utc) NOT IN (0, count(*)))
+), partial AS (
+    SELECT count(*) AS partial_logs FROM files SEMI JOIN own_logs USING (file_id) WHERE status = 'partial'
 ), sets AS (
     SELECT count(*) FILTER (is_placeholder(user_id)) AS unnamed_sets FROM clock_corrections
 ), clocks AS (
@@ -84,7 +93,7 @@ WITH own_logs AS (
                AS unread_times,
            coalesce(no_events, CASE WHEN unusable > 0 THEN counted(unusable, 'event') || ' had no usable time' END)
                AS unusable_times
-    FROM parts, logged, neighbours, shared_codes, times, sets, drift
+    FROM parts, logged, neighbours, shared_codes, times, zones, partial, sets, drift
 )
 SELECT unnest([
     {clause: 'D.1', rules: ['vvsg.system-id'], breaches: NULL::BIGINT,
@@ -100,15 +109,19 @@ SELECT unnest([
     {clause: 'D.6', rules: ['vvsg.resource'], breaches: NULL, lacking: no_events},
     {clause: 'D.i', rules: ['vvsg.timestamp'], breaches: timeless, lacking: unread_times},
     {clause: 'D.ii', rules: ['vvsg.order', 'vvsg.precision'], breaches: NULL,
-     lacking: coalesce(unusable_times, CASE WHEN NOT has_neighbours THEN 'no device has two events to order' END)},
+     lacking: coalesce(unusable_times,
+                       CASE WHEN NOT has_neighbours THEN 'no device has two events to order'
+                            WHEN mixes_zones THEN 'only some times have a zone: add timezone to the election file'
+                            END)},
     {clause: 'D.iii', rules: ['vvsg.timestamp'], breaches: without_seconds, lacking: unusable_times},
     {clause: 'D.iv', rules: ['vvsg.time-format'], breaches: NULL, lacking: unusable_times},
     {clause: 'D.v', rules: ['vvsg.clock-setter'], breaches: NULL,
      lacking: CASE WHEN unnamed_sets > 0 THEN counted(unnamed_sets, 'clock set') || ' named no user' END},
     {clause: 'D.vi', rules: ['vvsg.drift'], breaches: NULL,
      lacking: CASE WHEN doubtful_clocks > 0
-                       THEN counted(doubtful_clocks, 'clock') || ' had a wrong time, or a rate that would pass the limit'
+                       THEN counted(doubtful_clocks, 'clock') || ' had a wrong time, or a rate beyond the limit'
                    WHEN steady_clocks = 0
                        THEN 'no check shows a clock within the limit 7.5 hours after a set: add clock_readings' END}
-], max_depth := 2)
+], max_depth := 2),
+       CASE WHEN partial_logs > 0 THEN counted(partial_logs, 'log') || ' could be read only in part' END AS caveat
 FROM gaps;
