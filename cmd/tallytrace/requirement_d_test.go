@@ -126,7 +126,7 @@ func TestAClauseIsNotMetWithoutItsEvidence(t *testing.T) {
 		{"an impossible time", "++X+++ X???++", []string{cast, "2024-13-05T08:00:00-05:00"}},
 		{"a time in a form that is not read", "++?+++ ???X++", []string{cast, "Tue Nov 5 08:00:00 EST 2024"}},
 		{"words for a time", "++X+++ X??X++", []string{cast, "breakfast"}},
-		{"a date alone", "++X+++ X+XX++", []string{cast, "2024-11-06"}},
+		{"a date alone", "++X+++ X?XX++", []string{cast, "2024-11-06"}},
 		{"no seconds", "++++++ ++X+++", []string{cast, "2024-11-05T08:00-05:00"}},
 		{"a zone on some times only", "++++++ +?+X++", []string{cast, "2024-11-05T08:00:00"}},
 		{"no outcome", "+++X++ ++++++", []string{"4,success", "4,na"}},

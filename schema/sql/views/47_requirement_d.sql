@@ -62,7 +62,7 @@ WITH own_logs AS (
     SELECT count(*) FILTER (fault IN ('missing', 'impossible', 'no time of day')) AS timeless,
            count(*) FILTER (lacks_seconds) AS without_seconds,
            count(*) FILTER (fault = 'unread') AS unread,
-           count(*) FILTER (fault IN ('missing', 'impossible', 'unread')) AS unusable
+           count(*) FILTER (fault <> 'no seconds') AS unusable
     FROM time_faults
 ), zones AS (
     SELECT count(*) > 0 AS mixes_zones
