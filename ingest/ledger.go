@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 	"tallytrace/internal/duck"
 	"tallytrace/internal/record"
 	"tallytrace/internal/source"
+	"tallytrace/schema"
 )
 
 // ledger is a case's list of files. It decides what a run has to read, and
@@ -216,11 +218,14 @@ func (l *ledger) markStale(r *run, newLimits bool) {
 	reread(func(_ *input, f *format.Format) bool { return f.Paired && changed[f.Name] })
 }
 
+// dependence names what a file's records depend on, besides its bytes. The readers change with the case format, so the
+// files of a migrated case are read again.
 func (r *run) dependence(f *format.Format) string {
+	edition := fmt.Sprintf("format %d;", schema.FormatVersion)
 	if f.Depends == nil {
-		return ""
+		return edition
 	}
-	return f.Depends(r.settings)
+	return edition + f.Depends(r.settings)
 }
 
 func (l *ledger) pending() []*input {

@@ -50,7 +50,8 @@ func Build(ctx context.Context, c *schema.Case, formats ...Format) (*Report, err
 	r.loadTotals(l)
 	r.loadResults(l)
 	r.Clauses = verdicts(r.Rules, r.Findings, loadClauseEvidence(l))
-	r.summarise(r.weigh(l))
+	r.mark(l)
+	r.summarise()
 	quoted := false
 	for _, f := range formats {
 		if f != Table && !quoted {
@@ -99,6 +100,15 @@ func (r *Report) loadFindings(l *loader) {
 	for _, f := range r.Findings {
 		findings[f.ID], f.rule, f.Evidence = f, rules[f.Rule], []*Evidence{}
 	}
+	type related struct {
+		PartOf string
+		Related
+	}
+	for _, other := range load[related](l, "SELECT * EXCLUDE (severity, ballots) FROM related_findings ORDER BY rule, subject") {
+		if f := findings[other.PartOf]; f != nil {
+			f.Related = append(f.Related, other.Related)
+		}
+	}
 	type citation struct {
 		FindingID, Note string
 		FileID          int32
@@ -119,14 +129,23 @@ func (r *Report) loadTotals(l *loader) {
 		Name            string
 		Devices, Events int64
 	}
-	for _, t := range load[totals](l, `SELECT reported, logged, unlogged_uploads, unexplained, (SELECT count(*) FROM devices) AS devices,
+	for _, t := range load[totals](l, `SELECT reported, logged, unlogged_uploads, unexplained, not_checked,
+			ballots_in_question, ballots_affected, (SELECT count(*) FROM devices) AS devices,
 			(SELECT coalesce(sum(events), 0) FROM event_kinds) - (SELECT count(*) FROM event_copies) AS events,
 			coalesce((SELECT name FROM election), (SELECT election FROM result_sets WHERE is_latest AND election_number = 1)) AS name
-		FROM reconciliation_total`) {
+		FROM reconciliation_total, stakes`) {
 		r.Summary, r.Election, r.devices, r.events = t.Summary, t.Name, t.Devices, t.Events
 	}
-	r.Reconciliation = pointers(load[Unit](l, `SELECT unit_id, unit_name, logged, unlogged_uploads, reported, unexplained
+	r.Reconciliation = pointers(load[Unit](l, `SELECT unit_id, unit_name, logged, unlogged_uploads, reported, unexplained,
+		matched_by, unit_status AS status, lacks
 		FROM reconciliation ORDER BY try_cast(unit_id AS BIGINT), unit_id, line, unit_name`))
+	for _, p := range load[Pool](l, `SELECT subject, unit_names, unit_ids, devices, reported, accounted, unexplained, status
+		FROM unit_pool`) {
+		r.Pool = &p
+	}
+	r.Inferences = load[Inference](l, `SELECT kind, subject, value, ground, path, line
+		FROM inferences LEFT JOIN files USING (file_id)
+		ORDER BY subject <> 'election', kind = 'polls close', kind, natural_order(subject), subject`)
 	r.Batches = load[Batch](l, "SELECT batch, connection, accepted, rejected, state, reason FROM gems_batches ORDER BY batch_id")
 	r.Inferred = load[Inferred](l, `SELECT concat_ws(' ', manufacturer, model) AS model, event_id, min(coalesce(documented, description)) AS description,
 			attempted AS meaning, sum(events) AS events
@@ -142,8 +161,10 @@ func (r *Report) loadResults(l *loader) {
 			SELECT result_id, contest_id, list({'choice': choice, 'party': party, 'votes': votes} ORDER BY votes DESC, line, choice_id) AS choices
 			FROM choice_totals WHERE result_id IN (SELECT result_id FROM result_sets WHERE is_latest) GROUP BY ALL)
 		SELECT result_id, contest_id, coalesce(contest, 'Choices of no known contest') AS contest, vote_for, ballots, margin, coalesce(choices, []) AS choices,
-			contest_subject(contest_id, election_number) AS subject, election_number = 1 AS is_main
+			contest_subject(contest_id, election_number) AS subject, election_number = 1 AS is_main,
+			true_margin, ballots_in_question, is_within_reach
 		FROM contest_totals c FULL JOIN choices USING (result_id, contest_id) JOIN result_sets USING (result_id)
+		LEFT JOIN (SELECT * EXCLUDE (contest, margin) FROM contest_stakes) USING (result_id, contest_id)
 		WHERE is_latest ORDER BY result_id, c.line, contest_id`))
 }
 

@@ -28,6 +28,9 @@ func (r *Report) writeMarkdown(w io.Writer) error {
 		if f.Explanation != "" {
 			p.line("\n**Explained by the auditor:** %s", md(f.Explanation))
 		}
+		for _, other := range f.related() {
+			p.line("\nRelated: %s", md(other))
+		}
 		for _, e := range f.Evidence {
 			p.line("\nEvidence: %s", md(strings.TrimSuffix(e.where()+"; "+e.Withheld, "; ")))
 			if e.Text != "" {

@@ -19,6 +19,8 @@ type Report struct {
 	ResultSets     []ResultSet `json:"result_sets"`
 	Batches        []Batch     `json:"batches"`
 	Inferred       []Inferred  `json:"inferred_meanings"`
+	Inferences     []Inference `json:"inferences"`
+	Pool           *Pool       `json:"unit_pool"`
 	NotRun         []string    `json:"rules_not_run"`
 	Warnings       []string    `json:"warnings"`
 	Commands       []string    `json:"commands"`
@@ -33,7 +35,9 @@ type Summary struct {
 	Logged          *int64   `json:"logged"`
 	UnloggedUploads int64    `json:"unlogged_uploads"`
 	Unexplained     *int64   `json:"unexplained"`
-	InQuestion      int64    `json:"ballots_in_question" db:"-"`
+	InQuestion      int64    `json:"ballots_in_question" db:"ballots_in_question"`
+	Affected        int64    `json:"ballots_affected" db:"ballots_affected"`
+	NotChecked      int64    `json:"ballots_not_checked"`
 	Text            []string `json:"text" db:"-"`
 }
 
@@ -61,7 +65,40 @@ type Finding struct {
 	Explanation   string      `json:"explanation,omitempty"`
 	EvidenceCount int         `json:"evidence_count"`
 	Evidence      []*Evidence `json:"evidence"`
+	Bearing       string      `json:"bearing"`
+	Related       []Related   `json:"related,omitempty"`
 	rule          *Rule
+}
+
+// Related is a finding that another accounts for, because one fault caused both.
+type Related struct {
+	ID          string `json:"id"`
+	Rule        string `json:"rule"`
+	SubjectKind string `json:"subject_kind"`
+	Subject     string `json:"subject"`
+	Summary     string `json:"summary"`
+}
+
+// Inference is something that the evidence shows, and that neither the election file nor the inventory gives.
+type Inference struct {
+	Kind    string `json:"kind"`
+	Subject string `json:"subject"`
+	Value   string `json:"value"`
+	Ground  string `json:"ground"`
+	Path    string `json:"path,omitempty"`
+	Line    *int   `json:"line,omitempty"`
+}
+
+// Pool is the units and devices that could not be matched one to one, compared as a whole.
+type Pool struct {
+	Subject     string   `json:"subject"`
+	UnitNames   []string `json:"unit_names"`
+	UnitIDs     []string `json:"unit_ids"`
+	Devices     []string `json:"devices"`
+	Reported    int64    `json:"reported"`
+	Accounted   int64    `json:"accounted"`
+	Unexplained int64    `json:"unexplained"`
+	Status      string   `json:"status"`
 }
 
 // Evidence is a place that a finding cites.
@@ -95,6 +132,7 @@ type Rule struct {
 	HideEvidence   bool              `json:"-"`
 	BuiltIn        bool              `json:"built_in"`
 	SHA256         string            `json:"sha256"`
+	Bearing        string            `json:"bearing"`
 }
 
 // File is one input.
@@ -127,23 +165,28 @@ type Unit struct {
 	Reported        *int64   `json:"reported"`
 	Unexplained     *int64   `json:"unexplained"`
 	Findings        []string `json:"findings"`
+	MatchedBy       *string  `json:"matched_by"`
+	Status          string   `json:"status"` // agrees, differs, pooled or not checked
+	Lacks           string   `json:"lacks,omitempty"`
 }
 
 // Contest is one contest of an election's latest results.
 type Contest struct {
-	ResultID     int      `json:"result_id"`
-	ContestID    string   `json:"contest_id"`
-	Contest      string   `json:"contest"`
-	VoteFor      *int64   `json:"vote_for"`
-	Ballots      *int64   `json:"ballots"`
-	Margin       *int64   `json:"margin"`
-	InQuestion   int64    `json:"ballots_in_question"`
-	FindingCount int      `json:"finding_count"`
-	Findings     []string `json:"findings"` // the gravest
-	Choices      []Choice `json:"choices"`
-	Subject      string   `json:"-"`
-	IsMain       bool     `json:"-"`
-	named        bool     // a finding is about it in particular
+	ResultID      int      `json:"result_id"`
+	ContestID     string   `json:"contest_id"`
+	Contest       string   `json:"contest"`
+	VoteFor       *int64   `json:"vote_for"`
+	Ballots       *int64   `json:"ballots"`
+	Margin        *int64   `json:"margin"`
+	TrueMargin    *int64   `json:"true_margin,omitempty"` // of the whole contest, from the election file
+	InQuestion    int64    `json:"ballots_in_question" db:"ballots_in_question"`
+	IsWithinReach bool     `json:"is_within_reach"`
+	FindingCount  int      `json:"finding_count"`
+	Findings      []string `json:"findings"` // the gravest
+	Choices       []Choice `json:"choices"`
+	Subject       string   `json:"-"`
+	IsMain        bool     `json:"-"`
+	named         bool     // a finding is about it in particular
 }
 
 // Choice is a candidate or an answer.

@@ -45,6 +45,9 @@ func Show(ctx context.Context, c *schema.Case, w io.Writer, id string, around in
 	if f.Explanation != "" {
 		p.wrap("Explained: ", "  ", f.Explanation)
 	}
+	for _, other := range f.related() {
+		p.wrap("Related: ", "  ", other)
+	}
 	for _, e := range f.Evidence {
 		p.line("\n%s\n  SHA-256 %s", text.Printable(e.where()), e.SHA256)
 		if lines := wanted[e.file.FileID]; e.Line != nil && lines != nil {

@@ -27,8 +27,8 @@ func list(names []string, most int) string {
 	return strings.Join(names, ", ")
 }
 
-func (r *Report) summarise(high int64) {
-	for _, s := range []string{r.sayTotals(), r.sayBatches(), r.sayFindings(), r.sayMargins(high), r.sayUnchecked()} {
+func (r *Report) summarise() {
+	for _, s := range []string{r.sayTotals(), r.sayBatches(), r.sayFindings(), r.sayMargins(), r.sayAffected(), r.sayUnchecked()} {
 		if s != "" {
 			r.Summary.Text = append(r.Summary.Text, s)
 		}
@@ -50,28 +50,46 @@ func (r *Report) sayTotals() string {
 		said += fmt.Sprintf(": %s cast on devices with logs, and %s uploaded from other equipment", text.Number(*s.Logged), text.Number(s.UnloggedUploads))
 	}
 	var over, under int64
-	var units []string
+	var places []string
 	for _, u := range r.Reconciliation {
-		if u.differs() {
-			over, under, units = over+max(0, *u.Unexplained), under-min(0, *u.Unexplained), append(units, u.key())
+		if u.differs() && u.Unexplained != nil {
+			over, under = over+max(0, *u.Unexplained), under-min(0, *u.Unexplained)
+			places = append(places, "unit "+u.key())
 		}
 	}
-	net, where := *s.Unexplained, ""
-	if len(units) == 1 && over-under == net {
-		where = ", all in unit " + units[0]
+	if p := r.Pool; p != nil && p.Status == "differs" {
+		over, under = over+max(0, p.Unexplained), under-min(0, p.Unexplained)
+		places = append(places, "units that could not be matched")
+		if len(p.UnitNames) > 0 {
+			places[len(places)-1] += " (" + list(p.UnitNames, 3) + ")"
+		}
+	}
+	net, where, unchecked := *s.Unexplained-s.NotChecked, "", ""
+	if len(places) == 1 && over-under == net {
+		where = ", all in " + places[0]
+	} else if len(places) == 1 && over+under > 0 {
+		net, where = over-under, ", all in "+places[0]
+	}
+	if s.NotChecked > 0 {
+		unchecked = fmt.Sprintf(" %s could not be checked, because the case lacks the records that would hold them.",
+			ballots(s.NotChecked))
 	}
 	switch {
 	case over > 0 && under > 0:
-		return fmt.Sprintf("%s. In %d units the two differ: %s %s explained by no log, and %s that were logged are not in the results.",
-			said, len(units), ballots(over), are(over), text.Number(under))
+		said += fmt.Sprintf(". In %d places the two differ: %s %s explained by no log, and %s that were logged are "+
+			"not in the results.", len(places), ballots(over), are(over), text.Number(under))
 	case net > 0:
-		return fmt.Sprintf("%s. %s %s explained by no log%s.", said, ballots(net), are(net), where)
+		said += fmt.Sprintf(". %s %s explained by no log%s.", ballots(net), are(net), where)
 	case net < 0:
-		return fmt.Sprintf("%s. %s in the logs %s not in the results%s.", said, ballots(-net), are(-net), where)
-	case len(units) > 0:
-		return fmt.Sprintf("%s. The totals agree, but %s do not.", said, text.Count(len(units), "unit"))
+		said += fmt.Sprintf(". %s in the logs %s not in the results%s.", ballots(-net), are(-net), where)
+	case len(places) > 0:
+		said += fmt.Sprintf(". The totals agree, but not in %s.", list(places, 3))
+	case s.NotChecked > 0:
+		said += "."
+	default:
+		said += ". The two agree."
 	}
-	return said + ". The two agree."
+	return said + unchecked
 }
 
 func (r *Report) sayBatches() string {
@@ -110,28 +128,61 @@ func (r *Report) sayFindings() string {
 	return said + " A finding is something to look into, and is no proof of error or fraud."
 }
 
-func (r *Report) sayMargins(high int64) string {
+func (r *Report) sayMargins() string {
 	n := r.Summary.InQuestion
 	if n == 0 {
 		return "No finding puts a ballot in question."
 	}
-	said := fmt.Sprintf("High and medium findings put %s in question, each counted once", ballots(n))
-	if high > 0 && high < n {
-		said += fmt.Sprintf(" (%s by high findings alone)", text.Number(high))
-	}
-	var narrow []string
+	said := fmt.Sprintf("Findings on the counts put %s in question, each counted once.", ballots(n))
+	var whole, local []string
 	for _, c := range slices.SortedStableFunc(slices.Values(r.Results), byMargin) {
-		if c.isClose() {
-			narrow = append(narrow, fmt.Sprintf("%s (%s)", c.Contest, text.Number(*c.Margin)))
+		if c.IsWithinReach && c.TrueMargin != nil {
+			whole = append(whole, fmt.Sprintf("%s (%s)", c.Contest, text.Number(*c.TrueMargin)))
+		} else if c.IsWithinReach {
+			local = append(local, fmt.Sprintf("%s (%s)", c.Contest, text.Number(*c.Margin)))
 		}
 	}
-	switch {
-	case !slices.ContainsFunc(r.Results, func(c *Contest) bool { return c.Margin != nil }):
-		return said + ". There are no margins to set beside them."
-	case len(narrow) == 0:
-		return said + ". Every contest's margin is larger than the ballots in question in it."
+	if !slices.ContainsFunc(r.Results, func(c *Contest) bool { return c.Margin != nil || c.TrueMargin != nil }) {
+		return said + " There are no margins to set beside them."
+	} else if len(whole)+len(local) == 0 {
+		said += " They reach no contest's margin in this county, and no margin that the election file gives."
 	}
-	return fmt.Sprintf("%s. In %s, the margin in these results is no larger than the ballots in question: %s.", said, text.Count(len(narrow), "contest"), list(narrow, 3))
+	if len(whole) > 0 {
+		said += fmt.Sprintf(" They reach the margin of %s.", list(whole, 3))
+	}
+	if len(local) > 0 {
+		said += fmt.Sprintf(" They reach the margin in this county for %s. That says nothing of the outcome of a "+
+			"contest that reaches beyond the county.", list(local, 3))
+	}
+	return said
+}
+
+func (r *Report) sayAffected() string {
+	if r.Summary.Affected == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Findings on procedure affect %s, and show no count of them to be wrong.",
+		ballots(r.Summary.Affected))
+}
+
+// sayInferences gives the inferences on the election as a whole, and counts the rest.
+func (r *Report) sayInferences() string {
+	var said, kinds []string
+	counts := map[string]int{}
+	for _, i := range r.Inferences {
+		if i.Subject == "election" {
+			said = append(said, i.Kind+" "+i.Value)
+		} else if counts[i.Kind]++; counts[i.Kind] == 1 {
+			kinds = append(kinds, i.Kind)
+		}
+	}
+	for _, kind := range kinds {
+		said = append(said, fmt.Sprintf("%s (%s)", kind, text.Number(counts[kind])))
+	}
+	if len(said) == 0 {
+		return ""
+	}
+	return "Inferred from the evidence: " + strings.Join(said, ", ") + ". `tallytrace init` writes them out to correct."
 }
 
 func (r *Report) sayUnchecked() string {

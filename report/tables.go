@@ -69,7 +69,7 @@ func (r *Report) clausesTable() *table {
 }
 
 func (r *Report) findingsTable() *table {
-	t := &table{Title: "Findings", Header: strings.Fields("id rule severity subject_kind subject summary count ballots unit_id explanation evidence sha256 quoted innocent_causes next_step")}
+	t := &table{Title: "Findings", Header: strings.Fields("id rule severity subject_kind subject summary count ballots unit_id explanation evidence sha256 quoted innocent_causes next_step bearing related")}
 	for _, f := range r.Findings {
 		var places, digests, quoted []string
 		for _, e := range f.Evidence {
@@ -78,26 +78,36 @@ func (r *Report) findingsTable() *table {
 		t.Rows = append(t.Rows, []cell{plain(f.ID), plain(f.Rule), plain(f.Severity), plain(f.SubjectKind), plain(f.Subject), plain(f.Summary),
 			number(&f.Count), number(f.Ballots), plain(f.UnitID), plain(f.Explanation), plain(strings.Join(places, "\n")),
 			plain(strings.Join(slices.Compact(digests), "\n")), plain(strings.Join(quoted, "\n")),
-			plain(strings.Join(f.rule.InnocentCauses, " ")), plain(f.rule.NextStep)})
+			plain(strings.Join(f.rule.InnocentCauses, " ")), plain(f.rule.NextStep), plain(f.Bearing), plain(strings.Join(f.related(), "\n"))})
 	}
 	return t
 }
 
+// related words the findings that one accounts for.
+func (f *Finding) related() (said []string) {
+	for _, other := range f.Related {
+		said = append(said, fmt.Sprintf("%s, %s %s: %s", other.Rule, other.SubjectKind, other.Subject, other.Summary))
+	}
+	return said
+}
+
 func (r *Report) unitsTable() *table {
-	t := &table{ID: "reconciliation", Title: "Reconciliation", Header: []string{"Unit", "Name", "Logged", "Other uploads", "Reported", "Unexplained", "Findings"},
-		Note: "Unexplained is the ballots reported, less those in the devices' logs and those uploaded from equipment that has no log."}
+	t := &table{ID: "reconciliation", Title: "Reconciliation", Header: []string{"Unit", "Name", "Logged", "Other uploads", "Reported", "Unexplained", "Findings", "Status", "Matched by"},
+		Note: "Unexplained is the ballots reported, less those in the devices' logs and those uploaded from equipment that has no log. " +
+			"A match by count cannot confirm that count by itself."}
 	for _, u := range r.Reconciliation {
 		id := ""
 		if u.UnitID != nil {
 			id = *u.UnitID
 		}
 		t.Rows = append(t.Rows, []cell{plain(id), plain(u.UnitName), number(u.Logged), number(&u.UnloggedUploads), number(u.Reported),
-			number(u.Unexplained).flaggedIf(u.differs()), marks(u.Findings, len(u.Findings))})
+			number(u.Unexplained).flaggedIf(u.differs()), marks(u.Findings, len(u.Findings)),
+			plain(u.Status), plain(*cmp.Or(u.MatchedBy, new("")))})
 	}
 	return t
 }
 
-func (u *Unit) differs() bool { return u.Unexplained != nil && *u.Unexplained != 0 }
+func (u *Unit) differs() bool { return u.Status == "differs" }
 
 func (r *Report) batchesTable() *table {
 	t := &table{ID: "batches", Title: "Central count batches", Note: r.sayBatches(), Header: []string{"Batch", "Scanner", "Accepted", "Rejected", "State", "Why"}}
@@ -152,9 +162,9 @@ func (c *Contest) votes(most, length int) string {
 
 func (r *Report) resultsTable() *table {
 	t := &table{ID: "results", Title: "Results", Header: []string{"Contest", "Votes", "Margin", "Ballots in question", "Findings"},
-		Note: r.sayResults() + " A margin is the gap between the last winner and the first loser in these results; a contest may reach beyond them."}
+		Note: r.sayResults() + " A margin is the gap between the last winner and the first loser in this county, unless the election file gives that of the whole contest."}
 	for _, c := range r.Results {
-		t.Rows = append(t.Rows, []cell{plain(c.name()), plain(c.votes(math.MaxInt, math.MaxInt)), number(c.Margin).flaggedIf(c.isClose()), number(&c.InQuestion), marks(c.Findings, c.FindingCount)})
+		t.Rows = append(t.Rows, []cell{plain(c.name()), plain(c.votes(math.MaxInt, math.MaxInt)), number(cmp.Or(c.TrueMargin, c.Margin)).flaggedIf(c.IsWithinReach), number(&c.InQuestion), marks(c.Findings, c.FindingCount)})
 	}
 	return t
 }
@@ -209,6 +219,19 @@ func (r *Report) inferredTable() *table {
 	return t
 }
 
+func (r *Report) inferencesTable() *table {
+	t := &table{ID: "inferences", Title: "What was inferred", Header: []string{"What", "Of", "Value", "Ground", "Where"},
+		Note: "The election file or the inventory overrides each of these."}
+	for _, i := range r.Inferences {
+		where := i.Path
+		if i.Line != nil {
+			where += fmt.Sprintf(", line %d", *i.Line)
+		}
+		t.Rows = append(t.Rows, []cell{plain(i.Kind), plain(i.Subject), plain(i.Value), plain(i.Ground), plain(where)})
+	}
+	return t
+}
+
 func (r *Report) filesTable() *table {
 	t := &table{ID: "inputs", Title: "Inputs", Header: []string{"File", "Format", "Status", "Records", "SHA-256"}}
 	for _, f := range r.Files {
@@ -248,7 +271,7 @@ func (r *Report) rulesTable() *table {
 
 // laterTables returns the tables that follow the findings, less the empty ones.
 func (r *Report) laterTables() []*table {
-	return slices.DeleteFunc([]*table{r.unitsTable(), r.batchesTable(), r.resultsTable(), r.uncheckedTable(), r.inferredTable(),
+	return slices.DeleteFunc([]*table{r.unitsTable(), r.batchesTable(), r.resultsTable(), r.uncheckedTable(), r.inferencesTable(), r.inferredTable(),
 		r.filesTable(), r.problemsTable(), r.rulesTable()}, func(t *table) bool { return len(t.Rows) == 0 })
 }
 

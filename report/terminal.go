@@ -66,6 +66,9 @@ func (r *Report) printFiles(p *page) {
 	if len(r.Inferred) > 0 {
 		p.wrap("  ", "  ", text.Count(len(r.Inferred), "meaning")+" inferred from wording; a full report lists them.")
 	}
+	if said := r.sayInferences(); said != "" {
+		p.wrap("  ", "  ", said)
+	}
 	order := []string{"rejected", "partial", "invalid", "unrecognized", "duplicate"}
 	slices.SortStableFunc(troubled, func(a, b *File) int { return slices.Index(order, a.Status) - slices.Index(order, b.Status) })
 	for _, f := range troubled[:min(len(troubled), shownFiles)] {
@@ -141,7 +144,7 @@ func (t *table) keep(most int, rank func(a, b int) int) (left int) {
 
 func (r *Report) byDifference(a, b int) int {
 	size := func(u *Unit) int64 {
-		if !u.differs() {
+		if u.Unexplained == nil {
 			return 0
 		}
 		return max(*u.Unexplained, -*u.Unexplained)
@@ -156,8 +159,8 @@ func (r *Report) printUnits(p *page) {
 	p.heading("Reconciliation")
 	t := r.unitsTable()
 	left, s := t.keep(shownUnits, r.byDifference), r.Summary
-	t.Rows = append(t.Rows, []cell{plain("Total"), {}, number(s.Logged), number(&s.UnloggedUploads), number(s.Reported), number(s.Unexplained), {}})
-	p.table(t, 14, 28, 12, 13, 12, 12)
+	t.Rows = append(t.Rows, []cell{plain("Total"), {}, number(s.Logged), number(&s.UnloggedUploads), number(s.Reported), number(s.Unexplained), {}, {}, {}})
+	p.table(t, 12, 22, 9, 13, 9, 11, 0, 11)
 	if left > 0 {
 		p.line("  The total includes %s with no larger difference.", text.Count(left, "more unit"))
 	}
@@ -195,7 +198,7 @@ func (r *Report) printResults(p *page) {
 	}
 	left := t.keep(shownContests, func(i, j int) int {
 		a, b := r.Results[i], r.Results[j]
-		return cmp.Or(btoi(b.named)-btoi(a.named), btoi(b.isClose())-btoi(a.isClose()), btoi(b.IsMain)-btoi(a.IsMain), byMargin(a, b))
+		return cmp.Or(btoi(b.named)-btoi(a.named), btoi(b.IsWithinReach)-btoi(a.IsWithinReach), btoi(b.IsMain)-btoi(a.IsMain), byMargin(a, b))
 	})
 	if p.table(t, widths...); left > 0 {
 		p.wrap("  ", "  ", fmt.Sprintf("These are the closest, and any that a finding names. --format markdown shows the other %s.", text.Number(left)))
@@ -204,10 +207,15 @@ func (r *Report) printResults(p *page) {
 
 func (r *Report) printUnchecked(p *page) {
 	reasons, rules := r.unchecked()
-	if len(reasons) > 0 {
+	var skipped []string
+	for _, rule := range r.Rules {
+		if strings.Contains(rule.Coverage, "not checked") {
+			skipped = append(skipped, rule.ID+": "+rule.Coverage+".")
+		}
+	}
+	if len(reasons)+len(skipped) > 0 {
 		p.heading("Not checked")
 	}
-	var skipped []string
 	for _, reason := range reasons {
 		if strings.HasPrefix(reason, "error") {
 			p.wrap("  ", "    ", list(rules[reason], 5)+": "+reason)

@@ -41,6 +41,7 @@ func (s *Set) Audit(ctx context.Context, c *schema.Case, opts Options) error {
 		findings = append(findings, r.findings...)
 	}
 	arrange(findings)
+	fold(findings)
 	warnings, err := explain(ctx, c.DB(), findings)
 	if err != nil {
 		return err

@@ -22,6 +22,8 @@ type row struct {
 	UnitID, ContestID string
 	Evidence          []citation
 	Touches           *[]span
+	Bearing           Bearing
+	AccountsFor       []reference
 	citation
 }
 
@@ -50,9 +52,12 @@ type finding struct {
 	UnitID, ContestID    string
 	EvidenceCount        int
 	Explanation          string
+	Bearing              Bearing
+	PartOf               string // the id of the finding that accounts for it
 
-	evidence []citation
-	touches  []span
+	accountsFor []reference
+	evidence    []citation
+	touches     []span
 }
 
 func (*finding) Table() string { return "findings" }
@@ -90,6 +95,7 @@ func (f *facts) compare(a, b citation) int {
 func (f *facts) complete(r *Rule, one *row) error {
 	one.Evidence = slices.DeleteFunc(append(one.Evidence, one.citation), func(c citation) bool { return c.FileID == 0 })
 	one.Severity, one.SubjectKind = cmp.Or(one.Severity, r.Severity), cmp.Or(one.SubjectKind, r.Subject)
+	one.Bearing = cmp.Or(one.Bearing, r.Bearing)
 	switch {
 	case len(one.Evidence) == 0 || slices.ContainsFunc(one.Evidence, func(c citation) bool { return f.files[c.FileID].FileID == 0 }):
 		return fmt.Errorf("the finding on %s cites no file of the case", text.Quote(one.Subject))
@@ -97,6 +103,8 @@ func (f *facts) complete(r *Rule, one *row) error {
 		return fmt.Errorf("the finding on %s has a NULL summary; use coalesce or concat for values that may be NULL", text.Quote(one.Subject))
 	case one.Severity.Rank() < 0:
 		return fmt.Errorf("%s is not a severity", text.Quote(string(one.Severity)))
+	case !one.Bearing.valid():
+		return fmt.Errorf("%s is not a bearing", text.Quote(string(one.Bearing)))
 	case !slices.Contains(subjectKinds, one.SubjectKind):
 		return fmt.Errorf("%s is not a subject_kind", text.Quote(one.SubjectKind))
 	case one.Subject == "": // such as a device whose id is unknown
@@ -136,7 +144,7 @@ func (f *facts) merge(r *Rule, rows []row) ([]*finding, error) {
 func newFinding(r *Rule, rows []row) *finding {
 	first := rows[0]
 	found := &finding{Rule: r.ID, Severity: first.Severity, SubjectKind: first.SubjectKind, Subject: first.Subject,
-		Summary: text.Clip(first.Summary, 1000), UnitID: first.UnitID, ContestID: first.ContestID}
+		Summary: text.Clip(first.Summary, 1000), UnitID: first.UnitID, ContestID: first.ContestID, Bearing: first.Bearing}
 	if len(rows) > 1 {
 		found.Summary = fmt.Sprintf("%s (and %s more like it).", strings.TrimSuffix(found.Summary, "."), text.Number(len(rows)-1))
 	}
@@ -145,6 +153,7 @@ func newFinding(r *Rule, rows []row) *finding {
 		if found.Count += one.Count.V; !one.Count.Valid {
 			found.Count++
 		}
+		found.accountsFor = append(found.accountsFor, one.AccountsFor...)
 		if one.Ballots.Valid {
 			found.Ballots = record.Some(max(found.Ballots.V, one.Ballots.V))
 		}

@@ -140,18 +140,18 @@ func writeFixtureFile(dir string, f txtar.File) (err error) {
 }
 
 // wanted is a finding that a fixture expects. What it leaves empty is not compared.
-type wanted struct{ subject, severity, count, ballots, summary, lines string }
+type wanted struct{ subject, severity, count, ballots, summary, lines, bearing string }
 
 func describe(f *finding) wanted {
 	var lines []string
 	for _, c := range f.evidence {
 		lines = append(lines, strconv.Itoa(int(c.Line.V)))
 	}
-	return wanted{f.Subject, string(f.Severity), strconv.FormatInt(f.Count, 10), strconv.FormatInt(f.Ballots.V, 10), f.Summary, strings.Join(lines, " ")}
+	return wanted{f.Subject, string(f.Severity), strconv.FormatInt(f.Count, 10), strconv.FormatInt(f.Ballots.V, 10), f.Summary, strings.Join(lines, " "), string(f.Bearing)}
 }
 
 func (w *wanted) fields() map[string]*string {
-	return map[string]*string{"subject": &w.subject, "severity": &w.severity, "count": &w.count, "ballots": &w.ballots, "summary": &w.summary, "lines": &w.lines}
+	return map[string]*string{"subject": &w.subject, "severity": &w.severity, "count": &w.count, "ballots": &w.ballots, "summary": &w.summary, "lines": &w.lines, "bearing": &w.bearing}
 }
 
 func compare(want []byte, result *run) error {

@@ -8,7 +8,8 @@ import (
 // Markdown describes a rule. The same text serves as help and as the reference.
 func (r *Rule) Markdown() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "### %s\n\n**%s.** %s\n\n- Severity: %s. Subject: %s.\n", r.ID, r.Title, r.Description, r.Severity, r.Subject)
+	fmt.Fprintf(&b, "### %s\n\n**%s.** %s\n\n- Severity: %s. Bearing: %s. Subject: %s.\n",
+		r.ID, r.Title, r.Description, r.Severity, r.Bearing, r.Subject)
 	item := func(label, value string) {
 		if value != "" {
 			fmt.Fprintf(&b, "- %s: %s\n", label, value)
@@ -41,6 +42,12 @@ Generated from the rule folders by ` + "`make docs`" + `.
 | medium | A requirement or procedure was not met |
 | low | Worth a look |
 | info | Context |
+
+| Bearing | Means | Its ballots are |
+|---|---|---|
+| count | Records disagree on ballots, or ballots lack a record that should exist | In question |
+| procedure | A step was missed or odd, and no count is shown to be wrong | Affected |
+| record | A log's form falls short | Neither |
 
 A rule reports once for each subject, and ends as passed, findings, skipped or error. Test sessions, which end at a
 device's last clearing before the election, are no part of any count. Devices marked for early voting are exempt from

@@ -31,6 +31,18 @@ const (
 // Rank orders severities, from 0 for Info. It is -1 for anything else.
 func (s Severity) Rank() int { return slices.Index([]Severity{Info, Low, Medium, High}, s) }
 
+// Bearing says what a finding bears on, and so where its ballots are counted.
+type Bearing string
+
+// The bearings.
+const (
+	OnCount     Bearing = "count"     // records disagree on ballots, or ballots lack a record: they are in question
+	OnProcedure Bearing = "procedure" // a step was missed or odd, and no count is shown to be wrong: they are affected
+	OnRecord    Bearing = "record"    // a log's form falls short
+)
+
+func (b Bearing) valid() bool { return b == OnCount || b == OnProcedure || b == OnRecord }
+
 var subjectKinds = strings.Fields("device media unit batch connection contest file case")
 
 // Rule is one check.
@@ -47,6 +59,7 @@ type Rule struct {
 	InnocentCauses []string    `json:"innocent_causes"`
 	NextStep       string      `json:"next_step"`
 	SQL            string      `json:"sql"`
+	Bearing        Bearing     `json:"bearing"`
 	// Err is a mistake in the rule's files. Such a rule ends in error, and the others still run.
 	Err error `json:"-"`
 
@@ -73,10 +86,11 @@ type Parameter struct {
 // file returns the path of one of the rule's files, for a message.
 func (r *Rule) file(name string) string { return path.Join(r.pack.shown, r.dir, name) }
 
-var ruleKeys = strings.Fields("title severity subject description requirement clauses needs coverage parameters innocent_causes next_step hide_evidence")
+var ruleKeys = strings.Fields("title severity bearing subject description requirement clauses needs coverage parameters innocent_causes next_step hide_evidence")
 
 func (p *pack) readRule(dir string) *Rule {
-	r := &Rule{ID: p.name + "." + dir, pack: p, dir: dir, Subject: "device", Clauses: []string{}, Needs: []Need{}, Parameters: []Parameter{}, InnocentCauses: []string{}}
+	r := &Rule{ID: p.name + "." + dir, pack: p, dir: dir, Subject: "device", Bearing: OnCount,
+		Clauses: []string{}, Needs: []Need{}, Parameters: []Parameter{}, InnocentCauses: []string{}}
 	description, err := p.read(path.Join(dir, "rule.yaml"))
 	if err == nil {
 		err = r.parse(description)
@@ -143,9 +157,13 @@ func (r *Rule) set(p yamlnode.Pair) (err error) {
 		var value string
 		value, err = yamlnode.Text(p.Value, p.Key)
 		*map[string]*string{"title": &r.Title, "severity": (*string)(&r.Severity), "subject": &r.Subject,
+			"bearing":     (*string)(&r.Bearing),
 			"description": &r.Description, "requirement": &r.Requirement, "next_step": &r.NextStep}[p.Key] = typed.Squeeze(value)
 		if p.Key == "severity" && r.Severity.Rank() < 0 {
 			return yamlnode.Errorf(p.At, "severity must be info, low, medium or high")
+		}
+		if p.Key == "bearing" && !r.Bearing.valid() {
+			return yamlnode.Errorf(p.At, "bearing must be count, procedure or record")
 		}
 		if p.Key == "subject" && !slices.Contains(subjectKinds, r.Subject) {
 			return yamlnode.Errorf(p.At, "subject must be one of %s", strings.Join(subjectKinds, ", "))

@@ -164,7 +164,8 @@ func locate(err error) error {
 	return errors.New(typed.Squeeze(err.Error()))
 }
 
-var columns = strings.Fields("subject summary evidence file_id line ordinal severity subject_kind count ballots unit_id contest_id touches")
+var columns = strings.Fields("subject summary evidence file_id line ordinal severity subject_kind count ballots unit_id contest_id touches " +
+	"bearing accounts_for")
 
 // checkColumns judges a rule's columns even when it finds nothing.
 func checkColumns(rows *sql.Rows) error {

@@ -17,6 +17,7 @@ type runRow struct {
 	NextStep                        string
 	HideEvidence, BuiltIn           bool
 	SHA256                          string
+	Bearing                         Bearing
 }
 
 type remarkRow struct {
@@ -43,8 +44,8 @@ func (ballotsRow) Table() string  { return "ballots" }
 func (s *Set) store(runs []*run, findings []*finding, warnings []string, add func(duck.Row)) {
 	for _, result := range runs {
 		r := result.rule
-		add(runRow{r.ID, result.outcome, result.reason, result.coverage, len(result.findings), r.Title, r.Description, r.Requirement,
-			strings.Join(r.Clauses, " "), strings.Join(r.InnocentCauses, "\n"), r.NextStep, r.hideEvidence, r.pack.builtIn, r.digest})
+		add(runRow{r.ID, result.outcome, result.reason, result.coverage, standing(result.findings), r.Title, r.Description, r.Requirement,
+			strings.Join(r.Clauses, " "), strings.Join(r.InnocentCauses, "\n"), r.NextStep, r.hideEvidence, r.pack.builtIn, r.digest, r.Bearing})
 		for _, v := range result.values {
 			add(v)
 		}

@@ -48,16 +48,14 @@ type Case struct {
 const catalog = "tallytrace"
 
 // Open opens an existing case, read-only and restricted. One in an older
-// format is migrated first.
+// format is left as it is, and read through a temporary, migrated copy.
 func Open(ctx context.Context, path string, opts Options) (*Case, error) {
 	c, version, err := openChecked(ctx, path, opts)
 	if err != nil {
 		return nil, err
 	}
 	if version < FormatVersion {
-		if err = c.makeWritable(ctx, version); err == nil {
-			err = c.attach(ctx, path, "READ_ONLY")
-		}
+		err = c.upgradeCopy(ctx, version)
 	}
 	if err == nil {
 		err = c.Restrict(ctx)

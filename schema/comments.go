@@ -16,7 +16,7 @@ import (
 //	--   run on, indented.
 //	-- .column: What it holds.
 //
-// A column of a block named "*" serves every view that says nothing of it.
+// The line "-- .like: VIEW" takes the columns' text from another view. A column of a block named "*" serves every view that says nothing of it.
 var (
 	viewComment   = regexp.MustCompile(`^-- view ([\w*]+): (.*)`)
 	columnComment = regexp.MustCompile(`^-- \.(\w+): (.*)`)
@@ -67,7 +67,7 @@ func describeViews(ctx context.Context, tx *Tx) error {
 			fmt.Fprintf(&sql, "COMMENT ON VIEW %s IS %s;\n", c.View, duck.Literal(about))
 			previous = c.View
 		}
-		if text := cmp.Or(docs[c], docs[docKey{"*", c.Column}]); text != "" {
+		if text := cmp.Or(docs[c], docs[docKey{docs[docKey{c.View, "like"}], c.Column}], docs[docKey{"*", c.Column}]); text != "" {
 			fmt.Fprintf(&sql, "COMMENT ON COLUMN %s.%s IS %s;\n", c.View, duck.Identifier(c.Column), duck.Literal(text))
 		}
 	}

@@ -20,14 +20,27 @@ type Derivation struct {
 	Lexicons     map[string][]lexicon.Entry // those of log formats, by name
 	Undocumented bool                       // leaves out the comments, for a case that nobody will open
 	Timed        func(stage string, took time.Duration)
+
+	kept map[lexicon.Event]meaningRow // an upgraded case's own meanings, in place of the lexicons'
 }
 
-// meaningsAfter is the last script that runs before events have their meanings.
-const meaningsAfter = "10_documentation.sql"
+// The scripts after which the program does what SQL cannot.
+const (
+	meaningsAfter = "10_documentation.sql"
+	matchingAfter = "53_unit_logs.sql"
+)
 
 // Derive works out tt_calc and the views afresh, and discards the last audit,
 // which no longer describes the case.
 func (tx *Tx) Derive(ctx context.Context, d Derivation) error {
+	if err := errors.Join(tx.ClearAudit(ctx), tx.derive(ctx, d)); err != nil {
+		return err
+	}
+	_, err := tx.conn.ExecContext(ctx, "UPDATE tt_raw.meta SET derived_by = ?", derivationDigest())
+	return err
+}
+
+func (tx *Tx) derive(ctx context.Context, d Derivation) error {
 	type stage struct {
 		name string
 		run  func(context.Context, *Tx) error
@@ -36,12 +49,15 @@ func (tx *Tx) Derive(ctx context.Context, d Derivation) error {
 		if _, err := tx.conn.ExecContext(ctx, "DROP SCHEMA IF EXISTS tt_calc CASCADE; CREATE SCHEMA tt_calc"); err != nil {
 			return err
 		}
-		return errors.Join(tx.ClearAudit(ctx), storeElection(ctx, tx, d))
+		return storeElection(ctx, tx, d)
 	}}}
 	for _, s := range scripts("views") {
 		stages = append(stages, stage{strings.TrimLeft(strings.TrimSuffix(s.name, ".sql"), "0123456789_"), s.run})
 		if s.name == meaningsAfter {
 			stages = append(stages, stage{"meanings", func(ctx context.Context, tx *Tx) error { return resolveMeanings(ctx, tx, d) }})
+		}
+		if s.name == matchingAfter {
+			stages = append(stages, stage{"unit lists", matchUnits})
 		}
 	}
 	if !d.Undocumented {
@@ -56,8 +72,7 @@ func (tx *Tx) Derive(ctx context.Context, d Derivation) error {
 			d.Timed("derive "+s.name, time.Since(began))
 		}
 	}
-	_, err := tx.conn.ExecContext(ctx, "UPDATE tt_raw.meta SET derived_by = ?", derivationDigest())
-	return err
+	return nil
 }
 
 // ClearAudit discards the findings and rule runs of the last audit.

@@ -11,7 +11,10 @@ import (
 
 const electionTables = `
 CREATE TABLE tt_calc.election (file_id INTEGER, name VARCHAR, date DATE, timezone VARCHAR,
-    polls_open VARCHAR, polls_close VARCHAR, batch_start_card INTEGER, ender_card INTEGER);
+    polls_open VARCHAR, polls_close VARCHAR, batch_start_card INTEGER, ender_card INTEGER,
+    date_line INTEGER, polls_line INTEGER, lists_central_counts BOOLEAN, local_offset INTEGER);
+CREATE TABLE tt_calc.true_margins (file_id INTEGER, line INTEGER, name VARCHAR, margin BIGINT);
+CREATE TABLE tt_calc.central_counts (file_id INTEGER, line INTEGER, unit VARCHAR);
 CREATE TABLE tt_calc.administrators (user_id VARCHAR);
 CREATE TABLE tt_calc.clock_readings (file_id INTEGER, line INTEGER, device VARCHAR,
     shown_raw VARCHAR, shown_local TIMESTAMP, shown_offset SMALLINT, shown_seconds BOOLEAN, shown_iso BOOLEAN,
@@ -28,6 +31,19 @@ type electionRow struct {
 	Date                  time.Time
 	PollsOpen, PollsClose string
 	election.GEMS
+	DateLine, PollsLine int
+	ListsCentralCounts  bool
+	LocalOffset         record.Opt[int32]
+}
+
+type marginRow struct {
+	inElectionFile
+	election.Contest
+}
+
+type centralCountRow struct {
+	inElectionFile
+	election.CentralCount
 }
 
 type administratorRow struct{ UserID string }
@@ -48,6 +64,8 @@ type ruleSettingRow struct {
 }
 
 func (electionRow) Table() string      { return "election" }
+func (marginRow) Table() string        { return "true_margins" }
+func (centralCountRow) Table() string  { return "central_counts" }
 func (administratorRow) Table() string { return "administrators" }
 func (clockReadingRow) Table() string  { return "clock_readings" }
 func (explanationRow) Table() string   { return "explanations" }
@@ -56,7 +74,11 @@ func (ruleSettingRow) Table() string   { return "rule_settings" }
 // storeElection puts the election file where SQL can read it.
 func storeElection(ctx context.Context, tx *Tx, d Derivation) error {
 	e := d.Election
-	macros, err := zoneMacros(ctx, tx, e)
+	offset, err := localOffset(ctx, tx, e)
+	if err != nil {
+		return err
+	}
+	macros, err := zoneMacros(ctx, tx, e, offset)
 	if err != nil {
 		return err
 	}
@@ -65,7 +87,14 @@ func storeElection(ctx context.Context, tx *Tx, d Derivation) error {
 	}
 	file := inElectionFile{record.Opt[int32]{V: d.ElectionFile, Valid: d.ElectionFile != 0}}
 	return duck.Load(ctx, tx.conn, "tt_calc", func(add func(duck.Row)) {
-		add(electionRow{file, e.Name, e.Timezone, e.Date, timeOfDay(e.PollsOpen), timeOfDay(e.PollsClose), e.GEMS})
+		add(electionRow{file, e.Name, e.Timezone, e.Date, timeOfDay(e.PollsOpen), timeOfDay(e.PollsClose), e.GEMS,
+			e.DateLine, e.PollsLine, e.CentralCounts != nil, offset})
+		for _, contest := range e.Contests {
+			add(marginRow{file, contest})
+		}
+		for _, unit := range e.CentralCounts {
+			add(centralCountRow{file, unit})
+		}
 		for _, user := range e.Administrators {
 			add(administratorRow{user})
 		}

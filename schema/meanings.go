@@ -44,6 +44,9 @@ func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 		if r.Meaning != "" {
 			row.Meaning, row.Source, row.SurvivesFailure = r.Meaning, string(r.Source), r.Meaning.SurvivesFailure()
 		}
+		if d.kept != nil {
+			row = d.kept[events[i]]
+		}
 		if row != (meaningRow{}) {
 			row.WordingID = wordings[i].WordingID
 			rows = append(rows, row)

@@ -6,12 +6,17 @@ import (
 )
 
 // FormatVersion is the version of the tables in tt_raw and tt_audit that this program writes.
-const FormatVersion = 1
+const FormatVersion = 2
 
 // migrations[i] is the SQL that takes a case from version i+1 to i+2. A change
-// to a file in sql/tables needs a new version, an entry here, and a sample
+// to a file in sql/tables needs a new version, a script in sql/migrations, and a sample
 // case in testdata/cases. A change to sql/views needs none.
-var migrations = []string{}
+var migrations = func() (steps []string) {
+	for _, s := range scripts("migrations") {
+		steps = append(steps, s.text)
+	}
+	return steps
+}()
 
 func createTables(ctx context.Context, tx *Tx) error {
 	if _, err := tx.conn.ExecContext(ctx, "CREATE SCHEMA tt_raw; CREATE SCHEMA tt_audit"); err != nil {
@@ -29,7 +34,7 @@ func createTables(ctx context.Context, tx *Tx) error {
 // migrate applies the steps that a case of the given version lacks.
 func migrate(ctx context.Context, tx *Tx, version int, steps []string) error {
 	for ; version <= len(steps); version++ {
-		script := fmt.Sprintf("%s;\nUPDATE tt_raw.meta SET format_version = %d", steps[version-1], version+1)
+		script := fmt.Sprintf("%s\n;UPDATE tt_raw.meta SET format_version = %d", steps[version-1], version+1)
 		if _, err := tx.conn.ExecContext(ctx, script); err != nil {
 			return fmt.Errorf("migrating the case from format %d: %w", version, err)
 		}

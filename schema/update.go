@@ -23,7 +23,7 @@ func Edit(ctx context.Context, path string, opts Options) (*Case, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.orClose(c.makeWritable(ctx, version))
+	return c.orClose(c.makeWritable(ctx, path, version))
 }
 
 // Create is Edit, but makes the case if there is none. A new case takes its
@@ -78,11 +78,11 @@ func exists(path string) bool {
 }
 
 // makeWritable attaches a checked case for writing, and migrates it.
-func (c *Case) makeWritable(ctx context.Context, version int) error {
-	if err := c.attach(ctx, c.path, "READ_WRITE"); err != nil || version == FormatVersion {
+func (c *Case) makeWritable(ctx context.Context, file string, version int) error {
+	if err := c.attach(ctx, file, "READ_WRITE"); err != nil || version == FormatVersion {
 		return err
 	}
-	return c.Update(ctx, func(tx *Tx) error { return migrate(ctx, tx, version, migrations) })
+	return c.Update(ctx, func(tx *Tx) error { return upgrade(ctx, tx, version) })
 }
 
 // Update runs change in one transaction. Whatever stops it, a crash included,

@@ -8,6 +8,7 @@ import (
 
 	"tallytrace/internal/duck"
 	"tallytrace/internal/election"
+	"tallytrace/internal/record"
 )
 
 // zoneMacros returns the SQL that defines, for the election's time zone:
@@ -18,12 +19,14 @@ import (
 // offset is the zone that the time itself gives, in minutes, or NULL. A local
 // time that occurs twice is taken as the later one. ICU is exact but slow, so
 // the periods around the election are spelled out, and it gets only the rest.
-func zoneMacros(ctx context.Context, tx *Tx, e *election.File) (string, error) {
+func zoneMacros(ctx context.Context, tx *Tx, e *election.File, local record.Opt[int32]) (string, error) {
 	const macros = `
 CREATE OR REPLACE MACRO to_utc(t, minutes) AS CASE
     WHEN minutes IS NOT NULL THEN make_timestamp(epoch_us(t) - minutes * 60000000::BIGINT) %s END;
 CREATE OR REPLACE MACRO to_clock(t, minutes) AS %s;`
-	if e.Timezone == "" {
+	if local.Valid {
+		return fmt.Sprintf(macros, "", fmt.Sprintf("CASE WHEN minutes = 0 THEN t + to_minutes(%d) ELSE t END", local.V)), nil
+	} else if e.Timezone == "" {
 		return fmt.Sprintf(macros, "", "t"), nil
 	}
 	zone, err := time.LoadLocation(e.Timezone)
@@ -48,6 +51,18 @@ CREATE OR REPLACE MACRO to_clock(t, minutes) AS %s;`
 	return fmt.Sprintf(macros,
 		fmt.Sprintf("%s\n    ELSE make_timestamp(epoch_us(timezone(%s, t::TIMESTAMP)))", &toUTC, name),
 		fmt.Sprintf("CASE WHEN minutes IS NULL THEN t %s\n    ELSE timezone(%s, make_timestamptz(%s)) END", &toClock, name, instant)), nil
+}
+
+// localOffset returns the offset, in minutes, of the wall clock of a case that has no time zone, and whose logs give
+// some times in UTC and others with a local offset. It is that of the busiest day.
+func localOffset(ctx context.Context, tx *Tx, e *election.File) (record.Opt[int32], error) {
+	if e.Timezone != "" {
+		return record.Opt[int32]{}, nil
+	}
+	return duck.One[record.Opt[int32]](ctx, tx.conn, `
+		SELECT time_offset FROM tt_raw.events
+		WHERE time_offset <> 0 AND EXISTS (FROM tt_raw.events WHERE time_offset = 0)
+		GROUP BY time_offset, time_local::DATE ORDER BY count(*) DESC, time_offset LIMIT 1`)
 }
 
 // period is a time during which a zone keeps one offset. All are microseconds.

@@ -103,10 +103,10 @@ func (c *console) problems(result *ingest.Result) {
 	printed, unprinted := 0, 0
 	for _, wantsNotes := range []bool{false, true} {
 		for _, f := range result.Files {
-			own := 0
+			own, steers := 0, f.Format == "election" || f.Format == "inventory"
 			for _, p := range f.Problems {
 				switch isNote := p.Kind == "note"; {
-				case isNote != wantsNotes, isNote && (p.Line > 0 || !f.New || f.Status == ingest.Duplicate):
+				case isNote != wantsNotes, isNote && (p.Line > 0 && !steers || !f.New || f.Status == ingest.Duplicate):
 				case printed < shownFiles && (own < shownProblems || p.Kind == "cut"):
 					own, printed = own+1, printed+1
 					c.print("%s: %s", map[bool]string{true: "note", false: "warning"}[isNote], locate(f, p))

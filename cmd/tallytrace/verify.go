@@ -34,7 +34,11 @@ any record, view or finding of the case that no longer matches it. It exits with
 		if len(result.Mismatches) > 0 {
 			return found
 		}
-		_, err = fmt.Fprintf(cmd.OutOrStdout(), "Verified: %s unchanged, and the case's records match.\n", text.Count(result.Files, "input"))
+		records := "the case's records match"
+		if result.Reread > 0 {
+			records += ", but for those of " + text.Count(result.Reread, "file") + " that could not be checked"
+		}
+		_, err = fmt.Fprintf(cmd.OutOrStdout(), "Verified: %s unchanged, and %s.\n", text.Count(result.Files, "input"), records)
 		return err
 	})
 }

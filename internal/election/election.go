@@ -23,6 +23,23 @@ type File struct {
 	Lexicon        []lexicon.Entry
 	Rules          []RuleSetting
 	Explained      []Explanation
+	Contests       []Contest
+	CentralCounts  []CentralCount // nil if the file does not say, and empty if it says that there are none
+
+	DateLine, PollsLine int
+}
+
+// Contest gives the margin of a contest that reaches beyond the results in the case.
+type Contest struct {
+	Line   int
+	Name   string
+	Margin int64
+}
+
+// CentralCount names a unit whose ballots are counted at the election office.
+type CentralCount struct {
+	Line int
+	Unit string // its id or its name
 }
 
 // ClockReading is a device's clock, read beside a trusted one.

@@ -35,12 +35,15 @@ var sections = []section{
 	{"lexicon", (*File).readLexicon},
 	{"rules", (*File).readRules},
 	{"explained", (*File).readExplained},
+	{"contests", (*File).readContests},
+	{"central_count", (*File).readCentralCounts},
 }
 
 var topShape = func() shape {
 	s := shape{example: "date: 2024-11-05", others: map[string]string{
 		"tz": "timezone", "title": "name", "election": "name", "day": "date", "electionday": "date",
 		"hours": "polls", "admins": "administrators", "explanations": "explained",
+		"margins": "contests", "central": "central_count",
 		"open": "polls, with open indented under it", "close": "polls, with close indented under it",
 	}}
 	for _, section := range sections {

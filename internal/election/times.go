@@ -16,7 +16,7 @@ func (f *File) readDate(v value) error {
 		return err
 	}
 	date := typed.ParseMoment(s).Date
-	f.Date = date.Day()
+	f.Date, f.DateLine = date.Day(), v.line
 	switch {
 	case !date.Ambiguous():
 	case inUnitedStates(f.Timezone) && date.MonthFirst.Weekday() == time.Tuesday && date.DayFirst.Weekday() != time.Tuesday:
@@ -80,7 +80,7 @@ func (f *File) readPolls(v value) error {
 	if opens.Valid && closes.Valid && closes.V <= opens.V {
 		return places[1].errorf("the polls close at %s, which is not after they open at %s", text.Quote(times[1]), text.Quote(times[0]))
 	}
-	f.PollsOpen, f.PollsClose = opens, closes
+	f.PollsOpen, f.PollsClose, f.PollsLine = opens, closes, v.line
 	return nil
 }
 

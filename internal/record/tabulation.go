@@ -72,8 +72,9 @@ type InventoryItem struct {
 	DeviceID    string
 	UnitID      string
 	UnitName    string
-	EarlyVoting bool
+	EarlyVoting Opt[bool] // unknown if the inventory has no such column
 	Version     string
+	IsInferred  bool // it was drafted from the logs
 }
 
 // Table implements Row.

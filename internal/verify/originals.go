@@ -21,6 +21,7 @@ type Result struct {
 	Files      int      // the originals that were looked for
 	Mismatches []string // each names a file or a view
 	Unchecked  []string
+	Reread     int // files that another version read, and whose records could not be checked
 }
 
 // Run verifies a case. root, if given, is the folder to which its inputs have moved.

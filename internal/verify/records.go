@@ -41,14 +41,26 @@ func (r *Result) checkRecords(ctx context.Context, c *schema.Case, opts schema.O
 		if table == "tt_raw.events" { // kinds are numbered as they are met
 			from = "(SELECT e.* EXCLUDE (kind_id), k.* EXCLUDE (kind_id, details), k.details AS shared FROM tt_raw.events e LEFT JOIN tt_raw.kinds k USING (kind_id))"
 		}
+		if table == "tt_raw.files" {
+			from = "(SELECT * EXCLUDE (read_with) FROM tt_raw.files)"
+		}
 		for _, id := range differing(ctx, c, fresh, "file_id", from) {
 			altered[id] = append(altered[id], strings.TrimPrefix(table, "tt_raw."))
 		}
 	}
+	// A reader that has since been corrected gives other records, and that is no sign of tampering.
+	older := differing(ctx, c, fresh, "file_id", "(SELECT file_id, read_with FROM tt_raw.files)")
+	current, err := c.Current(ctx)
 	for _, id := range slices.Sorted(maps.Keys(altered)) {
+		if !current && slices.Contains(older, id) {
+			r.Unchecked = append(r.Unchecked, fmt.Sprintf("the records of %s, which another version of tallytrace read, "+
+				"and this one reads otherwise; audit the case again to have it read afresh", paths[id]))
+			r.Reread++
+			continue
+		}
 		r.mismatch("records differ: the case's %s do not match %s", strings.Join(altered[id], " and "), paths[id])
 	}
-	if current, err := c.Current(ctx); err != nil || len(altered) > 0 {
+	if err != nil || len(r.Mismatches) > 0 && len(altered) > 0 {
 		return err
 	} else if !current {
 		r.Unchecked = append(r.Unchecked, "the views and findings were made by another version of tallytrace; audit the case again to have them checked")
@@ -130,7 +142,7 @@ func (r *Result) checkViews(ctx context.Context, c, fresh *schema.Case) error {
 		return err
 	}
 	views, err := duck.Query[string](ctx, fresh.DB(), `SELECT view_name FROM duckdb_views() WHERE schema_name = 'main' AND NOT internal
-		AND NOT regexp_matches(view_name, '^(finding|rule_|problems$|event_steps$|gems_ballot_marks$)') ORDER BY ALL`)
+		AND NOT regexp_matches(view_name, 'stakes$|^(finding|related_findings|rule_|problems$|event_steps$|gems_ballot_marks$)') ORDER BY ALL`)
 	if err != nil {
 		return err
 	}

@@ -7,9 +7,9 @@ sequences:
   sql: "FROM event_records WHERE trim(sequence) <> '' AND file_id IN (SELECT file_id FROM logs WHERE NOT sequence_is_index)"
   lacking: "no log has sequence numbers of its own"
 inventory: {sql: "FROM inventory WHERE device_id IS NOT NULL", lacking: "no inventory: name one in the election file"}
-date: {sql: "FROM election WHERE date IS NOT NULL", lacking: "no election day: add date to the election file"}
-opening_time: {sql: "FROM election_day WHERE opens_at IS NOT NULL", lacking: "no polling hours: add polls to the election file"}
-closing_time: {sql: "FROM election_day WHERE closes_at IS NOT NULL", lacking: "no polling hours: add polls to the election file"}
+date: {sql: "FROM election_day WHERE is_clear", lacking: "the evidence does not show election day: add date to the election file"}
+opening_time: {sql: "FROM election_day WHERE opens_at IS NOT NULL", lacking: "the logs do not show the polling hours: add polls to the election file"}
+closing_time: {sql: "FROM election_day WHERE closes_at IS NOT NULL", lacking: "the logs do not show the polling hours: add polls to the election file"}
 media: {sql: "FROM sessions WHERE NOT is_test AND opened_media_id IS NOT NULL", lacking: "no log names the media that opened a device"}
 tabulation: {sql: "FROM tabulation_events", lacking: "no tabulation log"}
 results: {sql: "FROM result_sets", lacking: "no results"}

@@ -1,5 +1,6 @@
 title: Ballots were cast late in the evening
 severity: low
+bearing: procedure # or count, or record
 subject: device
 description: The device took ballots after the hour given by latest_hour.
 needs: [ballots]

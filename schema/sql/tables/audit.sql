@@ -12,7 +12,8 @@ CREATE TABLE tt_audit.rule_runs (
     next_step       VARCHAR,
     hide_evidence   BOOLEAN,
     built_in        BOOLEAN,
-    sha256          VARCHAR
+    sha256          VARCHAR,
+    bearing         VARCHAR
 );
 
 CREATE TABLE tt_audit.parameters (rule VARCHAR, name VARCHAR, value VARCHAR, is_default BOOLEAN);
@@ -33,7 +34,9 @@ CREATE TABLE tt_audit.findings (
     unit_id        VARCHAR,
     contest_id     VARCHAR,
     evidence_count INTEGER,
-    explanation    VARCHAR
+    explanation    VARCHAR,
+    bearing        VARCHAR,
+    part_of        VARCHAR -- the finding that accounts for it
 );
 
 CREATE TABLE tt_audit.evidence (

@@ -37,5 +37,5 @@ CREATE TABLE tt_raw.image_votes (file_id INTEGER, contest VARCHAR, choice_id VAR
 
 CREATE TABLE tt_raw.inventory (
     file_id INTEGER, line INTEGER, device_id VARCHAR, unit_id VARCHAR, unit_name VARCHAR,
-    early_voting BOOLEAN, version VARCHAR
+    early_voting BOOLEAN, version VARCHAR, is_inferred BOOLEAN
 );

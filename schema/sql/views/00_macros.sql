@@ -32,6 +32,9 @@ CREATE OR REPLACE MACRO ballot_span(pool, first_ballot, last_ballot) AS
 CREATE OR REPLACE MACRO device_ballots(device_id, first_ballot, last_ballot) AS
     ballot_span('device:' || device_id, first_ballot, last_ballot);
 
+-- Another rule's finding, for a rule's `accounts_for` list.
+CREATE OR REPLACE MACRO finding_of(rule, subject) AS {'rule': rule::VARCHAR, 'subject': subject::VARCHAR};
+
 CREATE OR REPLACE MACRO thousands(n) AS format('{:,}', n::BIGINT);
 
 CREATE OR REPLACE MACRO counted(n, noun) AS thousands(n) || ' ' || noun || CASE WHEN n = 1 THEN '' ELSE 's' END;
@@ -85,3 +88,15 @@ CREATE OR REPLACE MACRO outlier_p(k, n, share, ratio) AS CASE
 -- A contest as the subject of a finding. Ids may repeat from one election to another.
 CREATE OR REPLACE MACRO contest_subject(contest_id, election_number) AS
     contest_id || CASE WHEN election_number > 1 THEN ' (election ' || election_number || ')' ELSE '' END;
+
+-- The verb that goes with a count.
+CREATE OR REPLACE MACRO is_or_are(n) AS CASE WHEN n = 1 THEN 'is' ELSE 'are' END;
+
+-- Sorts ids as people do: 9 before 10, and A2 before A10.
+CREATE OR REPLACE MACRO natural_order(id) AS list_transform(
+    regexp_extract_all(lower(id), '\d+|\D+'),
+    lambda run: CASE WHEN run[1] BETWEEN '0' AND '9' THEN lpad(ltrim(run, '0'), 20, '0') ELSE run END
+);
+
+-- Whether equipment of two kinds may be the same. An unknown kind may be any.
+CREATE OR REPLACE MACRO may_be_alike(a, b) AS coalesce(equipment_family(a) = equipment_family(b), true);

@@ -31,7 +31,8 @@ WITH described AS (
           UNION ALL SELECT device_key, -1 FROM tt_calc.overlaps WHERE original_file_id IS NOT NULL)
     GROUP BY ALL
 ), placed AS (
-    SELECT device_id, coalesce(i.unit_id, b.unit_id) AS unit_id, early_voting
+    SELECT device_id, coalesce(i.unit_id, b.unit_id) AS unit_id, early_voting,
+           CASE WHEN i.unit_id IS NOT NULL THEN 'inventory' WHEN b.unit_id IS NOT NULL THEN 'images' END AS placed_by
     FROM tt_calc.inventory i
     FULL JOIN (SELECT device_id, arg_min(unit_id, (-ballots, unit_id)) AS unit_id FROM ballot_images GROUP BY ALL) b USING (device_id)
 ), inherited AS (
@@ -41,17 +42,14 @@ WITH described AS (
     WHERE unit_id IS NOT NULL GROUP BY ALL
 )
 SELECT device_id, manufacturer, model, type, version, coalesce(p.unit_id, h.unit_id) AS unit_id, coalesce(events, 0) AS events,
-       unit_name, coalesce(CASE WHEN p.unit_id IS NULL THEN h.early_voting END, p.early_voting, false) AS early_voting,
-       coalesce(ballots, 0) AS ballots, file_id, line
+       unit_name,
+       coalesce(CASE WHEN p.unit_id IS NULL THEN h.early_voting END, device_key IN (
+           SELECT device_key FROM tt_calc.early_devices)) AS early_voting,
+       coalesce(ballots, 0) AS ballots, file_id, line,
+       coalesce(p.placed_by, CASE WHEN h.unit_id IS NOT NULL THEN 'swap' END) AS placed_by
 FROM described LEFT JOIN counts USING (device_key) LEFT JOIN tt_calc.device_totals USING (device_key)
 LEFT JOIN placed p USING (device_id) LEFT JOIN inherited h USING (device_id)
 LEFT JOIN units u ON u.unit_id = coalesce(p.unit_id, h.unit_id);
 
--- view devices: One row for each device that has a log. Events whose device is unknown have no row here.
--- .type: The kind of device, such as `dre`, `scan-single` or `ems` (a tabulation computer).
--- .unit_id: Its unit: from the inventory, else from its ballot images, else that of the device that it replaced.
--- .events: Its rows in `events`.
--- .early_voting: The inventory exempts it from polling hours.
--- .ballots: Its `ballot_cast` events outside tests.
--- .file_id: The first file that names it.
+-- The rules on clocks and traces are worked out before devices are placed in units for good.
 CREATE OR REPLACE VIEW devices AS FROM tt_calc.devices;

@@ -74,3 +74,7 @@ LEFT JOIN (SELECT device_id, meaning, count(*) AS events, min_by(cite(file_id, l
            FROM tt_calc.milestones WHERE meaning IN ('error', 'ballot_cancelled') AND NOT is_test GROUP BY ALL) m USING (device_id, meaning)
 WHERE ballots > 0 OR device_id IN (SELECT device_id FROM tt_calc.sessions WHERE NOT is_test)
 WINDOW model AS (PARTITION BY manufacturer, model, meaning);
+
+-- view live_sessions: `sessions` without the tests.
+-- .like: sessions
+CREATE OR REPLACE VIEW live_sessions AS FROM tt_calc.sessions WHERE NOT is_test;

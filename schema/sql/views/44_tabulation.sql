@@ -32,3 +32,33 @@ SELECT c.file_id, line, u.unit_id, unit_name, item, is_ballots, is_voters, user_
 FROM tt_raw.manual_changes c JOIN tt_calc.files USING (file_id)
 LEFT JOIN tt_calc.unit_ids u ON u.file_id = c.file_id AND u.given_id = c.unit_id
 QUALIFY rank = min(rank) OVER (PARTITION BY u.unit_id, item, counting_group, time_raw, old_value, new_value);
+
+-- Resets of the whole database divide a tabulation log into periods. The
+-- election's is the last that has uploads from election day on and is no later
+-- test: it begins within two days of the election, or holds half as many
+-- ballots as the fullest.
+CREATE TABLE tt_calc.tabulated AS
+WITH events AS (
+    SELECT *, count(*) FILTER (meaning = 'results_reset' AND unit_id IS NULL) OVER (PARTITION BY device_id ORDER BY step) AS period,
+           max(step) FILTER (meaning = 'results_reset' AND unit_id IS NOT NULL) OVER (PARTITION BY device_id, unit_id) AS unit_reset
+    FROM tt_calc.tabulation_events WHERE meaning <> 'audit_data_collected'
+), periods AS (
+    SELECT device_id, period, coalesce(min(clock) < min(day) + 3, false) AS is_prompt, coalesce(sum(ballots), count(*)) AS size,
+           coalesce(max(clock) FILTER (meaning <> 'results_reset') >= min(day), true) AS is_live
+    FROM events, election_day GROUP BY ALL HAVING count(*) FILTER (meaning <> 'results_reset') > 0 OR min(clock)::DATE = min(day)
+), chosen AS (
+    SELECT device_id, max(period) AS period FROM (
+        FROM periods WHERE is_live QUALIFY is_prompt OR 2 * size >= max(size) OVER (PARTITION BY device_id)) GROUP BY ALL
+)
+SELECT e.* EXCLUDE (period, unit_reset) FROM events e
+JOIN chosen c ON c.device_id IS NOT DISTINCT FROM e.device_id AND c.period = e.period
+WHERE meaning <> 'results_reset' AND step > coalesce(unit_reset, 0);
+
+-- view uploads: The uploads and manual changes that count: the rows of `tabulation_events` that follow the election's last reset.
+-- .device_id: The tabulation computer.
+-- .equipment: Where an upload came from, in the vendor's words.
+-- .equipment_type: The same as a kind of device.
+-- .mode: Whether the upload was `added` to the unit's results or `replaced` them.
+-- .ballots: The ballots in the upload.
+-- .total: The unit's ballots afterwards.
+CREATE OR REPLACE VIEW uploads AS SELECT * EXCLUDE (target_device) FROM tt_calc.tabulated;

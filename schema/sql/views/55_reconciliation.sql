@@ -1,108 +1,161 @@
--- Resets of the whole database divide a tabulation log into periods. The
--- election's is the last that has uploads from election day on and is no later
--- test: it begins within two days of the election, or holds half as many
--- ballots as the fullest.
-CREATE TABLE tt_calc.tabulated AS
-WITH events AS (
-    SELECT *, count(*) FILTER (meaning = 'results_reset' AND unit_id IS NULL) OVER (PARTITION BY device_id ORDER BY step) AS period,
-           max(step) FILTER (meaning = 'results_reset' AND unit_id IS NOT NULL) OVER (PARTITION BY device_id, unit_id) AS unit_reset
-    FROM tt_calc.tabulation_events WHERE meaning <> 'audit_data_collected'
-), periods AS (
-    SELECT device_id, period, coalesce(min(clock) < min(day) + 3, false) AS is_prompt, coalesce(sum(ballots), count(*)) AS size,
-           coalesce(max(clock) FILTER (meaning <> 'results_reset') >= min(day), true) AS is_live
-    FROM events, election_day GROUP BY ALL HAVING count(*) FILTER (meaning <> 'results_reset') > 0 OR min(clock)::DATE = min(day)
-), chosen AS (
-    SELECT device_id, max(period) AS period FROM (
-        FROM periods WHERE is_live QUALIFY is_prompt OR 2 * size >= max(size) OVER (PARTITION BY device_id)) GROUP BY ALL
-)
-SELECT e.* EXCLUDE (period, unit_reset) FROM events e
-JOIN chosen c ON c.device_id IS NOT DISTINCT FROM e.device_id AND c.period = e.period
-WHERE meaning <> 'results_reset' AND step > coalesce(unit_reset, 0);
+-- Each unit's reported ballots, beside those that its logs account for.
 
--- view uploads: The uploads and manual changes that count: the rows of `tabulation_events` that follow the election's last reset.
--- .device_id: The tabulation computer.
--- .equipment: Where an upload came from, in the vendor's words.
--- .equipment_type: The same as a kind of device.
--- .mode: Whether the upload was `added` to the unit's results or `replaced` them.
--- .ballots: The ballots in the upload.
--- .total: The unit's ballots afterwards.
-CREATE OR REPLACE VIEW uploads AS SELECT * EXCLUDE (target_device) FROM tt_calc.tabulated;
+CREATE TABLE tt_calc.unit_figures AS FROM tt_calc.unit_logs;
+
+-- Units whose ballots are counted at the election office, so that no polling place's log is to be expected. An
+-- election file that lists any lists them all.
+CREATE TABLE tt_calc.central_units AS
+WITH signs AS (
+    SELECT unit_key, file_id, line,
+           CASE WHEN regexp_matches(lower(unit_name), '\b(absentees?|absent voters?|mail(ed)?|postal|provisionals?|'
+                    || 'emergency|fail ?safe|overseas|uocava|military|federal only|vbm|avcb|central count)\b')
+                THEN 'its name says so'
+                WHEN registered = 0 AND 2 * count(*) FILTER (registered > 0) OVER () > count(*) OVER ()
+                THEN 'it has no registered voters of its own'
+           END AS ground
+    FROM tt_calc.reported_units
+)
+SELECT unit_key, r.file_id, r.line, NULL AS ground
+FROM tt_calc.reported_units r
+SEMI JOIN tt_calc.central_counts ON name_key(unit) = name_key(unit_name) OR id_key(unit) = id_key(unit_key)
+UNION ALL
+FROM signs WHERE ground IS NOT NULL AND NOT (SELECT lists_central_counts FROM tt_calc.election);
+
+-- Unplaced ballots that the uploads of units already hold count once. The others are loose, and are pooled.
+CREATE TABLE tt_calc.unplaced_groups AS
+WITH other_uploads AS MATERIALIZED (
+    SELECT equipment_type, sum(ballots) AS ballots FROM tt_calc.unit_uploads WHERE NOT has_log GROUP BY ALL
+)
+SELECT *, may_be_uploaded AND EXISTS (
+           FROM other_uploads
+           WHERE CASE WHEN is_stray THEN equipment_family(type) = equipment_family(equipment_type)
+                      ELSE may_be_alike(type, equipment_type) END AND other_uploads.ballots > 0) AS is_uploaded
+FROM tt_calc.unplaced
+WHERE ballots > 0;
+
+CREATE TABLE tt_calc.case_figures AS
+WITH uploaded_groups AS MATERIALIZED (
+    FROM tt_calc.unplaced_groups WHERE is_uploaded
+), covering AS (
+    SELECT coalesce(sum(ballots), 0) AS in_uploads
+    FROM tt_calc.unit_uploads u
+    WHERE NOT has_log AND EXISTS (FROM uploaded_groups g WHERE may_be_alike(g.type, u.equipment_type))
+), unplaced AS (
+    SELECT coalesce(sum(ballots), 0) AS in_all, coalesce(sum(ballots) FILTER (is_uploaded), 0) AS in_uploaded_groups,
+           min(ballots) FILTER (NOT is_stray AND NOT is_uploaded) AS smallest_loose
+    FROM tt_calc.unplaced_groups
+)
+SELECT least(in_uploads, in_uploaded_groups)::BIGINT AS counted_twice, (in_all - counted_twice)::BIGINT AS loose,
+       smallest_loose, counted_twice < in_uploaded_groups AS uploads_fall_short,
+       (SELECT min(ballots) FROM tt_calc.voting_devices WHERE ballots > 0) AS smallest_device,
+       EXISTS (FROM tt_calc.unit_figures WHERE devices > 0 OR unlogged_uploads > 0) AS is_by_unit,
+       EXISTS (FROM tt_calc.tabulated) AS has_tabulation,
+       -- The tabulation log collected the logs of devices, and the case has none of them.
+       NOT EXISTS (FROM tt_calc.voting_devices)
+           AND EXISTS (FROM tt_calc.tabulation_events WHERE target_device IS NOT NULL) AS lacks_device_logs,
+       (SELECT coalesce(4 * count(*) FILTER (is_typed AND NOT has_counted_upload) >= count(*), false)
+        FROM tt_calc.unit_figures) AS is_typing_usual
+FROM covering, unplaced;
 
 CREATE TABLE tt_calc.reconciliation AS
-WITH voting AS MATERIALIZED (
-    SELECT * FROM tt_calc.devices
-    WHERE ballots > 0 OR device_id IN (SELECT device_id FROM tt_calc.sessions WHERE NOT is_test)
-), closers AS (
-    SELECT DISTINCT id_key(closed_media_id) AS media FROM tt_calc.sessions WHERE NOT is_test AND closed_media_id IS NOT NULL
-), received AS (
-    -- An upload that replaces others stands for them, if it says how many ballots it has.
-    SELECT * FROM tt_calc.tabulated WHERE meaning = 'results_received' AND ballots IS NOT NULL AND unit_id IS NOT NULL
-    QUALIFY step >= coalesce(max(step) FILTER (mode = 'replaced') OVER (PARTITION BY device_id, unit_id, equipment_type, media_id), 0)
-), unlogged AS (
-    -- Equipment has a log if its media closed a logged device, or failing media, if a device of its kind stood in the unit or may have.
-    SELECT unit_id, ballots FROM received r
-    WHERE CASE WHEN media_id IS NOT NULL AND EXISTS (FROM closers) AND NOT EXISTS (
-                   FROM tt_calc.sessions s JOIN voting v USING (device_id)
-                   WHERE v.unit_id = r.unit_id AND NOT is_test AND closed_media_id IS NULL AND closed_by IS DISTINCT FROM 'swap')
-               THEN id_key(media_id) NOT IN (FROM closers)
-               ELSE NOT EXISTS (FROM voting v WHERE coalesce(v.unit_id = r.unit_id, true)
-                                AND coalesce(equipment_family(v.type) = equipment_family(r.equipment_type), true)) END
-    UNION ALL
-    SELECT u.unit_id, ballots FROM tt_calc.gems_unit_ballots g
-    LEFT JOIN (SELECT id_key(unit_id) AS key, min(unit_id) AS unit_id FROM units GROUP BY ALL HAVING count(*) = 1) u ON u.key = g.report_unit::VARCHAR
-    WHERE state = 'committed'
-), figures AS (
-    SELECT unit_id AS unit_key, unit_id, unit_name, 1 AS devices, ballots AS logged, 0 AS unlogged, NULL::BIGINT AS reported,
-           NULL::INTEGER AS file_id, NULL::INTEGER AS line FROM voting
-    UNION ALL SELECT unit_id, unit_id, NULL, 0, 0, ballots, NULL, NULL, NULL FROM unlogged
-    UNION ALL SELECT unit_key, unit_id, unit_name, 0, 0, 0, u.ballots_cast, file_id, u.line
-              FROM tt_calc.result_units u JOIN tt_calc.result_sets USING (file_id) WHERE gives_units
+WITH keyed_logs AS (
+    -- Units with one count between them agree whichever way they pair, so any way will do for their figures.
+    SELECT l.*, coalesce(result_key, unit_id) AS unit_key
+    FROM tt_calc.unit_figures l
+    LEFT JOIN tt_calc.list_matches ON is_tied AND log_unit = unit_id
+), lacking AS (
+    SELECT unit_id AS unit_key, list(device_id ORDER BY device_id) AS lacking_devices
+    FROM tt_calc.lacking_logs
+    GROUP BY ALL
+), joined AS MATERIALIZED (
+    SELECT unit_key, CASE WHEN r.unit_key IS NULL THEN l.unit_id ELSE r.unit_id END AS unit_id, l.unit_id AS log_unit,
+           r.unit_name, given_id, given_name, reported, r.file_id, r.line,
+           r.unit_key IS NOT NULL AS is_reported, l.unit_id IS NOT NULL AS is_logged,
+           coalesce(logged, 0) AS logged, coalesce(unlogged_uploads, 0) AS unlogged_uploads,
+           coalesce(devices, 0) AS devices, coalesce(beyond_logs, 0) AS beyond_logs,
+           coalesce(is_typed, false) AS is_typed, is_traced, has_counted_upload, has_uncounted_upload,
+           is_placed_by_count, lacking_devices, unit_key IN (SELECT unit_key FROM tt_calc.central_units) AS is_central
+    FROM tt_calc.reported_units r
+    FULL JOIN keyed_logs l USING (unit_key)
+    LEFT JOIN lacking USING (unit_key)
+), leftovers AS (
+    SELECT coalesce(bool_or(NOT is_reported), false) AS of_logs,
+           coalesce(bool_or(NOT is_logged AND reported > 0 AND lacking_devices IS NULL), false) AS of_results,
+           coalesce(bool_or(is_reported), false) AS has_results
+    FROM joined
+), compared AS (
+    SELECT j.*, coalesce(reported, CASE WHEN NOT is_reported THEN 0 END) - logged - unlogged_uploads AS difference,
+           j.devices = 0 AND unlogged_uploads = 0 AS has_no_logs,
+           is_by_unit AND CASE
+               WHEN NOT is_reported THEN of_results
+               WHEN lacking_devices IS NOT NULL THEN false
+               WHEN NOT is_logged AND reported > 0 AND of_logs THEN true
+               ELSE coalesce(remainder >= smallest_loose
+                             OR o.devices = 0 AND (smallest_loose IS NOT NULL OR loose > 0 AND has_uncounted_upload),
+                             false)
+           END AS is_pooled,
+           -- A surplus blames nobody where the case lacks a record that could hold it.
+           CASE WHEN NOT has_results THEN 'results by unit'
+                WHEN NOT is_by_unit THEN 'an inventory that places the devices in units'
+                WHEN difference IS NULL THEN 'the ballots cast in it, which the results do not give'
+                WHEN NOT is_reported AND difference < 0
+                 AND NOT (SELECT bool_and(is_whole) FROM tt_calc.result_sets WHERE gives_units)
+                THEN 'a whole copy of the results'
+                WHEN difference <= 0 THEN NULL
+                WHEN lacking_devices IS NOT NULL AND (is_central OR has_counted_upload IS NOT TRUE)
+                THEN 'the whole logs of its devices'
+                WHEN is_central AND is_traced IS NOT TRUE AND (NOT has_tabulation OR has_no_logs AND NOT is_typed)
+                THEN 'the log of the central count'
+                WHEN has_no_logs AND (NOT has_tabulation OR has_uncounted_upload)
+                  OR lacks_device_logs AND is_typing_usual AND is_typed AND (is_central OR has_no_logs)
+                THEN 'the whole logs of its devices'
+           END AS lacks
+    FROM joined j
+    CROSS JOIN tt_calc.case_figures
+    CROSS JOIN leftovers
+    LEFT JOIN tt_calc.open_units o USING (unit_key)
 )
-SELECT unit_key, f.unit_id, coalesce(min(f.unit_name) FILTER (file_id IS NOT NULL), min(u.unit_name)) AS unit_name,
-       sum(logged)::BIGINT AS logged, sum(unlogged)::BIGINT AS unlogged_uploads, sum(reported)::BIGINT AS reported,
-       sum(devices)::BIGINT AS devices, min(file_id) AS file_id, min(line) AS line
-FROM figures f LEFT JOIN units u USING (unit_id) GROUP BY unit_key, f.unit_id;
+SELECT c.* EXCLUDE (unit_name, lacks), coalesce(c.unit_name, u.unit_name) AS unit_name,
+       CASE WHEN NOT is_pooled THEN lacks END AS lacks,
+       CASE WHEN is_pooled THEN 'pooled'
+            WHEN lacks IS NOT NULL THEN 'not checked'
+            WHEN difference = 0 THEN 'agrees'
+            ELSE 'differs'
+       END AS status,
+       CASE WHEN NOT is_reported OR NOT is_logged THEN NULL
+            WHEN is_placed_by_count THEN 'count'
+            WHEN m.matched_by IS NOT NULL THEN m.matched_by
+            WHEN unit_key IN (SELECT unit_id FROM tt_calc.inventory WHERE unit_id IS NOT NULL) THEN 'inventory'
+            WHEN id_key(unit_key) IN (id_key(given_id), id_key(given_name)) THEN 'id'
+            ELSE 'name'
+       END AS matched_by,
+       coalesce(m.is_transposed, false) AS is_transposed
+FROM compared c
+LEFT JOIN units u USING (unit_id)
+LEFT JOIN tt_calc.list_matches m USING (log_unit);
 
--- view reconciliation: One row for each unit of the main election: its reported ballots beside those that the logs account for.
--- .logged: `ballot_cast` events outside tests. NULL if no device with ballots is placed in any unit.
--- .unlogged_uploads: Ballots that a tabulation log or a GEMS trace shows arriving from equipment that has no log in the case.
+-- view reconciliation: One row for each unit of the main election, however each source spells it: its reported ballots
+--   beside those that the logs account for.
+-- .unit_id: The unit's id. NULL if the results only name it, and no one unit of the logs could be paired with it.
+-- .logged: `ballot_cast` events outside tests. NULL if nothing in the logs is placed in any unit.
+-- .unlogged_uploads: Ballots that a tabulation log or a GEMS trace shows arriving, beyond those in the logs of the
+--   unit's devices.
 -- .reported: The ballots cast in the latest results. NULL if they do not list the unit.
--- .unexplained: `reported` less the other two.
+-- .unexplained: `reported` less the other two. NULL for a pooled unit.
 -- .devices: The unit's voting devices that have a log.
 -- .file_id: The results file.
+-- .matched_by: The weakest link between its logs and its results: `inventory`, `id`, `name`, `order` (its place in the
+--   two lists) or `count`. A match by count cannot confirm that count by itself. NULL if it has only one of the two.
+-- .unit_status: `agrees`; `differs`; `pooled` (it is compared with others, in `unit_pool`); or `not checked`.
+-- .lacks: The record to ask for, where it is not checked.
+-- .is_central: Its ballots are counted at the election office, and no polling place's log is expected.
+-- .is_typed: Its totals were typed or changed by hand.
+-- .beyond_logs: The part of `unlogged_uploads` that came from the same media as its logged devices.
+-- .is_transposed: It was paired by count with the neighbour of the unit that the two lists' order suggests.
 CREATE OR REPLACE VIEW reconciliation AS
-WITH evidence AS (
-    SELECT coalesce(bool_or(unit_key IS NOT NULL AND devices > 0), false)
-           OR NOT coalesce(bool_or(devices > 0), false) AND coalesce(bool_or(unit_key IS NOT NULL AND unlogged_uploads > 0), false) AS is_placed
-    FROM tt_calc.reconciliation
-)
-SELECT unit_id, unit_name, CASE WHEN is_placed THEN logged END AS logged, unlogged_uploads, reported,
-       CASE WHEN is_placed THEN reported - r.logged - unlogged_uploads END AS unexplained, devices, file_id, line
-FROM tt_calc.reconciliation r, evidence WHERE unit_key IS NOT NULL;
-
--- view reconciliation_total: One row: the same for the whole of the main election.
--- .logged: `ballot_cast` events outside tests, on any device. NULL if the case has no log of ballots or uploads.
--- .unlogged_uploads: As in `reconciliation`.
--- .reported: The ballots cast in the latest results that give them.
--- .unexplained: `reported` less the other two.
--- .unplaced: The logged ballots of devices that are in no unit, or whose id is unknown.
--- .file_id: The results file.
-CREATE OR REPLACE VIEW reconciliation_total AS
-WITH logs AS (
-    SELECT (SELECT coalesce(sum(ballots), 0) FROM tt_calc.device_totals)::BIGINT AS cast_ballots,
-           coalesce(sum(unlogged_uploads), 0)::BIGINT AS unlogged_uploads, coalesce(sum(logged) FILTER (unit_key IS NOT NULL), 0)::BIGINT AS placed,
-           coalesce(bool_or(devices > 0 OR unlogged_uploads > 0), false) AS has_logs
-    FROM tt_calc.reconciliation
-), results AS (
-    FROM tt_calc.result_sets WHERE election_number = 1 AND ballots_cast IS NOT NULL ORDER BY is_latest DESC, is_whole DESC, result_id DESC LIMIT 1
-)
-SELECT CASE WHEN has_logs OR cast_ballots > 0 THEN cast_ballots END AS logged, unlogged_uploads, ballots_cast AS reported,
-       ballots_cast - logged - unlogged_uploads AS unexplained, cast_ballots - placed AS unplaced, file_id, line
-FROM logs LEFT JOIN results ON true;
-
--- view reported_contests: The rows of `contest_totals` that reports use for the main election.
--- .vote_for: How many a voter may choose.
--- .margin: As in `contest_totals`.
-CREATE OR REPLACE VIEW reported_contests AS
-SELECT result_id, contest_id, contest, vote_for, margin, votes, file_id, line
-FROM contest_totals WHERE result_id IN (SELECT result_id FROM tt_calc.result_sets WHERE is_latest AND election_number = 1);
+SELECT unit_id, unit_name, CASE WHEN is_by_unit THEN r.logged END AS logged, unlogged_uploads, reported,
+       CASE WHEN is_by_unit AND NOT is_pooled THEN reported - r.logged - unlogged_uploads END AS unexplained,
+       devices, file_id, line, matched_by, status AS unit_status, lacks, is_central, is_typed, beyond_logs,
+       is_transposed
+FROM tt_calc.reconciliation r, tt_calc.case_figures
+WHERE is_reported OR devices > 0 OR unlogged_uploads > 0;

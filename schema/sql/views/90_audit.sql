@@ -12,7 +12,27 @@
 -- .evidence_count: How many places the rule cited. Only the first are kept in `finding_evidence`.
 -- .explanation: The reason that the election file gives for it. An explained finding does not count for --fail-on.
 -- .position: Its place in reports: the gravest first.
-CREATE OR REPLACE VIEW findings AS SELECT * EXCLUDE (position), position FROM tt_audit.findings;
+-- .bearing: `count` (records disagree on ballots, or ballots lack a record), `procedure` (a step was missed or odd)
+--   or `record` (a log's form falls short).
+CREATE OR REPLACE VIEW findings AS
+SELECT * EXCLUDE (position, bearing, part_of), position, bearing
+FROM tt_audit.findings
+WHERE part_of IS NULL;
+
+-- view related_findings: One row for each finding that another accounts for, because one fault caused both. It is not
+--   in `findings`, and its other columns are those of that view.
+-- .id: The same on every run over the same evidence.
+-- .part_of: The finding that stands for it.
+-- .rule: The rule that found it.
+-- .severity: The severity that it would have alone.
+-- .subject_kind: The kind of its subject.
+-- .subject: The id of its subject.
+-- .summary: What was found, in a sentence.
+-- .ballots: The ballots involved.
+CREATE OR REPLACE VIEW related_findings AS
+SELECT id, part_of, rule, severity, subject_kind, subject, summary, ballots
+FROM tt_audit.findings
+WHERE part_of IS NOT NULL;
 
 -- view finding_evidence: One row for each place that a finding cites.
 -- .finding_id: The finding.
@@ -47,6 +67,7 @@ CREATE OR REPLACE VIEW finding_ballots AS FROM tt_audit.ballots;
 -- .hide_evidence: Its evidence may hold secrets, and is cited but never quoted.
 -- .built_in: It ships with tallytrace.
 -- .sha256: The SHA-256 of its rule.yaml followed by its rule.sql.
+-- .bearing: What its findings bear on, as in `findings`.
 CREATE OR REPLACE VIEW rule_runs AS
 SELECT * REPLACE (coalesce(string_split(clauses, ' '), []) AS clauses, coalesce(string_split(innocent_causes, chr(10)), []) AS innocent_causes)
 FROM tt_audit.rule_runs;

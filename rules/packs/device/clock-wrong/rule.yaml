@@ -1,5 +1,6 @@
 title: A clock had the wrong zone or date
 severity: medium
+bearing: procedure
 subject: device
 description: >-
   A reading or a correction shows the clock off by whole hours, or by a day or more. It is `info` if that was put

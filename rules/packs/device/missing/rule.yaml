@@ -1,11 +1,18 @@
 title: A device has no log
-severity: medium
+severity: low
+bearing: record
 subject: device
-description: The inventory lists it, and no log in the case is from it.
+description: >-
+  The inventory lists it, and no log in the case is from it. That is a gap in the records at hand, and need be no
+  fault of the county.
 needs:
   - sql: FROM devices WHERE type IS DISTINCT FROM 'ems'
     lacking: no voting device's log
   - inventory
+coverage: >-
+  SELECT format('the ballots of {} ({}) not checked, for want of a log', counted(count(*), 'device'),
+                some_of(list(device_id ORDER BY device_id)))
+  FROM inventory ANTI JOIN devices USING (device_id) WHERE device_id IS NOT NULL HAVING count(*) > 0
 innocent_causes:
   - It was never used.
   - Its log was not collected, or was left out of the request.

@@ -1,5 +1,6 @@
 title: A swap was irregular
 severity: medium
+bearing: procedure
 subject: device
 description: >-
   At a swap the version or model changes, the first device returns, or the totals are cleared, which is `high`.

@@ -1,5 +1,6 @@
 title: One device took over from another
 severity: low
+bearing: procedure
 subject: device
 description: >-
   One log holds devices that follow one another without overlap, as when media is moved to a spare. Devices that

@@ -1,5 +1,6 @@
 title: A device is not in the inventory
 severity: medium
+bearing: procedure
 subject: device
 description: >-
   It has a log and the inventory does not list it. Tabulation computers and the scanners of a GEMS trace are

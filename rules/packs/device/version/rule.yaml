@@ -1,5 +1,6 @@
 title: A device runs an unexpected version
 severity: medium
+bearing: procedure
 subject: device
 description: Its version differs from the inventory's or, where that gives none, from that of most of its model.
 needs:

@@ -1,5 +1,6 @@
 title: A batch was counted twice
 severity: high
+bearing: count
 subject: batch
 description: >-
   Two committed batches share a number, or a run of identical ballots, forward or reversed, that is too long for

@@ -1,5 +1,6 @@
 title: A batch was accepted and never counted
 severity: high
+bearing: count
 subject: batch
 description: >-
   The server accepted its ballots, and no ender card. It is `low` if the same deck, or the same number with at

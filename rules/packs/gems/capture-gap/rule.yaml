@@ -1,5 +1,6 @@
 title: The capture has gaps
 severity: low
+bearing: record
 subject: connection
 description: Bytes of a connection are missing from the capture, so conclusions about it are limited.
 needs: [trace]

@@ -1,5 +1,6 @@
 title: Keep-alive pings were late or unanswered
 severity: low
+bearing: procedure
 subject: connection
 description: >-
   In an open batch, pings are over 10 s apart (with an allowance), or go unanswered. It is `medium` if they stop

@@ -1,5 +1,6 @@
 title: A mask was missing, changed or did not fit
 severity: medium
+bearing: procedure
 subject: connection
 description: >-
   The server did not find a mask, sent a different one for a card than it had before, or an image does not fit its

@@ -1,5 +1,6 @@
 title: A connection departed from the protocol
 severity: medium
+bearing: procedure
 subject: connection
 description: >-
   It has an unknown version or message, write-in messages under version 7 or 8, a second ElectionId, ballots

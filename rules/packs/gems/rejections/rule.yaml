@@ -1,5 +1,6 @@
 title: A batch had unusually many rejected ballots
 severity: low
+bearing: procedure
 subject: batch
 description: >-
   The share of its ballots that were rejected stands out from other batches'. The test is the exact conditional

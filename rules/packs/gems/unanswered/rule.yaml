@@ -1,5 +1,6 @@
 title: A request had no reply, or a reply no request
 severity: medium
+bearing: procedure
 subject: connection
 description: >-
   A message lacks its partner, and no gap in the trace can hide it. Pings in a batch are left to gems.keepalive.

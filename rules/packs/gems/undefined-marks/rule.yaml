@@ -1,5 +1,6 @@
 title: A batch had unusually many undefined marks
 severity: low
+bearing: procedure
 subject: batch
 description: >-
   The share of its ballots that had an undefined mark stands out from other batches'. The test is the exact

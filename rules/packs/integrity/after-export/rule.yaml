@@ -1,5 +1,6 @@
 title: Events are later than their export
 severity: medium
+bearing: record
 subject: file
 description: >-
   Events are dated after the time at which the file says it was made. Events from a clock that was later set back

@@ -1,5 +1,6 @@
 title: Two exports of a log disagree
 severity: high
+bearing: record
 subject: device
 description: >-
   Two files share events of a device, and within the period that both cover, one lacks or alters events of the

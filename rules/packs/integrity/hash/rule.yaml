@@ -1,5 +1,6 @@
 title: Event hashes are irregular
 severity: medium
+bearing: record
 subject: device
 description: >-
   Hashes repeat, have the wrong length for their type, or stop part-way. The standard does not say which bytes are

@@ -1,5 +1,6 @@
 title: A file is cut short or partly unreadable
 severity: medium
+bearing: record
 subject: file
 description: >-
   It ends too early, has lines that could not be read, or could not be read at all. Other checks saw only the

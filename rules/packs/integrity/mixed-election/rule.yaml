@@ -1,5 +1,6 @@
 title: A file is from another election
 severity: medium
+bearing: record
 subject: file
 description: Its election id differs from that of most files.
 needs:

@@ -1,5 +1,6 @@
 title: Events are missing from a log
 severity: high
+bearing: record
 subject: device
 description: >-
   Sequence numbers are skipped. They may count by device or across a file, may start anywhere, and may have a

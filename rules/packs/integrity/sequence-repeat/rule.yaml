@@ -1,5 +1,6 @@
 title: Sequence numbers repeat or run backward
 severity: medium
+bearing: record
 subject: device
 description: A device's sequence number is used twice, or is lower than the one before.
 needs: [sequences]

@@ -1,5 +1,6 @@
 title: A signature fails, or cannot be trusted
 severity: high
+bearing: record
 subject: file
 description: >-
   The file's XML signature is broken or does not cover what was loaded (`high`), could not be checked (`low`), or

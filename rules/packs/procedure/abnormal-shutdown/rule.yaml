@@ -1,5 +1,6 @@
 title: A device started without having shut down
 severity: low
+bearing: procedure
 subject: device
 description: A startup follows another with no shutdown between, outside tests.
 needs:

@@ -1,9 +1,10 @@
 title: A device was cleared before its ballots were collected
 severity: high
+bearing: count
 subject: device
 description: >-
   It was cleared after live ballots, and either its polls had not been closed, or a tabulation log shows that
-  neither its media nor its audit data had yet been read.
+  neither its media nor its audit data had yet been read. It is `low` if the totals agree anyway.
 needs: [ballots]
 innocent_causes:
   - The ballots were a test that was run on the day.

@@ -1,5 +1,6 @@
 title: A clock was set while the polls were open
 severity: medium
+bearing: procedure
 subject: device
 description: A `clock_set` falls inside a session that is no test.
 needs: [sessions]

@@ -1,5 +1,6 @@
 title: The polls closed early
 severity: medium
+bearing: procedure
 subject: device
 description: The device was last closed before closing time, and not replaced.
 needs: [sessions, closing_time]

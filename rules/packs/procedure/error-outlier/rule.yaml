@@ -1,5 +1,6 @@
 title: A device had unusually many errors
 severity: low
+bearing: procedure
 subject: device
 description: >-
   Its rate of errors stands out from its model's. The test is the exact conditional binomial test of two Poisson

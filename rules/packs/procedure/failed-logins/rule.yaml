@@ -1,5 +1,6 @@
 title: Logins failed in a burst
 severity: medium
+bearing: procedure
 subject: device
 description: Several logins fail within a few minutes.
 needs:

@@ -1,5 +1,6 @@
 title: The polls closed late
 severity: medium
+bearing: procedure
 subject: device
 description: >-
   The device was closed more than the grace period after closing time. The ballots are those cast after closing

@@ -1,5 +1,6 @@
 title: The polls opened late
 severity: medium
+bearing: procedure
 subject: device
 description: >-
   The device was first opened more than the grace period after the polls' opening time. Replacements are exempt.

@@ -1,5 +1,6 @@
 title: Voting ran past closing time
 severity: info
+bearing: procedure
 subject: unit
 description: >-
   Ballots were still being cast after closing time, so voters were in line. Then the gaps between ballots are as

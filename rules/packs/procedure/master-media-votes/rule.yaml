@@ -1,5 +1,6 @@
 title: The opening cartridge also started ballots
 severity: low
+bearing: procedure
 subject: unit
 description: >-
   Ballots were activated with a cartridge that opened the polls, which should be put away until the close.

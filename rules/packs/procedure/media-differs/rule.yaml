@@ -1,5 +1,6 @@
 title: A device was opened and closed with different cartridges
 severity: medium
+bearing: procedure
 subject: device
 description: The cartridge that closed a session is not the one that opened it.
 needs: [media]

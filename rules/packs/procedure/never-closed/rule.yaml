@@ -1,10 +1,16 @@
 title: The polls were never closed
 severity: high
+bearing: count
 subject: device
 description: >-
-  A session has no close, so its ballots may not have been collected. It is `medium` if it had none. A session
+  A session has no close, so its ballots may not have been collected. It is `medium` if it had none, and
+  `low` if the totals agree anyway. A session
   that passes to a replacement is not left open.
 needs: [sessions]
+coverage: >-
+  SELECT format('{} ({}) not checked, for want of a log that runs past closing time', counted(count(*), 'device'),
+                some_of(list(device_id ORDER BY device_id)))
+  FROM devices WHERE log_ends_early HAVING count(*) > 0
 innocent_causes:
   - The log was copied before the close.
   - The device broke down, and its ballots were recovered another way.

@@ -1,5 +1,6 @@
 title: No zero report was printed
 severity: medium
+bearing: procedure
 subject: unit
 description: >-
   None of a unit's devices printed one, outside tests. One cumulative tape covers a polling place. Devices in no

@@ -1,5 +1,6 @@
 title: Power was lost while the polls were open
 severity: low
+bearing: procedure
 subject: device
 description: A `power_lost` falls inside a session that is no test.
 needs: [sessions]

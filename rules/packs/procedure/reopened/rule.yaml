@@ -1,5 +1,6 @@
 title: The polls were opened again
 severity: medium
+bearing: procedure
 subject: device
 description: After a close that was not part of a test, the polls were opened again.
 needs: [sessions]

@@ -1,5 +1,6 @@
 title: A device was idle while its neighbours were busy
 severity: low
+bearing: procedure
 subject: device
 description: >-
   It takes no ballot for over an hour, while the others in its unit take too many for that to be chance. The test

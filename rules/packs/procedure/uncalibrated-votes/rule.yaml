@@ -1,5 +1,6 @@
 title: Ballots were cast after a calibration warning
 severity: medium
+bearing: procedure
 subject: device
 description: Ballots follow a `calibration_warning` with no `calibrated` between.
 needs: [ballots]

@@ -1,5 +1,6 @@
 title: Ballots were cast on another day, or too early
 severity: medium
+bearing: procedure
 subject: device
 description: >-
   A ballot is dated on another day than the election, or before the polls' opening time. Ballots after closing

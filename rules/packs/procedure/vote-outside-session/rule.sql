@@ -1,12 +1,32 @@
+-- Ballots were cast while a device's polls were not open. Models whose logs never show an opening are left alone.
 WITH suspects AS (
-    SELECT device_id FROM devices d
+    SELECT device_id
+    FROM devices d
     WHERE ballots > (SELECT coalesce(sum(ballots), 0) FROM sessions s WHERE s.device_id = d.device_id)
       AND coalesce(model, '') IN (SELECT coalesce(model, '') FROM devices SEMI JOIN sessions USING (device_id))
+), unopened AS (
+    -- The log shows the polls being closed, and lacks their opening.
+    SELECT device_id, min(step) AS closed_step
+    FROM milestones
+    WHERE meaning IN ('polls_opened', 'polls_closed') AND NOT is_test
+    GROUP BY device_id
+    HAVING arg_min(meaning, step) = 'polls_closed'
 ), outside AS (
-    SELECT b.* FROM (FROM ballot_events SEMI JOIN suspects USING (device_id)) b
+    SELECT b.*, coalesce(b.step < closed_step, false) AS is_in_gap
+    FROM (FROM ballot_events SEMI JOIN suspects USING (device_id)) b
     ASOF LEFT JOIN sessions s ON s.device_id = b.device_id AND b.step >= s.first_step
+    LEFT JOIN unopened u ON u.device_id = b.device_id
     WHERE s.last_step IS NULL OR b.step > s.last_step
 )
-SELECT device_id AS subject, counted(count(*), 'ballot') || ' came while its polls were not open' || coalesce(', from ' || show_time(min(clock)), '') || '.' AS summary,
-       count(*) AS count, count(*) AS ballots, list(device_ballots(device_id, number, number)) AS touches, min_by(cite(file_id, line, ordinal), step, 20) AS evidence
-FROM outside GROUP BY device_id
+SELECT device_id AS subject, count(*) AS count, count(*) AS ballots,
+       CASE WHEN is_in_gap THEN 'medium' END AS severity,
+       CASE WHEN is_in_gap
+            THEN format('Its log shows its polls closed after {}, and lacks their opening: a gap in the record.',
+                        counted(count(*), 'ballot'))
+            ELSE concat(counted(count(*), 'ballot'), ' came while its polls were not open',
+                        ', from ' || show_time(min(clock)), '.')
+       END AS summary,
+       list(device_ballots(device_id, number, number)) AS touches,
+       min_by(cite(file_id, line, ordinal), step, 20) AS evidence
+FROM outside
+GROUP BY device_id, is_in_gap

@@ -1,7 +1,10 @@
 title: Ballots were cast while the polls were not open
 severity: high
+bearing: procedure
 subject: device
-description: A ballot comes before the open or after the close. Models whose logs never show an open are left alone.
+description: >-
+  A ballot comes before the open or after the close. It is `medium` where the log shows the close and only lacks the
+  opening. Models whose logs never show an open are left alone.
 needs: [ballots, sessions]
 innocent_causes:
   - The opening was not logged, or that part of the log is missing.

@@ -1,5 +1,6 @@
 title: A device's audit data was never collected
 severity: medium
+bearing: procedure
 subject: device
 description: >-
   The tabulation log shows audit data collected from other devices of its kind, and none from this one from

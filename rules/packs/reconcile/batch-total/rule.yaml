@@ -1,5 +1,6 @@
 title: Committed GEMS ballots differ from the reported ones
 severity: high
+bearing: count
 subject: unit
 description: >-
   The ballots committed under a ReportUnitId are not those reported for the unit of that number, less any that its

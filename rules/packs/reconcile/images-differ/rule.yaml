@@ -1,9 +1,10 @@
 title: Ballot images and the log disagree
 severity: high
+bearing: count
 subject: device
 description: >-
-  A device has more or fewer ballot images than `ballot_cast` events. It is `medium` where one of the two is
-  missing altogether.
+  A device has more or fewer ballot images than `ballot_cast` events. It is `low` where the case lacks one of the
+  two altogether.
 needs:
   - sql: FROM ballot_images
     lacking: no ballot images

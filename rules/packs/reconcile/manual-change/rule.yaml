@@ -1,5 +1,6 @@
 title: Totals were typed or adjusted
 severity: low
+bearing: procedure
 subject: unit
 description: >-
   A unit's results were entered or changed by hand after the election's last reset. Entering its registration is

@@ -1,14 +1,31 @@
-WITH media AS (
-    SELECT closed_media_id AS media_id, sum(s.ballots) AS ballots, list(DISTINCT device_id ORDER BY device_id) AS devices,
-           CASE WHEN count(DISTINCT unit_id) = 1 THEN min(unit_id) END AS unit_id, bool_and(coalesce(unexplained = 0, false)) AS agrees,
+-- A cartridge closed a device, and the tabulation log never shows it being read.
+WITH unread AS (
+    SELECT closed_media_id AS media_id, sum(s.ballots) AS ballots, count(DISTINCT device_id) AS devices,
+           CASE WHEN count(DISTINCT unit_id) = 1 THEN min(unit_id) END AS unit_id,
+           bool_and(count_status = 'agrees') AS agrees, bool_and(count_status = 'not checked') AS is_unchecked,
            list(device_ballots(device_id, first_ballot, last_ballot)) AS touches,
-           list(cite(closed_file_id, closed_line, closed_ordinal, 'it closes ' || device_id) ORDER BY device_id, session) AS evidence
-    FROM sessions s JOIN devices USING (device_id) LEFT JOIN reconciliation USING (unit_id)
-    WHERE NOT is_test AND id_key(closed_media_id) NOT IN (SELECT id_key(media_id) FROM uploads WHERE media_id IS NOT NULL) AND closed_media_id IS NOT NULL
+           list(cite(closed_file_id, closed_line, closed_ordinal, 'it closes ' || device_id) ORDER BY device_id, session)
+               AS evidence
+    FROM sessions s
+    JOIN devices USING (device_id)
+    WHERE NOT is_test AND closed_media_id IS NOT NULL
+      AND id_key(closed_media_id) NOT IN (SELECT id_key(media_id) FROM uploads WHERE media_id IS NOT NULL)
     GROUP BY closed_media_id
+), judged AS (
+    SELECT *,
+           is_unchecked AND EXISTS (
+               FROM uploads u WHERE meaning = 'manual_change' AND coalesce(u.unit_id = unread.unit_id, true)
+           ) AS may_be_typed,
+           sum(ballots) OVER (PARTITION BY unit_id) AS unread_in_unit
+    FROM unread
 )
-SELECT media_id AS subject,
-       'It closed ' || counted(len(devices), 'device') || ' with ' || counted(ballots, 'ballot') || ', and was never uploaded'
-       || CASE WHEN agrees THEN coalesce('; the total of unit ' || unit_id || ' agrees anyway.', '; the totals agree anyway.') ELSE '.' END AS summary,
-       CASE WHEN agrees OR ballots = 0 THEN 'low' END AS severity, ballots, unit_id, touches, evidence
-FROM media
+SELECT media_id AS subject, ballots, unit_id, touches, evidence,
+       CASE WHEN agrees OR may_be_typed OR ballots = 0 THEN 'low' END AS severity,
+       format('It closed {} with {}, and was never uploaded{}.', counted(devices, 'device'), counted(ballots, 'ballot'),
+              CASE WHEN agrees THEN coalesce('; the total of unit ' || unit_id || ' agrees anyway',
+                                             '; the totals agree anyway')
+                   WHEN may_be_typed THEN '; totals were typed in by hand, and the case cannot show that they agree'
+                   ELSE '' END) AS summary,
+       CASE WHEN agrees THEN [finding_of('reconcile.manual-change', unit_id)]
+            ELSE total_that_is_off(unit_id, -unread_in_unit) END AS accounts_for
+FROM judged

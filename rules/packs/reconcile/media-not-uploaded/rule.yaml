@@ -1,9 +1,10 @@
 title: A cartridge was never uploaded
 severity: high
+bearing: count
 subject: media
 description: >-
   It closed a device, and the tabulation log does not show it being read after the election's last reset. It is
-  `low` where the unit's total agrees anyway.
+  `low` where the unit's total agrees anyway, or was typed in and cannot be checked.
 needs:
   - tabulation
   - sql: FROM sessions WHERE NOT is_test AND closed_media_id IS NOT NULL

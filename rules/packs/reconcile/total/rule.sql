@@ -1,9 +1,14 @@
+-- The results report more or fewer ballots in all than the logs account for.
+WITH reached AS (
+    SELECT list({'contest': contest, 'margin': margin, 'true_margin': true_margin}) AS contests
+    FROM reported_contests, reconciliation_total
+    WHERE coalesce(true_margin, margin) <= abs(unexplained) AND lacks IS NULL
+)
 SELECT 'case' AS subject,
-       counted(abs(unexplained), 'ballot') || CASE WHEN abs(unexplained) = 1 THEN ' is' ELSE ' are' END
-       || CASE WHEN unexplained > 0 THEN ' explained by no log: ' ELSE ' missing from the results: ' END
-       || thousands(reported) || ' reported, ' || thousands(logged) || ' logged, ' || thousands(unlogged_uploads) || ' uploaded from other equipment.'
-       || coalesce(' That is at least the margin, in these results, for '
-           || some_of((SELECT list(contest ORDER BY margin, contest) FROM reported_contests WHERE margin <= abs(unexplained))) || '.', '') AS summary,
-       abs(unexplained) AS ballots, file_id, line
-FROM reconciliation_total
+       abs(unexplained) AS ballots,
+       CASE WHEN lacks IS NOT NULL THEN 'low' END AS severity,
+       concat_ws(' ', say_difference(unexplained, reported, logged, unlogged_uploads),
+                 'That cannot be judged without ' || lacks || '.', say_reach(contests)) AS summary,
+       file_id, line
+FROM reconciliation_total, reached
 WHERE unexplained <> 0

@@ -1,7 +1,10 @@
 title: The jurisdiction's total differs from the logs
 severity: high
+bearing: count
 subject: case
-description: The same as reconcile.unit-total, where the comparison cannot be made by unit.
+description: >-
+  The same as reconcile.unit-total, where the comparison cannot be made by unit. A surplus is `low` where nothing shows
+  that the case has every log.
 needs:
   - results
   - sql: FROM reconciliation_total WHERE reported IS NOT NULL
@@ -11,6 +14,7 @@ needs:
   - sql: SELECT 1 WHERE NOT EXISTS (FROM reconciliation WHERE unexplained IS NOT NULL)
     lacking: >-
       not needed: the results are compared by unit
+coverage: SELECT 'the surplus not checked, for want of ' || lacks FROM reconciliation_total WHERE lacks IS NOT NULL
 innocent_causes:
   - Mail ballots were counted on equipment whose logs are not in the case.
 next_step: Get results by unit and an inventory, to find where the difference lies.

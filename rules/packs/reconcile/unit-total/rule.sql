@@ -1,31 +1,98 @@
-WITH off AS MATERIALIZED (
-    SELECT *, coalesce(unit_id, unit_name) AS unit, coalesce(unexplained, -logged - unlogged_uploads) AS difference,
-           devices = 0 AND unlogged_uploads = 0 AS has_no_logs
+-- A unit reports more or fewer ballots than its logs account for. Units that could not be matched are compared as one.
+WITH units_off AS (
+    SELECT coalesce(unit_id, unit_name) AS subject, [subject] AS unit_ids, coalesce(reported, 0) AS reported,
+           logged, unlogged_uploads, coalesce(unexplained, -logged - unlogged_uploads) AS difference,
+           is_typed, devices = 0 AND unlogged_uploads = 0 AS has_no_logs,
+           reconciliation.reported IS NULL AS is_unreported
     FROM reconciliation
-    WHERE difference <> 0 AND coalesce(id_key(unit_id), '') NOT IN (SELECT report_unit::VARCHAR FROM gems_unit_ballots)
-), narrow AS (
-    SELECT unit, list(contest ORDER BY margin, contest) AS contests
-    FROM off JOIN reported_contests c ON margin <= abs(difference)
-    WHERE (result_id, contest_id, unit) IN (SELECT (result_id, contest_id, unit_id) FROM contest_units)
-       OR (result_id, contest_id) NOT IN (SELECT (result_id, contest_id) FROM contest_units)
-    GROUP BY ALL
+    WHERE unit_status = 'differs'
+      AND coalesce(id_key(unit_id), '') NOT IN (SELECT report_unit::VARCHAR FROM gems_unit_ballots)
+), compared AS (
+    SELECT subject, 'unit' AS subject_kind, unit_ids, [] AS devices, difference, abs(difference) AS ballots, is_typed,
+           CASE WHEN has_no_logs AND (NOT is_typed OR EXISTS (FROM tabulation_events WHERE target_device IS NOT NULL))
+                THEN 'medium' ELSE 'high' END AS severity,
+           CASE WHEN is_unreported
+                THEN format('The logs hold {}, and the results give no figure for this unit.',
+                            counted(-difference, 'ballot'))
+                WHEN has_no_logs AND NOT is_typed
+                THEN format('The case has no logs at all for this unit, which reported {}.',
+                            counted(reported, 'ballot'))
+                ELSE say_difference(difference, reported, logged, unlogged_uploads)
+           END AS said
+    FROM units_off
+    UNION ALL BY NAME
+    SELECT subject, CASE WHEN only_unit IS NULL THEN 'case' ELSE 'unit' END AS subject_kind, unit_ids, devices,
+           unexplained AS difference, least_apart AS ballots, is_typed,
+           CASE status WHEN 'agrees' THEN 'info' WHEN 'not checked' THEN 'low' ELSE 'high' END AS severity,
+           concat_ws(' ',
+               CASE WHEN unit_names = []
+                    THEN format('No unit of the results has room for the {} logged{}.', counted(accounted, 'ballot'),
+                                CASE WHEN devices = [] THEN '' ELSE ' on ' || some_of(devices, 12) END)
+                    ELSE format('{} could not be matched with the logs: {} reported, {} logged.',
+                                some_of(unit_names, 12), thousands(reported), thousands(accounted)) END,
+               CASE WHEN unit_names <> [] AND status = 'differs'
+                    THEN format('However they pair off, they differ by at least {}.', counted(least_apart, 'ballot')) END,
+               'That cannot be judged without ' || lacks || '.') AS said
+    FROM unit_pool
+    UNION ALL BY NAME
+    -- What follows agrees in the end, so it is only worth a look.
+    SELECT coalesce(unit_id, unit_name) AS subject, 'unit' AS subject_kind, [subject] AS unit_ids,
+           nullif(beyond_logs, 0) AS ballots, 'low' AS severity,
+           CASE WHEN beyond_logs > 0
+                THEN format('Its uploads hold {} more than the logs of its devices. The case may lack a log.',
+                            counted(beyond_logs, 'ballot'))
+                ELSE 'Its count agrees only if the results list it and its neighbour in the other order from the logs.'
+           END AS said
+    FROM reconciliation
+    WHERE unit_status = 'agrees' AND (is_transposed OR beyond_logs > 0 AND NOT EXISTS (
+        FROM inventory i ANTI JOIN devices USING (device_id) WHERE i.unit_id = reconciliation.unit_id))
+), members AS MATERIALIZED (
+    SELECT subject, unnest(unit_ids) AS unit_id FROM compared
+), places AS (
+    SELECT coalesce(unit_id, unit_name) AS unit_id, NULL AS device_id, 0 AS rank,
+           cite(file_id, line, note := 'the reported total') AS place
+    FROM reconciliation
+    WHERE file_id IS NOT NULL
+    UNION ALL
+    SELECT unit_id, NULL, CASE meaning WHEN 'manual_change' THEN 1 ELSE 2 END AS rank,
+           cite(file_id, line, ordinal, CASE rank WHEN 1 THEN 'a manual change' ELSE 'an upload' END)
+    FROM uploads
+    WHERE meaning <> 'media_uploaded'
+    UNION ALL
+    SELECT unit_id, NULL, 1, cite(file_id, line, note := 'a manual change') FROM manual_changes WHERE is_ballots
+    UNION ALL
+    SELECT unit_id, device_id, 3, cite(file_id, line, note := 'the log of ' || device_id) FROM devices WHERE ballots > 0
 ), cited AS (
-    SELECT unit_id, list(cite(file_id, line, ordinal, note) ORDER BY kind, line, note) AS places, count(*) FILTER (kind = 1) AS changes
-    FROM (SELECT unit_id, file_id, line, ordinal, CASE WHEN meaning = 'manual_change' THEN 1 ELSE 2 END AS kind,
-                 CASE WHEN kind = 1 THEN 'a manual change' ELSE 'an upload' END AS note FROM uploads WHERE meaning <> 'media_uploaded'
-          UNION ALL SELECT unit_id, file_id, line, NULL, 1, 'a manual change' FROM manual_changes WHERE is_ballots
-          UNION ALL SELECT unit_id, file_id, line, NULL, 3, 'the log of ' || device_id FROM devices WHERE ballots > 0)
-    WHERE unit_id IN (SELECT unit_id FROM off) GROUP BY ALL
+    SELECT subject, list(place ORDER BY rank, place.line, place.note) AS evidence
+    FROM (
+        SELECT subject, rank, place FROM members JOIN places USING (unit_id)
+        UNION ALL
+        SELECT subject, rank, place
+        FROM (SELECT subject, unnest(devices) AS device_id FROM compared) JOIN places USING (device_id)
+    )
+    GROUP BY subject
+), reached AS (
+    SELECT subject, list({'contest': contest, 'margin': margin, 'true_margin': true_margin}) AS contests
+    FROM compared
+    JOIN reported_contests c ON coalesce(true_margin, margin) <= ballots
+    WHERE severity IN ('high', 'medium') AND NOT list_has_all(coalesce((
+        SELECT list(unit_id) FROM contest_absences a WHERE a.contest_id = c.contest_id), []), coalesce(
+        nullif(unit_ids, []), [subject]))
+    GROUP BY subject
+), same_fault AS (
+    -- Typing is one fault, however it shows: as a manual change, as media never uploaded, and as this total.
+    SELECT subject, finding_of('reconcile.manual-change', unit_id) AS other FROM members
+    UNION
+    SELECT subject, finding_of('reconcile.media-not-uploaded', media_id)
+    FROM compared JOIN devices d ON list_contains(unit_ids, d.unit_id) OR list_contains(compared.devices, device_id)
+    WHERE is_typed AND unit_ids <> []
 )
-SELECT unit AS subject,
-       CASE WHEN reported IS NULL THEN 'The logs hold ' || counted(-difference, 'ballot') || ', and the results give no figure for this unit.'
-            WHEN has_no_logs THEN 'The case has no logs at all for this unit, which reported ' || counted(reported, 'ballot') || '.'
-            ELSE counted(abs(difference), 'ballot') || CASE WHEN abs(difference) = 1 THEN ' is' ELSE ' are' END
-                 || CASE WHEN difference > 0 THEN ' explained by no log: ' ELSE ' missing from the results: ' END
-                 || thousands(reported) || ' reported, ' || thousands(logged) || ' logged'
-                 || CASE WHEN unlogged_uploads > 0 THEN ', ' || thousands(unlogged_uploads) || ' uploaded from other equipment' ELSE '' END || '.' END
-       || CASE WHEN changes > 0 THEN ' Its totals were changed by hand.' ELSE '' END
-       || coalesce(' That is at least the margin, in these results, for ' || some_of(contests) || '.', '') AS summary,
-       CASE WHEN has_no_logs THEN 'medium' END AS severity, abs(difference) AS ballots,
-       [cite(file_id, line, note := 'the reported total')] || coalesce(places, []) AS evidence
-FROM off LEFT JOIN narrow USING (unit) LEFT JOIN cited USING (unit_id)
+SELECT subject, subject_kind, severity, ballots,
+       concat_ws(' ', said, CASE WHEN is_typed THEN 'Its totals were changed by hand.' END, say_reach(contests))
+           AS summary,
+       coalesce(evidence, (SELECT [cite(file_id, line)] FROM reconciliation_total)) AS evidence,
+       CASE WHEN is_typed AND severity <> 'info' THEN (
+           SELECT list(other ORDER BY other) FROM same_fault s WHERE s.subject = compared.subject) END AS accounts_for
+FROM compared
+LEFT JOIN cited USING (subject)
+LEFT JOIN reached USING (subject)

@@ -1,12 +1,25 @@
+-- The same results were added to a unit a second time, and its total grew.
 WITH received AS (
-    SELECT *, lag({'total': total, 'cited': cite(file_id, line, ordinal, 'the first upload')}) OVER (
-               PARTITION BY device_id, unit_id, coalesce(media_id, concat(equipment_type, ' ', ballots)) ORDER BY step) AS earlier,
-           max(CASE WHEN mode = 'replaced' THEN step END) OVER (PARTITION BY device_id, unit_id, media_id) AS replaced_at
-    FROM uploads WHERE meaning = 'results_received' AND unit_id IS NOT NULL AND (media_id IS NOT NULL OR ballots > 0)
+    SELECT *,
+           lag({'total': total, 'cited': cite(file_id, line, ordinal, 'the first upload')}) OVER same_source AS earlier,
+           max(step) FILTER (mode = 'replaced') OVER (PARTITION BY device_id, unit_id, media_id) AS replaced_at
+    FROM uploads
+    WHERE meaning = 'results_received' AND unit_id IS NOT NULL AND (media_id IS NOT NULL OR ballots > 0)
+    WINDOW same_source AS (
+        PARTITION BY device_id, unit_id, coalesce(media_id, concat(equipment_type, ' ', ballots)) ORDER BY step)
+), repeats AS (
+    SELECT *, sum(ballots) OVER (PARTITION BY unit_id) AS repeated_in_unit,
+           -- Only the devices' own logs can settle it. The uploads would agree with a total that holds both.
+           unit_id IN (SELECT unit_id FROM reconciliation WHERE unit_status = 'agrees' AND unlogged_uploads = 0) AS agrees
+    FROM received
+    WHERE earlier IS NOT NULL AND step > coalesce(replaced_at, 0)
+      AND coalesce(total >= earlier.total + ballots, mode = 'added')
 )
-SELECT unit_id AS subject,
-       coalesce('Media ' || media_id, 'An upload') || coalesce(' of ' || counted(ballots, 'ballot'), '') || ' was added a second time'
-       || coalesce(', making ' || thousands(total), '') || '.' AS summary,
-       ballots, [earlier.cited, cite(file_id, line, ordinal, 'the second')] AS evidence
-FROM received
-WHERE earlier IS NOT NULL AND step > coalesce(replaced_at, 0) AND coalesce(total >= earlier.total + ballots, mode = 'added')
+SELECT unit_id AS subject, ballots,
+       CASE WHEN agrees THEN 'low' END AS severity,
+       concat(coalesce('Media ' || media_id, 'An upload'), ' of ' || counted(ballots, 'ballot'),
+              ' was added a second time', ', making ' || thousands(total),
+              CASE WHEN agrees THEN '; the published total agrees with the logs anyway' END, '.') AS summary,
+       [earlier.cited, cite(file_id, line, ordinal, 'the second')] AS evidence,
+       total_that_is_off(unit_id, repeated_in_unit) AS accounts_for
+FROM repeats

@@ -1,9 +1,10 @@
 title: Results were added twice
 severity: high
+bearing: count
 subject: unit
 description: >-
   The same media, or failing that the same number of ballots from the same kind of equipment, was added to a unit
-  again, and its total grew.
+  again, and its total grew. It is `low` where the published total agrees with the devices' own logs anyway.
 needs: [tabulation]
 innocent_causes:
   - Two devices happened to hold the same number of ballots.

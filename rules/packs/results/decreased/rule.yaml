@@ -1,5 +1,6 @@
 title: A total fell between snapshots
 severity: medium
+bearing: count
 subject: contest
 description: >-
   A choice has fewer votes than in the snapshot before, of the same election and format. Clearing test data before

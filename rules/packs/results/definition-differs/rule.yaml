@@ -1,5 +1,6 @@
 title: The results and the definition differ
 severity: medium
+bearing: record
 subject: contest
 description: >-
   A contest or a candidate is in one and not in the other. Names are compared without regard to case, punctuation

@@ -1,5 +1,6 @@
 title: Results show votes before election day
 severity: medium
+bearing: procedure
 subject: file
 description: The file is dated before the election and has votes, so it is probably test data.
 needs:

@@ -1,5 +1,6 @@
 title: A contest has more votes than its ballots allow
 severity: high
+bearing: count
 subject: contest
 description: Its votes exceed its ballots, or failing those the whole election's, times the number to vote for.
 needs:

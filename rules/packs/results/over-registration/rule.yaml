@@ -1,5 +1,6 @@
 title: There are more ballots than registered voters
 severity: medium
+bearing: count
 subject: contest
 description: >-
   A contest or a unit has more ballots than its registration. A registration of zero is taken as not given.

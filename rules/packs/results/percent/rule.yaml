@@ -1,5 +1,6 @@
 title: A percentage is wrong
 severity: low
+bearing: record
 subject: contest
 description: A stated percentage differs from its own figures by more than rounding or truncating would make it.
 needs:

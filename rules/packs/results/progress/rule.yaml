@@ -1,5 +1,6 @@
 title: The count of tabulators or precincts in is impossible
 severity: medium
+bearing: record
 subject: file
 description: More are closed than exist, or the file says that it is final while some are open.
 needs:

@@ -1,5 +1,6 @@
 title: The end record's count is wrong or absent
 severity: medium
+bearing: record
 subject: file
 description: The file's last record should give the number of its records, itself included.
 needs:

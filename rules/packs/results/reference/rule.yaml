@@ -1,5 +1,6 @@
 title: A record points to an undefined id, or a key repeats
 severity: medium
+bearing: record
 subject: file
 description: >-
   A results or definition record refers to something that is not defined, or defines it twice. It is `info` where

@@ -1,5 +1,6 @@
 title: Two sources for the same moment disagree
 severity: high
+bearing: count
 subject: contest
 description: >-
   Two results files of one election give different figures for a choice or a unit, though they bear the same time,

@@ -1,5 +1,6 @@
 title: Parts do not make their total
 severity: high
+bearing: count
 subject: contest
 description: A stated total differs from the sum of the parts that the same file gives.
 needs:

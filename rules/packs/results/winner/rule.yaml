@@ -1,5 +1,6 @@
 title: A winner flag contradicts the votes
 severity: high
+bearing: count
 subject: contest
 description: >-
   A choice marked as having won has fewer votes than one marked as having lost. Pools of write-ins, ranked

@@ -1,5 +1,6 @@
 title: Someone other than an administrator set a clock
 severity: medium
+bearing: record
 subject: device
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.v
 clauses: [D.v]

@@ -1,5 +1,6 @@
 title: A clock drifted too far
 severity: medium
+bearing: record
 subject: device
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.vi
 clauses: [D.vi]

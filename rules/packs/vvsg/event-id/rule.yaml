@@ -1,5 +1,6 @@
 title: Events have neither an id nor a type
 severity: medium
+bearing: record
 subject: device
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.2
 clauses: [D.2]

@@ -1,5 +1,6 @@
 title: Time runs backward
 severity: medium
+bearing: record
 subject: device
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.ii
 clauses: [D.ii]

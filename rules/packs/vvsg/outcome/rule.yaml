@@ -1,5 +1,6 @@
 title: Events record neither success nor failure
 severity: medium
+bearing: record
 subject: device
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.4
 clauses: [D.4]

@@ -1,5 +1,6 @@
 title: Events cannot be put in order by their times
 severity: low
+bearing: record
 subject: file
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.ii
 clauses: [D.ii]

@@ -1,5 +1,6 @@
 title: Requests do not name their resource
 severity: medium
+bearing: record
 subject: device
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.6
 clauses: [D.6]

@@ -1,5 +1,6 @@
 title: A log breaks its schema
 severity: medium
+bearing: record
 subject: file
 requirement: NIST SP 1500-101
 description: >-

@@ -1,5 +1,6 @@
 title: A log holds a voter's identity, selections or a password
 severity: high
+bearing: record
 subject: device
 requirement: VVSG 2.0, 15.1-C and 10.2.4-B
 description: >-

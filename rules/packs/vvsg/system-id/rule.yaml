@@ -1,5 +1,6 @@
 title: A log does not identify its device
 severity: medium
+bearing: record
 subject: file
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.1
 clauses: [D.1]

@@ -1,5 +1,6 @@
 title: Times are not ISO 8601 with a zone
 severity: medium
+bearing: record
 subject: file
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.iv
 clauses: [D.iv]

@@ -1,5 +1,6 @@
 title: Times are missing, impossible or lack seconds
 severity: medium
+bearing: record
 subject: device
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.3, D.i and D.iii
 clauses: [D.3, D.i, D.iii]

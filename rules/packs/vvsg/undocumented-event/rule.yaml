@@ -1,5 +1,6 @@
 title: Events are not in the documentation
 severity: low
+bearing: record
 subject: device
 requirement: VVSG 2.0, 4.1-E
 description: >-

@@ -1,5 +1,6 @@
 title: Events name no user
 severity: medium
+bearing: record
 subject: device
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.5
 clauses: [D.5]

@@ -1,0 +1,22 @@
+-- From format 1 to format 2. Columns are added in the order that sql/tables gives them.
+
+ALTER TABLE tt_raw.inventory ADD COLUMN is_inferred BOOLEAN DEFAULT false;
+
+-- Format 1 stored no bearing. A user's rule keeps `count`, and a built-in one takes what it now has.
+CREATE TEMPORARY MACRO bearing_of(rule) AS CASE
+    WHEN rule IN ('procedure.cleared-after-votes', 'procedure.never-closed', 'gems.batch-repeated',
+                  'gems.batch-uncommitted') THEN 'count'
+    WHEN regexp_matches(rule, '^(vvsg|integrity)\.')
+      OR rule IN ('device.missing', 'gems.capture-gap', 'results.definition-differs', 'results.percent',
+                  'results.progress', 'results.record-count', 'results.reference') THEN 'record'
+    WHEN regexp_matches(rule, '^(device|gems|procedure)\.')
+      OR rule IN ('reconcile.audit-data-missing', 'reconcile.manual-change', 'results.nonzero-before') THEN 'procedure'
+    ELSE 'count'
+END;
+
+CREATE OR REPLACE TABLE tt_audit.rule_runs AS SELECT *, bearing_of(id) AS bearing FROM tt_audit.rule_runs;
+
+CREATE OR REPLACE TABLE tt_audit.findings AS
+SELECT *, bearing_of(rule) AS bearing, NULL::VARCHAR AS part_of FROM tt_audit.findings;
+
+DROP MACRO bearing_of;

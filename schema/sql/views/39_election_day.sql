@@ -1,0 +1,151 @@
+-- When the election took place, and which devices keep other hours. The election file and the inventory override
+-- whatever is inferred here.
+
+CREATE TABLE tt_calc.ballot_days AS
+SELECT device_key, clock::DATE AS day, count(*) AS ballots, min(clock) AS first_clock,
+       min(place) AS first_place, max(place) AS last_place
+FROM tt_calc.placed
+WHERE meaning = 'ballot_cast'
+GROUP BY ALL;
+
+CREATE TABLE tt_calc.markers AS
+SELECT device_key, meaning, step, place, clock, ballots
+FROM tt_calc.timeline
+WHERE meaning IN ('cleared', 'polls_opened', 'polls_closed');
+
+-- The day that the evidence shows. A day that the results name comes first, if the logs have ballots on it.
+CREATE TABLE tt_calc.shown_day AS
+WITH voting_days AS (
+    SELECT day, sum(ballots) AS ballots, count(*) AS devices
+    FROM tt_calc.ballot_days
+    WHERE day IS NOT NULL
+    GROUP BY day
+), upload_days AS (
+    -- Election night runs past midnight.
+    SELECT (clock - INTERVAL 6 HOUR)::DATE AS day, sum(t.ballots) AS ballots
+    FROM tt_raw.tabulation t
+    JOIN tt_calc.placed USING (file_id, ordinal)
+    WHERE meaning = 'results_received' AND clock IS NOT NULL AND t.ballots > 0
+    GROUP BY ALL
+), candidates AS (
+    SELECT day, ballots, day IN (SELECT election_date FROM tt_raw.result_sets WHERE election_date IS NOT NULL) AS named,
+           true AS is_voting_day, devices >= 3 AND 2 * ballots > sum(ballots) OVER () AS stands_out,
+           format('{} of the {} logged ballots are dated that day', thousands(ballots), thousands(sum(ballots) OVER ()))
+               AS ground
+    FROM voting_days
+    UNION ALL
+    SELECT day, ballots, false, false, false, 'the tabulation log took in the most ballots that night'
+    FROM upload_days
+)
+SELECT day, is_voting_day, named OR stands_out AS is_clear,
+       CASE WHEN named THEN 'the results name it, and ' ELSE '' END || ground AS ground
+FROM candidates
+ORDER BY is_voting_day DESC, named DESC, ballots DESC, day DESC
+LIMIT 1;
+
+-- The hours that the evidence shows. Polls open and close on the hour or half hour, so each is the half hour around
+-- which the devices gather. Where they do not gather, or there are fewer than five, nothing is inferred.
+CREATE TABLE tt_calc.shown_hours AS
+WITH election_date AS (
+    SELECT coalesce(date, (SELECT day FROM tt_calc.shown_day)) AS day FROM election
+), working_days AS MATERIALIZED (
+    SELECT first_clock AS first_ballot,
+           max(clock) FILTER (meaning = 'polls_opened' AND clock <= first_clock) AS opened,
+           max(clock) FILTER (meaning = 'polls_closed' AND clock < first_clock + INTERVAL 1 DAY) AS closed
+    FROM tt_calc.ballot_days
+    JOIN election_date USING (day)
+    JOIN tt_calc.markers USING (device_key)
+    WHERE clock >= day
+    GROUP BY device_key, first_clock
+    HAVING opened IS NOT NULL
+), half_hours AS (
+    -- Two minutes allow for clocks that are a little slow.
+    SELECT time_bucket(INTERVAL 30 MINUTE, quantile_disc(first_ballot, 0.25) + INTERVAL 2 MINUTE) AS opens,
+           time_bucket(INTERVAL 30 MINUTE, quantile_disc(closed, 0.1) + INTERVAL 2 MINUTE) AS closes
+    FROM working_days
+), support AS (
+    SELECT opens, closes, count(*) AS devices,
+           count(*) FILTER (opened <= opens) AS ready,
+           count(*) FILTER (first_ballot < opens - INTERVAL 5 MINUTE) AS voted_before,
+           count(*) FILTER (first_ballot <= opens + INTERVAL 15 MINUTE) AS voted_promptly,
+           count(*) FILTER (closed BETWEEN closes - INTERVAL 30 MINUTE AND closes - INTERVAL 5 MINUTE) AS closed_before,
+           count(*) FILTER (closed BETWEEN closes - INTERVAL 2 MINUTE AND closes + INTERVAL 30 MINUTE) AS closed_promptly
+    FROM working_days, half_hours
+    GROUP BY ALL
+)
+SELECT CASE WHEN 4 * ready >= 3 * devices AND 10 * voted_before <= devices AND 4 * voted_promptly >= devices
+            THEN opens END AS opens,
+       format('{} of {} devices were open by then, and {} had a ballot within 15 minutes',
+              ready, devices, voted_promptly) AS opening_ground,
+       CASE WHEN 25 * closed_before <= devices AND 4 * closed_promptly >= devices THEN closes END AS closes,
+       format('{} of {} devices were closed in the half hour after it, and {} in the half hour before',
+              closed_promptly, devices, closed_before) AS closing_ground
+FROM support
+WHERE devices >= 5;
+
+CREATE TABLE tt_calc.election_day AS
+WITH hours AS (
+    SELECT coalesce(date, s.day) AS election_date, date IS NULL AS is_inferred,
+           date IS NOT NULL OR coalesce(is_clear, false) AS is_clear,
+           coalesce(election_date + polls_open, opens) AS opens_at,
+           coalesce(election_date + polls_close, closes) AS closes_at
+    FROM election
+    LEFT JOIN tt_calc.shown_day s ON true
+    LEFT JOIN tt_calc.shown_hours ON true
+), openings AS (
+    SELECT max(clock) AS opened
+    FROM tt_calc.markers, hours
+    WHERE meaning = 'polls_opened' AND clock::DATE = election_date
+    GROUP BY device_key
+)
+SELECT election_date AS day, is_inferred, opens_at, closes_at,
+       coalesce(opens_at, (SELECT quantile_disc(opened, 0.5) FROM openings), election_date::TIMESTAMP) AS starts_at,
+       is_clear
+FROM hours;
+
+-- view election_day: One row: when the election took place, on the wall clock. `inferences` gives the ground of
+--   whatever the election file does not say.
+-- .day: The election file's date, or else the day that the evidence shows.
+-- .is_inferred: The election file gives no date.
+-- .opens_at: When the polls were to open. NULL if neither the election file nor the devices show it.
+-- .closes_at: When they were to close, likewise.
+-- .starts_at: What divides tests from the election: `opens_at`, or else when the median device was opened.
+-- .is_clear: The day is given, or the evidence leaves no doubt of it. No rule blames a date unless it is.
+CREATE OR REPLACE VIEW election_day AS FROM tt_calc.election_day;
+
+-- Devices that are exempt from polling hours. A handful of ballots on one earlier day is more likely a test that was
+-- never cleared than early voting, so it exempts nothing.
+CREATE TABLE tt_calc.early_devices AS
+WITH last_clearings AS (
+    SELECT device_key, max(place) AS place
+    FROM tt_calc.markers, tt_calc.election_day
+    WHERE meaning = 'cleared' AND clock < starts_at
+    GROUP BY device_key
+), habits AS (
+    SELECT device_key,
+           count(*) FILTER (b.day < e.day) AS earlier_days,
+           sum(ballots) FILTER (b.day < e.day) AS earlier_ballots,
+           count(*) FILTER (b.day = e.day) > 0 AS voted_on_the_day
+    FROM tt_calc.ballot_days b
+    CROSS JOIN tt_calc.election_day e
+    LEFT JOIN last_clearings c USING (device_key)
+    WHERE b.last_place > coalesce(c.place, 0) AND b.day >= e.day - 60
+    GROUP BY device_key
+), kinds AS (
+    SELECT device_key, device_id, bool_or(equipment_family(type) = 'scan-batch') AS is_batch_scanner
+    FROM tt_calc.parts
+    GROUP BY ALL
+), judged AS (
+    SELECT device_key, early_voting AS listed,
+           CASE WHEN is_batch_scanner THEN 'it is a batch scanner'
+                WHEN earlier_days > 1 OR earlier_days = 1 AND (earlier_ballots >= 25 OR NOT voted_on_the_day)
+                THEN format('it took {} on {} before election day',
+                            counted(earlier_ballots, 'ballot'), counted(earlier_days, 'day'))
+           END AS ground
+    FROM kinds
+    LEFT JOIN habits USING (device_key)
+    LEFT JOIN tt_calc.inventory USING (device_id)
+)
+SELECT device_key, CASE WHEN listed IS NULL THEN ground END AS ground
+FROM judged
+WHERE coalesce(listed, ground IS NOT NULL);

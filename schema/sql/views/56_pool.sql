@@ -1,0 +1,142 @@
+-- What could not be matched is compared as one, and so is the whole case.
+
+CREATE TABLE tt_calc.unit_pool AS
+WITH members AS MATERIALIZED (
+    FROM tt_calc.reconciliation WHERE is_pooled
+), loose_groups AS MATERIALIZED (
+    FROM tt_calc.unplaced_groups, tt_calc.case_figures WHERE NOT is_uploaded OR uploads_fall_short
+), sides AS (
+    SELECT coalesce(list(difference ORDER BY difference DESC) FILTER (is_reported), []) AS wanted,
+           list_reverse_sort(coalesce(list(-difference) FILTER (NOT is_reported AND difference < 0), [])
+               || coalesce((SELECT list(ballots) FROM loose_groups WHERE NOT is_stray), [])) AS offered,
+           coalesce(list(coalesce(unit_name, unit_key) ORDER BY line) FILTER (is_reported), []) AS unit_names,
+           coalesce(list(unit_key ORDER BY unit_key), []) AS unit_ids,
+           coalesce(sum(members.reported), 0)::BIGINT AS reported,
+           coalesce(sum(logged + unlogged_uploads), 0)::BIGINT AS in_units,
+           coalesce(bool_or(is_central), false) AS has_central, coalesce(bool_or(is_typed), false) AS is_typed,
+           count(*) FILTER (NOT is_reported) + (SELECT count(*) FROM loose_groups) AS sources,
+           (SELECT bool_and(is_stray) FROM loose_groups) AS are_strays,
+           CASE WHEN count(*) FILTER (is_reported) = 1 THEN min(unit_key) FILTER (is_reported) END AS only_unit
+    FROM members
+), compared AS (
+    SELECT *, in_units + loose AS accounted, reported - accounted AS unexplained,
+           -- One unit's surplus must not hide behind another's shortfall. Pairing the largest with the largest gives
+           -- the least that any pairing could leave. That holds unless several sources may make up one unit.
+           greatest(abs(unexplained), CASE WHEN len(offered) <= len(wanted) AND counted_twice = 0 THEN list_sum(
+               list_transform(wanted, lambda n, i: abs(n - coalesce(offered[i], 0)))) END)::BIGINT AS least_apart
+    FROM sides, tt_calc.case_figures
+)
+SELECT coalesce(only_unit, CASE WHEN unit_names = [] THEN 'unplaced devices' ELSE 'unmatched units' END) AS subject,
+       only_unit, unit_names, unit_ids,
+       coalesce((SELECT list_sort(flatten(list(devices))) FROM loose_groups), []) AS devices,
+       reported, accounted, unexplained, least_apart, is_typed,
+       CASE WHEN unit_names = [] AND are_strays
+            THEN 'the rest of the log of each device, with its opening and closing'
+            WHEN unexplained <= 0 THEN NULL
+            WHEN has_central AND (NOT has_tabulation OR len(unit_names) > sources) THEN 'the log of the central count'
+            WHEN lacks_device_logs AND is_typing_usual THEN 'the whole logs of their devices'
+            WHEN NOT has_tabulation AND unexplained >= smallest_device
+            THEN 'the tabulation log, or an inventory that shows whether any device lacks its log'
+       END AS lacks,
+       CASE WHEN least_apart = 0 THEN 'agrees' WHEN lacks IS NULL THEN 'differs' ELSE 'not checked' END AS status
+FROM compared
+WHERE is_by_unit AND (unit_ids <> [] OR loose > 0) AND EXISTS (FROM tt_calc.reported_units);
+
+-- view unit_pool: At most one row: the units and devices that could not be matched one to one, compared as a whole.
+-- .subject: What its finding is called.
+-- .only_unit: The id of its unit of the results, if it has just one.
+-- .unit_names: Its units of the results, by name.
+-- .unit_ids: Its units of the results and of the logs, by id, or by name where they have none.
+-- .devices: Its devices that are in no unit.
+-- .reported: The ballots reported for its units.
+-- .accounted: The ballots that its logs account for.
+-- .unexplained: `reported` less `accounted`.
+-- .least_apart: The fewest ballots on which the two disagree, however its members pair off.
+-- .is_typed: Some of its totals were typed or changed by hand.
+-- .lacks: The record to ask for, where it is not checked.
+-- .status: `agrees`, `differs` or `not checked`.
+CREATE OR REPLACE VIEW unit_pool AS FROM tt_calc.unit_pool;
+
+CREATE TABLE tt_calc.reconciliation_total AS
+WITH logs AS (
+    SELECT (SELECT coalesce(sum(ballots), 0) FROM tt_calc.device_totals)::BIGINT AS cast_ballots,
+           (coalesce(sum(unlogged_uploads), 0)
+               + (SELECT coalesce(sum(ballots), 0) FROM tt_calc.traced_ballots WHERE unit_id IS NULL))::BIGINT AS uploaded,
+           coalesce(sum(logged), 0)::BIGINT AS placed, EXISTS (FROM tt_calc.voting_devices) AS has_devices,
+           coalesce(sum(difference) FILTER (status = 'not checked' AND difference > 0), 0)
+               + coalesce((SELECT greatest(0, unexplained) FROM tt_calc.unit_pool WHERE status = 'not checked'), 0)
+               AS unchecked_in_units,
+           coalesce(bool_or(is_reported), false) AS has_units, coalesce(bool_or(is_central), false) AS has_central
+    FROM tt_calc.reconciliation
+), results AS (
+    FROM tt_calc.result_sets
+    WHERE election_number = 1 AND ballots_cast IS NOT NULL
+    ORDER BY is_latest DESC, is_whole DESC, result_id DESC
+    LIMIT 1
+), figures AS (
+    SELECT CASE WHEN has_devices OR cast_ballots + uploaded > 0 THEN cast_ballots END AS logged,
+           uploaded - counted_twice AS unlogged_uploads, ballots_cast AS reported,
+           ballots_cast - logged - unlogged_uploads AS unexplained, cast_ballots - placed AS unplaced, file_id, line,
+           is_by_unit AND has_units AS by_unit, unchecked_in_units,
+           CASE WHEN by_unit OR unexplained <= 0 OR unexplained IS NULL THEN NULL
+                WHEN EXISTS (FROM tt_calc.lacking_logs) OR lacks_device_logs AND is_typing_usual
+                THEN 'the whole logs of every device'
+                WHEN NOT has_tabulation
+                 AND (has_central OR NOT EXISTS (FROM tt_calc.inventory WHERE device_id IS NOT NULL AND NOT is_inferred))
+                THEN 'the tabulation log, which shows what came from equipment whose logs the case lacks'
+           END AS lacks
+    FROM logs
+    CROSS JOIN tt_calc.case_figures
+    LEFT JOIN results ON true
+)
+SELECT * EXCLUDE (unchecked_in_units),
+       CASE WHEN by_unit THEN unchecked_in_units WHEN lacks IS NOT NULL THEN unexplained ELSE 0 END::BIGINT AS not_checked
+FROM figures;
+
+-- view reconciliation_total: One row: the same for the whole of the main election.
+-- .logged: `ballot_cast` events outside tests, on any device. NULL if the case has no log of ballots or uploads.
+-- .unlogged_uploads: Ballots that a tabulation log or a GEMS trace shows arriving from equipment that has no log.
+-- .reported: The ballots cast in the latest results that give them.
+-- .unexplained: `reported` less the other two.
+-- .unplaced: The logged ballots of devices that are in no unit, or whose id is unknown.
+-- .file_id: The results file.
+-- .by_unit: The logs and the results could be compared unit by unit.
+-- .lacks: The record to ask for, where only the totals are compared and a surplus cannot be judged without it.
+-- .not_checked: The reported ballots that no log accounts for because the case lacks a record.
+CREATE OR REPLACE VIEW reconciliation_total AS FROM tt_calc.reconciliation_total;
+
+CREATE TABLE tt_calc.checked_devices AS
+WITH pool AS (
+    SELECT min(status) AS status FROM tt_calc.unit_pool
+), whole AS (
+    SELECT CASE WHEN NOT by_unit AND unexplained = 0 THEN 'agrees' END AS status FROM tt_calc.reconciliation_total
+)
+SELECT d.*, v.medium AS closing_media, coalesce(log_ends_early, false) AS log_ends_early,
+       CASE WHEN v.device_id IS NULL THEN NULL
+            WHEN equipment_family(d.type) = 'scan-batch' OR is_central THEN 'absentee'
+            WHEN early_voting THEN 'early'
+            ELSE 'election day'
+       END AS voting_mode,
+       CASE WHEN v.device_id IS NULL THEN NULL
+            ELSE coalesce(whole.status, nullif(r.status, 'pooled'), pool.status, 'not checked')
+       END AS count_status
+FROM tt_calc.devices d
+CROSS JOIN pool
+CROSS JOIN whole
+LEFT JOIN tt_calc.voting_devices v USING (device_id)
+LEFT JOIN tt_calc.reconciliation r ON r.log_unit = d.unit_id;
+
+-- view devices: One row for each device that has a log. Events whose device is unknown have no row here.
+-- .type: The kind of device, such as `dre`, `scan-single` or `ems` (a tabulation computer).
+-- .unit_id: Its unit. `placed_by` says how that is known.
+-- .events: Its rows in `events`.
+-- .early_voting: It is exempt from polling hours: the inventory says so, or else its log shows it.
+-- .ballots: Its `ballot_cast` events outside tests.
+-- .file_id: The first file that names it.
+-- .placed_by: `inventory`; `images` (its ballot images); `swap` (it replaced a placed device); `upload` (its medium was
+--   uploaded to the unit); `media` (its medium closed a placed device); or `count` (the unit lacks just its ballots).
+-- .closing_media: The medium that closed it, or failing that opened it.
+-- .log_ends_early: Its log was cut, or exported, while its polls were still open.
+-- .voting_mode: `election day`, `early` or `absentee`. NULL if it is no voting device.
+-- .count_status: Whether the count that holds its ballots `agrees`, `differs` or is `not checked`.
+CREATE OR REPLACE VIEW devices AS FROM tt_calc.checked_devices;
