@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"testing"
 
 	"tallytrace/internal/corpus"
@@ -61,6 +62,28 @@ func TestUnpreparedCleanCountiesAreQuiet(t *testing.T) {
 	onUnpreparedCounties(t, true, func(t *testing.T, key *simulate.Key, _ simulate.Score) {
 		if len(key.HardNegatives) == 0 {
 			t.Error("nothing in the county resembles a fault")
+		}
+	})
+}
+
+func TestFaultsOfUnpreparedCountiesAreFoundOrNotChecked(t *testing.T) {
+	t.Parallel()
+	// Only these need something that an auditor writes, or a file that an unprepared county lacks.
+	needPreparing := []string{
+		"device.missing", "device.unknown", "device.clock-wrong", "vvsg.drift", "vvsg.clock-setter",
+		"results.definition-differs",
+	}
+	onUnpreparedCounties(t, false, func(t *testing.T, key *simulate.Key, score simulate.Score) {
+		for _, f := range score.Missed {
+			t.Errorf("missed: %s on %s: %s", f.Rule, f.Subject, f.Planted)
+		}
+		for _, f := range score.NotChecked {
+			if !slices.Contains(needPreparing, f.Rule) {
+				t.Errorf("not checked, though the evidence shows it: %s on %s", f.Rule, f.Subject)
+			}
+		}
+		if len(key.Faults) < 50 {
+			t.Errorf("only %d faults were planted", len(key.Faults))
 		}
 	})
 }
