@@ -83,7 +83,7 @@ WITH units_off AS (
     -- Typing is one fault, however it shows: as a manual change, as media never uploaded, and as this total.
     SELECT subject, finding_of('reconcile.manual-change', unit_id) AS other FROM members
     UNION
-    SELECT subject, finding_of('reconcile.media-not-uploaded', media_id)
+    SELECT subject, finding_of('reconcile.media-not-uploaded', closing_media)
     FROM compared JOIN devices d ON list_contains(unit_ids, d.unit_id) OR list_contains(compared.devices, device_id)
     WHERE is_typed AND unit_ids <> []
 )
