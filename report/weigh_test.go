@@ -7,7 +7,7 @@ import (
 	"tallytrace/report"
 )
 
-func TestABallotIsInQuestionOnce(t *testing.T) {
+func TestABallotCountsOnce(t *testing.T) {
 	const (
 		header = "device_id,time,meaning\nA,2024-11-05T06:50:00-05:00,zero_report\nA,2024-11-05T06:55:00-05:00,polls_opened\nA,2024-11-05T08:00:00-05:00,ballot_cast\n"
 		warned = "A,2024-11-05T18:00:00-05:00,calibration_warning\nA,2024-11-05T18:30:00-05:00,ballot_cast\n"
@@ -16,13 +16,13 @@ func TestABallotIsInQuestionOnce(t *testing.T) {
 	)
 	for _, c := range []struct {
 		name, log, reported string
-		want                int64
+		want, affected      int64
 	}{
-		{"a late close with no late ballot", header + closed, "1", 0},
-		{"a late ballot", header + late + closed, "2", 1},
-		{"a ballot that is both late and after a warning", header + warned + late + closed, "3", 2},
-		{"those and ten that no log explains", header + warned + late + closed, "13", 12},
-		{"those, of which the results lack one", header + warned + late + closed, "2", 2},
+		{"a late close with no late ballot", header + closed, "1", 0, 0},
+		{"a late ballot", header + late + closed, "2", 0, 1},
+		{"a ballot that is both late and after a warning", header + warned + late + closed, "3", 0, 2},
+		{"those and ten that no log explains", header + warned + late + closed, "13", 10, 2},
+		{"those, of which the results lack one", header + warned + late + closed, "2", 1, 2},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
@@ -31,8 +31,9 @@ func TestABallotIsInQuestionOnce(t *testing.T) {
 			audited.Want("SELECT count(*) FROM findings WHERE rule = 'procedure.late-close'", "1")
 			r, err := report.Build(t.Context(), audited.Case, report.JSON)
 			casetest.Must(t, err)
-			if r.Summary.InQuestion != c.want {
-				t.Errorf("%d ballots are in question, want %d", r.Summary.InQuestion, c.want)
+			if r.Summary.InQuestion != c.want || r.Summary.Affected != c.affected {
+				t.Errorf("%d ballots are in question and %d affected, want %d and %d",
+					r.Summary.InQuestion, r.Summary.Affected, c.want, c.affected)
 			}
 		})
 	}

@@ -32,7 +32,7 @@ type Pair struct {
 	Transposed  bool // the lists run in one order, but for this item and its neighbour
 }
 
-// link is a pair that a key, or a count that occurs once on each side, makes.
+// link is a pair that is made by a key, or by a count or a run of counts that occurs once on each side.
 type link struct {
 	left, right int
 	byKey       bool
@@ -46,6 +46,7 @@ func Match(left, right []Item) []Pair {
 	m := &matcher{left: left, right: right, leftTaken: make([]bool, len(left)), rightTaken: make([]bool, len(right))}
 	links := m.linkKeys()
 	links = append(links, m.uniqueCounts()...)
+	links = append(links, m.uniqueRuns(links)...)
 	slices.SortFunc(links, func(a, b link) int { return a.left - b.left })
 	chain := longestChain(links)
 	ordered := runInOneOrder(chain, len(links))
@@ -109,6 +110,30 @@ func (m *matcher) uniqueCounts() (links []link) {
 		}
 	}
 	return links
+}
+
+// uniqueRuns links items by their own and their neighbours' counts, since in a long list few counts occur only once.
+func (m *matcher) uniqueRuns(links []link) (more []link) {
+	leftLinked, rightLinked := make([]bool, len(m.left)), make([]bool, len(m.right))
+	for _, l := range links {
+		leftLinked[l.left], rightLinked[l.right] = true, true
+	}
+	runs := func(items []Item) map[[3]int64][]int {
+		places := map[[3]int64][]int{}
+		for i := 1; i+1 < len(items); i++ {
+			if run := [3]int64{items[i-1].Count, items[i].Count, items[i+1].Count}; !slices.Contains(run[:], 0) {
+				places[run] = append(places[run], i)
+			}
+		}
+		return places
+	}
+	rights := runs(m.right)
+	for run, lefts := range runs(m.left) {
+		if len(lefts) == 1 && len(rights[run]) == 1 && !leftLinked[lefts[0]] && !rightLinked[rights[run][0]] {
+			more = append(more, link{left: lefts[0], right: rights[run][0]})
+		}
+	}
+	return more
 }
 
 func (m *matcher) pairTies() {

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -47,7 +48,7 @@ var electionDay = time.Date(2024, 11, 5, 0, 0, 0, 0, time.UTC)
 
 func TestParseReadsEveryKeyInEveryEncoding(t *testing.T) {
 	want := &File{
-		Name: "Doña Example County", Date: electionDay, Timezone: "America/New_York",
+		Name: "Doña Example County", Date: electionDay, Timezone: "America/New_York", DateLine: 2, PollsLine: 4,
 		PollsOpen: record.Some(7 * time.Hour), PollsClose: record.Some(19 * time.Hour),
 		Inventory: "lists/inventory.csv", Administrators: []string{"admin", "007", "1e3"},
 		ClockReadings: []ClockReading{{
@@ -90,7 +91,7 @@ func TestSpellingsOfOneFile(t *testing.T) {
 		},
 	} {
 		for _, form := range forms {
-			if diff := cmp.Diff(parse(t, clean), parse(t, form)); diff != "" {
+			if diff := cmp.Diff(parse(t, clean), parse(t, form), cmpopts.IgnoreFields(File{}, "DateLine")); diff != "" {
 				t.Errorf("%q:\n%s", form, diff)
 			}
 		}

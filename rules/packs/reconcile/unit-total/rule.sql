@@ -88,8 +88,9 @@ WITH units_off AS (
     WHERE is_typed AND unit_ids <> []
 )
 SELECT subject, subject_kind, severity, ballots,
-       concat_ws(' ', said, CASE WHEN is_typed THEN 'Its totals were changed by hand.' END, say_reach(contests))
-           AS summary,
+       concat_ws(' ', said, CASE WHEN is_typed AND subject_kind = 'unit' THEN 'Its totals were changed by hand.'
+                                 WHEN is_typed THEN 'Some totals were changed by hand.' END,
+                 say_reach(contests)) AS summary,
        coalesce(evidence, (SELECT [cite(file_id, line)] FROM reconciliation_total)) AS evidence,
        CASE WHEN is_typed AND severity <> 'info' THEN (
            SELECT list(other ORDER BY other) FROM same_fault s WHERE s.subject = compared.subject) END AS accounts_for
