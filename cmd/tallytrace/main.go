@@ -117,7 +117,8 @@ and 2 when the work is not complete.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
-	root.AddCommand(a.audit(), a.ingest(), a.validate(), a.query(), a.rules(), a.show(), a.report(), a.verify(), a.export(), demo(), manual())
+	root.AddCommand(a.audit(), a.init(), a.ingest(), a.validate(), a.query(), a.rules(), a.show(),
+		a.report(), a.verify(), a.export(), demo(), manual())
 	return root
 }
 

@@ -169,6 +169,9 @@ func (r row) get(column string) string {
 	if inner, ok := strings.CutPrefix(r.cells[i], `="`); ok {
 		return strings.TrimSuffix(inner, `"`)
 	}
+	if inner, ok := strings.CutPrefix(r.cells[i], "'"); ok && text.Cell(inner) == r.cells[i] {
+		return inner // the mark only keeps a spreadsheet from running it
+	}
 	return r.cells[i]
 }
 

@@ -125,7 +125,8 @@ SELECT c.* EXCLUDE (unit_name, lacks), coalesce(c.unit_name, u.unit_name) AS uni
        CASE WHEN NOT is_reported OR NOT is_logged THEN NULL
             WHEN is_placed_by_count THEN 'count'
             WHEN m.matched_by IS NOT NULL THEN m.matched_by
-            WHEN unit_key IN (SELECT unit_id FROM tt_calc.inventory WHERE unit_id IS NOT NULL) THEN 'inventory'
+            WHEN unit_key IN (SELECT unit_id FROM tt_calc.inventory WHERE NOT is_inferred) THEN 'inventory'
+            WHEN unit_key IN (SELECT unit_id FROM tt_calc.inventory) THEN 'draft'
             WHEN id_key(unit_key) IN (id_key(given_id), id_key(given_name)) THEN 'id'
             ELSE 'name'
        END AS matched_by,
@@ -146,6 +147,7 @@ LEFT JOIN tt_calc.list_matches m USING (log_unit);
 -- .file_id: The results file.
 -- .matched_by: The weakest link between its logs and its results: `inventory`, `id`, `name`, `order` (its place in the
 --   two lists) or `count`. A match by count cannot confirm that count by itself. NULL if it has only one of the two.
+--   `draft` is an inventory's row that is still marked as inferred, and is no stronger than the ground that it gives.
 -- .unit_status: `agrees`; `differs`; `pooled` (it is compared with others, in `unit_pool`); or `not checked`.
 -- .lacks: The record to ask for, where it is not checked.
 -- .is_central: Its ballots are counted at the election office, and no polling place's log is expected.

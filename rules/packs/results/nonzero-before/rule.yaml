@@ -5,7 +5,7 @@ subject: file
 description: The file is dated before the election and has votes, so it is probably test data.
 needs:
   - contests
-  - sql: FROM result_sets, election e WHERE clock IS NOT NULL AND coalesce(election_date, e.date) IS NOT NULL
+  - sql: FROM result_sets, election_day e WHERE clock IS NOT NULL AND (election_date IS NOT NULL OR e.is_clear)
     lacking: the results have no time, or no election day to set it beside
 innocent_causes:
   - It is a test feed for the press.
