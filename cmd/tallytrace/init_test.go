@@ -55,7 +55,7 @@ func TestInitChangesNoFinding(t *testing.T) {
 		"another order":        func(u *user) { u.gather("cases/counties/another-order", "*") },
 		"one count changed":    func(u *user) { u.gather("cases/counties/one-count-changed", "*") },
 		"seed 1":               func(u *user) { u.run("demo", "county", "--unprepared", "--seed", "1") },
-		"seed 2":               func(u *user) { u.run("demo", "county", "--unprepared", "--seed", "2") },
+		"seed 3":               func(u *user) { u.run("demo", "county", "--unprepared", "--seed", "3") },
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -45,7 +45,8 @@ WITH units_off AS (
            END AS said
     FROM reconciliation
     WHERE unit_status = 'agrees' AND (is_transposed OR beyond_logs > 0 AND NOT EXISTS (
-        FROM inventory i ANTI JOIN devices USING (device_id) WHERE i.unit_id = reconciliation.unit_id))
+        FROM inventory i ANTI JOIN devices USING (device_id)
+        WHERE i.unit_id = reconciliation.unit_id AND i.device_id IS NOT NULL))
 ), members AS MATERIALIZED (
     SELECT subject, unnest(unit_ids) AS unit_id FROM compared
 ), places AS (
