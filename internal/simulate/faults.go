@@ -200,5 +200,8 @@ func (p planter) only(fits func(*county) bool) planter {
 // miscounts notes that a fault puts a unit's total out, and keeps other such faults off the unit.
 func (c *county) miscounts(f *Fault, u *unit) *Fault {
 	u.taken = true
-	return f.may(u.id, "reconcile.unit-total")
+	for _, d := range u.devices {
+		f.Devices = append(f.Devices, d.id)
+	}
+	return f.may(u.id, unitTotal)
 }

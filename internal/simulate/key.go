@@ -59,6 +59,8 @@ type Fault struct {
 	// SideEffects are other findings that would be true of it. An audit may
 	// give them, and need not.
 	SideEffects []Finding `json:"side_effects,omitempty"`
+	// Devices are those of the unit whose total it puts wrong.
+	Devices []string `json:"devices,omitempty"`
 }
 
 // HardNegative is something lawful that resembles a fault.

@@ -59,7 +59,7 @@ func TestOnlyASkippedRuleOfAnUnpreparedCountyIsNotChecked(t *testing.T) {
 	}
 	audit := Audit{
 		Findings: []Reported{{Finding: Finding{"a", "Alder"}}, {Finding: Finding{"a", "Aspen"}}},
-		Rules:    []RuleRun{{"a", "findings"}, {"b", "skipped"}, {"c", "passed"}},
+		Rules:    []RuleRun{{"a", "findings", ""}, {"b", "skipped", ""}, {"c", "passed", ""}},
 	}
 	for _, want := range [][4]int{{1, 1, 1, 1}, {0, 0, 3, 2}} {
 		s := key.ScoreAudit(audit)
@@ -67,5 +67,42 @@ func TestOnlyASkippedRuleOfAnUnpreparedCountyIsNotChecked(t *testing.T) {
 			t.Errorf("found, not checked, missed, false alarms: got %v, want %v", got, want)
 		}
 		key.Unprepared = nil
+	}
+}
+
+func TestADeviceIsNotCheckedOnlyIfTheCoverageLeavesItOut(t *testing.T) {
+	t.Parallel()
+	for coverage, want := range map[string]bool{
+		"":                                false,
+		"0 of 9 devices could be checked": true,
+		"2 of 9 devices could be checked (4100001, 4100002)":   true,
+		"2 of 9 devices could be checked (4100001, 4100007)":   false,
+		"3 of 9 devices could be checked (4100001 and 2 more)": false,
+		"9 of 9 devices could be checked":                      false,
+	} {
+		if got := (RuleRun{"a", "passed", coverage}).disclaims("4100007"); got != want {
+			t.Errorf("%q: got %t, want %t", coverage, got, want)
+		}
+	}
+}
+
+func TestAPoolFindsOnlyTheFaultsThatItHolds(t *testing.T) {
+	t.Parallel()
+	key := Key{Faults: []Fault{{Finding: Finding{unitTotal, "0001"}, Devices: []string{"7"}}}}
+	for _, c := range []struct {
+		severity           string
+		pool               Pool
+		found, falseAlarms int
+	}{
+		{"high", Pool{"pool", []string{"0001", "0002"}, nil}, 1, 0},
+		{"info", Pool{"pool", []string{"0001", "0002"}, nil}, 0, 0},
+		{"high", Pool{"pool", nil, []string{"7"}}, 0, 0},
+		{"low", Pool{"pool", []string{"0002"}, []string{"8"}}, 0, 1},
+	} {
+		pooled := Reported{Finding: Finding{unitTotal, "pool"}, Severity: c.severity}
+		s := key.ScoreAudit(Audit{Findings: []Reported{pooled}, Pool: &c.pool})
+		if len(s.Found) != c.found || len(s.FalseAlarms) != c.falseAlarms {
+			t.Errorf("%v: found %d, with %d false alarms", c, len(s.Found), len(s.FalseAlarms))
+		}
 	}
 }

@@ -101,6 +101,10 @@ WITH keyed_logs AS (
                 WHEN NOT is_reported AND difference < 0
                  AND NOT (SELECT bool_and(is_whole) FROM tt_calc.result_sets WHERE gives_units)
                 THEN 'a whole copy of the results'
+                -- Results that call themselves unfinished may predate a unit's report, or the end of a central count.
+                WHEN difference < 0 AND (reported = 0 OR is_central)
+                 AND EXISTS (FROM tt_calc.result_sets WHERE gives_units AND NOT is_final)
+                THEN 'the final results'
                 WHEN difference <= 0 THEN NULL
                 WHEN lacking_devices IS NOT NULL AND (is_central OR has_counted_upload IS NOT TRUE)
                 THEN 'the whole logs of its devices'

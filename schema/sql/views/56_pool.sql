@@ -1,10 +1,19 @@
 -- What could not be matched is compared as one, and so is the whole case.
 
+-- A medium that was never read is in the pool's results only if it was typed in. Where they have no room for even half
+-- of its ballots, it is a fault apart. In the pool, its shortfall would cancel a surplus and hide both.
+CREATE TABLE tt_calc.left_out_groups AS
+SELECT group_key, ballots
+FROM tt_calc.unplaced_groups
+WHERE NOT may_be_uploaded AND medium IS NOT NULL AND ballots > 2 * (
+    SELECT sum(difference) FROM tt_calc.reconciliation WHERE is_pooled HAVING bool_or(is_reported));
+
 CREATE TABLE tt_calc.unit_pool AS
 WITH members AS MATERIALIZED (
     FROM tt_calc.reconciliation WHERE is_pooled
 ), loose_groups AS MATERIALIZED (
-    FROM tt_calc.unplaced_groups, tt_calc.case_figures WHERE NOT is_uploaded OR uploads_fall_short
+    FROM tt_calc.unplaced_groups ANTI JOIN tt_calc.left_out_groups USING (group_key), tt_calc.case_figures
+    WHERE NOT is_uploaded OR uploads_fall_short
 ), sides AS (
     SELECT coalesce(list(difference ORDER BY difference DESC) FILTER (is_reported), []) AS wanted,
            list_reverse_sort(coalesce(list(-difference) FILTER (NOT is_reported AND difference < 0), [])
@@ -16,10 +25,11 @@ WITH members AS MATERIALIZED (
            coalesce(bool_or(is_central), false) AS has_central, coalesce(bool_or(is_typed), false) AS is_typed,
            count(*) FILTER (NOT is_reported) + (SELECT count(*) FROM loose_groups) AS sources,
            (SELECT bool_and(is_stray) FROM loose_groups) AS are_strays,
+           (SELECT coalesce(sum(ballots), 0)::BIGINT FROM tt_calc.left_out_groups) AS left_out,
            CASE WHEN count(*) FILTER (is_reported) = 1 THEN min(unit_key) FILTER (is_reported) END AS only_unit
     FROM members
 ), compared AS (
-    SELECT *, in_units + loose AS accounted, reported - accounted AS unexplained,
+    SELECT *, in_units + loose - left_out AS accounted, reported - accounted AS unexplained,
            -- One unit's surplus must not hide behind another's shortfall. Pairing the largest with the largest gives
            -- the least that any pairing could leave. That holds unless several sources may make up one unit.
            greatest(abs(unexplained), CASE WHEN len(offered) <= len(wanted) AND counted_twice = 0 THEN list_sum(
@@ -118,6 +128,7 @@ SELECT d.*, v.medium AS closing_media, coalesce(log_ends_early, false) AS log_en
             ELSE 'election day'
        END AS voting_mode,
        CASE WHEN v.device_id IS NULL THEN NULL
+            WHEN v.group_key IN (SELECT group_key FROM tt_calc.left_out_groups) THEN 'differs'
             ELSE coalesce(whole.status, nullif(r.status, 'pooled'), pool.status, 'not checked')
        END AS count_status
 FROM tt_calc.devices d

@@ -8,6 +8,13 @@ description: >-
 needs:
   - sql: FROM clock_checks
     lacking: no clock reading, and no log shows the size of a clock correction
+coverage: >-
+  SELECT format('{} of {} could be checked ({}); the rest not checked, for want of a clock reading',
+                len(checked), counted(total, 'device'), some_of(checked, 12))
+  FROM (SELECT list(device_id ORDER BY device_id) FILTER (device_id IN (SELECT device_id FROM clock_checks)) AS checked,
+               count(*) AS total
+        FROM devices)
+  WHERE len(checked) < total
 innocent_causes:
   - The clock was not changed for daylight saving.
   - The wrong year was typed.

@@ -4,7 +4,8 @@ bearing: procedure
 subject: unit
 description: >-
   None of a unit's devices printed one, outside tests. One cumulative tape covers a polling place. Devices in no
-  unit are taken together if one cartridge opened them.
+  unit are taken together if one cartridge opened them. It is `low` where the case lacks the log of one of the
+  unit's devices.
 needs:
   - sessions
   - sql: >-

@@ -11,4 +11,4 @@ SELECT CASE WHEN is_batch THEN report_unit::VARCHAR ELSE coalesce(unit_id, repor
        abs(coalesce(reported, 0) - coalesce(logged, 0) - committed) AS ballots, unit_id,
        [cite(r.file_id, line, note := 'the reported total')] || cited AS evidence
 FROM counted LEFT JOIN reconciliation r ON id_key(unit_id) = report_unit::VARCHAR
-WHERE ballots > 0
+WHERE ballots > 0 AND lacks IS DISTINCT FROM 'the final results'

@@ -12,6 +12,11 @@ needs:
       FROM reconciliation WHERE reported IS NOT NULL AND id_key(unit_id) IN (SELECT report_unit::VARCHAR FROM
       gems_unit_ballots)
     lacking: no results have a unit numbered as the trace's ReportUnitIds
+coverage: >-
+  SELECT format('{} not checked, for want of the final results', some_of(list(unit_id ORDER BY unit_id)))
+  FROM reconciliation
+  WHERE lacks = 'the final results' AND id_key(unit_id) IN (SELECT report_unit::VARCHAR FROM gems_unit_ballots)
+  HAVING count(*) > 0
 innocent_causes:
   - The capture does not cover the whole count.
   - A batch was deleted in GEMS afterwards.

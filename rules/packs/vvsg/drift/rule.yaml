@@ -15,8 +15,11 @@ needs:
     lacking: >-
       no reference time after a set: add clock_readings
 coverage: >-
-  SELECT count(DISTINCT device_id) || ' of ' || counted((SELECT count(*) FROM devices), 'device') || ' could be
-  checked' FROM clock_checks WHERE shows_limit_held OR is_drift AND abs(error_seconds) > limit_seconds
+  SELECT format('{} of {} could be checked', len(checked), counted(total, 'device'))
+         || CASE WHEN len(checked) BETWEEN 1 AND total - 1 THEN ' (' || some_of(checked, 12) || ')' ELSE '' END
+  FROM (SELECT coalesce(list(DISTINCT device_id ORDER BY device_id), []) AS checked,
+               (SELECT count(*) FROM devices) AS total
+        FROM clock_checks WHERE shows_limit_held OR is_drift AND abs(error_seconds) > limit_seconds)
 innocent_causes:
   - The clock was set wrongly in the first place.
   - The reading was written down some time after it was taken.

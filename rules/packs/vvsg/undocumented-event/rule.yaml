@@ -14,7 +14,8 @@ needs:
     lacking: no vendor's documentation file applies to any log
 coverage: >-
   SELECT count(DISTINCT device_id) || ' of ' || counted((SELECT count(*) FROM devices), 'device') || ' have
-  documentation' FROM device_docs
+  documentation' || coalesce('; ' || nullif(count(DISTINCT device_id) FILTER (basis = 'coverage'), 0)
+  || ' of them not checked against their own model''s, for want of that file', '') FROM device_docs
 innocent_causes:
   - The documentation is for an older version of the software.
 next_step: Ask the vendor what the codes mean, and add them to `lexicon` in the election file.
