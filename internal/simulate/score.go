@@ -30,12 +30,13 @@ type RuleRun struct {
 }
 
 var (
-	checkedDevices = regexp.MustCompile(`^(\d+) of [\d,]+ devices could be checked(?: \((.*?)\))?`)
-	deviceID       = regexp.MustCompile(`\d{7}`)
+	checkedDevices = regexp.MustCompile(
+		`(\d+) of (?:[\d,]+ devices could be checked|them since the last set)(?: \((.*?)\))?(?:;|$)`)
+	deviceID = regexp.MustCompile(`\d{7}`)
 )
 
 // disclaims reports whether the audit says that this rule could not check the subject: the rule was skipped, or
-// it names every device that it checked, and the subject is not among them.
+// it names every device that it checked during the election, and the subject is not among them.
 func (r RuleRun) disclaims(subject string) bool {
 	m := checkedDevices.FindStringSubmatch(r.Coverage)
 	if m == nil {

@@ -75,10 +75,11 @@ func TestADeviceIsNotCheckedOnlyIfTheCoverageLeavesItOut(t *testing.T) {
 	for coverage, want := range map[string]bool{
 		"":                                false,
 		"0 of 9 devices could be checked": true,
-		"2 of 9 devices could be checked (4100001, 4100002)":   true,
-		"2 of 9 devices could be checked (4100001, 4100007)":   false,
-		"3 of 9 devices could be checked (4100001 and 2 more)": false,
-		"9 of 9 devices could be checked":                      false,
+		"2 of 9 devices could be checked (4100001, 4100002)":            true,
+		"2 of 9 devices could be checked (4100001, 4100007)":            false,
+		"3 of 9 devices could be checked (4100001 and 2 more)":          false,
+		"9 of 9 devices could be checked, 0 of them since the last set": true,
+		"9 of 9 devices could be checked":                               false,
 	} {
 		if got := (RuleRun{"a", "passed", coverage}).disclaims("4100007"); got != want {
 			t.Errorf("%q: got %t, want %t", coverage, got, want)

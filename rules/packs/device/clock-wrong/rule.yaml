@@ -9,10 +9,12 @@ needs:
   - sql: FROM clock_checks
     lacking: no clock reading, and no log shows the size of a clock correction
 coverage: >-
-  SELECT format('{} of {} could be checked ({}); the rest not checked, for want of a clock reading',
-                len(checked), counted(total, 'device'), some_of(checked, 12))
-  FROM (SELECT list(device_id ORDER BY device_id) FILTER (device_id IN (SELECT device_id FROM clock_checks)) AS checked,
-               count(*) AS total
+  SELECT concat(len(checked), ' of ', counted(total, 'device'), ' could be checked',
+                ' (' || nullif(some_of(checked, 12), '') || ')',
+                '; the rest not checked, for want of a clock reading from election day on')
+  FROM (SELECT count(*) AS total, coalesce(list(device_id ORDER BY device_id) FILTER (device_id IN (
+                   SELECT device_id FROM clock_checks, election_day
+                   WHERE is_wrong OR coalesce(checked_at >= day, true))), []) AS checked
         FROM devices)
   WHERE len(checked) < total
 innocent_causes:

@@ -1,16 +1,23 @@
 -- A cartridge closed a device, and the tabulation log never shows it being read.
-WITH unread AS (
-    SELECT closed_media_id AS media_id, sum(s.ballots) AS ballots, count(DISTINCT device_id) AS devices,
+WITH closings AS (
+    -- The ballots of a device that was replaced are on the medium that closed its successor.
+    SELECT s.*, coalesce(closed_media_id, CASE WHEN closed_by = 'swap' THEN closing_media END) AS media_id
+    FROM sessions s
+    JOIN devices USING (device_id)
+    WHERE NOT is_test
+), unread AS (
+    SELECT media_id, sum(s.ballots) AS ballots, count(DISTINCT device_id) AS devices,
            CASE WHEN count(DISTINCT unit_id) = 1 THEN min(unit_id) END AS unit_id,
            bool_and(count_status = 'agrees') AS agrees, bool_and(count_status = 'not checked') AS is_unchecked,
            list(device_ballots(device_id, first_ballot, last_ballot)) AS touches,
            list(cite(closed_file_id, closed_line, closed_ordinal, 'it closes ' || device_id) ORDER BY device_id, session)
-               AS evidence
-    FROM sessions s
+               FILTER (closed_media_id IS NOT NULL) AS evidence
+    FROM closings s
     JOIN devices USING (device_id)
-    WHERE NOT is_test AND closed_media_id IS NOT NULL
-      AND id_key(closed_media_id) NOT IN (SELECT id_key(media_id) FROM uploads WHERE media_id IS NOT NULL)
-    GROUP BY closed_media_id
+    WHERE media_id IS NOT NULL
+      AND id_key(media_id) NOT IN (SELECT id_key(u.media_id) FROM uploads u WHERE u.media_id IS NOT NULL)
+    GROUP BY media_id
+    HAVING count(closed_media_id) > 0
 ), judged AS (
     SELECT *,
            is_unchecked AND EXISTS (

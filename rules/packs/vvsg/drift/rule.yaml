@@ -15,11 +15,15 @@ needs:
     lacking: >-
       no reference time after a set: add clock_readings
 coverage: >-
-  SELECT format('{} of {} could be checked', len(checked), counted(total, 'device'))
-         || CASE WHEN len(checked) BETWEEN 1 AND total - 1 THEN ' (' || some_of(checked, 12) || ')' ELSE '' END
-  FROM (SELECT coalesce(list(DISTINCT device_id ORDER BY device_id), []) AS checked,
-               (SELECT count(*) FROM devices) AS total
-        FROM clock_checks WHERE shows_limit_held OR is_drift AND abs(error_seconds) > limit_seconds)
+  SELECT concat(checked, ' of ', counted(total, 'device'), ' could be checked',
+                CASE WHEN len(lately) < checked THEN format(', {} of them since the last set', len(lately)) END,
+                CASE WHEN len(lately) BETWEEN 1 AND total - 1 THEN ' (' || some_of(lately, 12) || ')' END)
+  FROM (SELECT count(DISTINCT device_id) AS checked, (SELECT count(*) FROM devices) AS total,
+               coalesce(list(DISTINCT device_id ORDER BY device_id) FILTER (set_at = last_set), []) AS lately
+        FROM clock_checks
+        JOIN (SELECT device_id, arg_max(instant, step) AS last_set FROM clock_corrections GROUP BY ALL)
+        USING (device_id)
+        WHERE shows_limit_held OR is_drift AND abs(error_seconds) > limit_seconds)
 innocent_causes:
   - The clock was set wrongly in the first place.
   - The reading was written down some time after it was taken.
