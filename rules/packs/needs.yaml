@@ -6,7 +6,9 @@ clock_sets: {sql: "FROM clock_corrections", lacking: "no log shows a clock being
 sequences:
   sql: "FROM event_records WHERE trim(sequence) <> '' AND file_id IN (SELECT file_id FROM logs WHERE NOT sequence_is_index)"
   lacking: "no log has sequence numbers of its own"
-inventory: {sql: "FROM inventory WHERE device_id IS NOT NULL", lacking: "no inventory: name one in the election file"}
+inventory:
+  sql: "FROM inventory WHERE device_id IS NOT NULL AND NOT is_drafted"
+  lacking: "no inventory from the county: name one in the election file"
 date: {sql: "FROM election_day WHERE is_clear", lacking: "the evidence does not show election day: add date to the election file"}
 opening_time: {sql: "FROM election_day WHERE opens_at IS NOT NULL", lacking: "the logs do not show the polling hours: add polls to the election file"}
 closing_time: {sql: "FROM election_day WHERE closes_at IS NOT NULL", lacking: "the logs do not show the polling hours: add polls to the election file"}
