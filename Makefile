@@ -31,7 +31,7 @@ lint: $(LINTER)
 
 bench: build
 	@scripts/need xmllint
-	go run ./internal/bench $(BENCHFLAGS)
+	go run ./internal/lab/bench $(BENCHFLAGS)
 
 fuzz:
 	@scripts/need build

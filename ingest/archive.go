@@ -19,8 +19,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"tallytrace/ingest/internal/format"
-	"tallytrace/internal/litter"
-	"tallytrace/internal/record"
+	"tallytrace/internal/evidence/litter"
+	"tallytrace/internal/model/record"
 )
 
 const (

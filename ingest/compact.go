@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"tallytrace/internal/record"
+	"tallytrace/internal/model/record"
 )
 
 // Strings are most of the cost of storing an event. So a time or a sequence

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	. "tallytrace/internal/casetest"
-	"tallytrace/internal/corpus"
+	. "tallytrace/internal/lab/casetest"
+	"tallytrace/internal/lab/corpus"
 )
 
 // The right answers are those of corpus/README.md in the reference material.

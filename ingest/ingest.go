@@ -6,8 +6,8 @@ import (
 	"context"
 	"slices"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/record"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/model/record"
 	"tallytrace/schema"
 )
 

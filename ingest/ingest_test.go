@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"tallytrace/ingest"
-	. "tallytrace/internal/casetest"
+	. "tallytrace/internal/lab/casetest"
 )
 
 var noOptions ingest.Options

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"tallytrace/ingest/internal/format"
-	"tallytrace/internal/record"
+	"tallytrace/internal/model/record"
 )
 
 // Status says how much of a file could be read.

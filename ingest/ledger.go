@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"tallytrace/ingest/internal/format"
-	"tallytrace/internal/duck"
-	"tallytrace/internal/record"
-	"tallytrace/internal/source"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/evidence/source"
+	"tallytrace/internal/model/record"
 	"tallytrace/schema"
 )
 

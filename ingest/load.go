@@ -9,8 +9,8 @@ import (
 	"os"
 	"slices"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/source"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/evidence/source"
 )
 
 // load writes a ledger's pending files into the case, in place of what it had of them.

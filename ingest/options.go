@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"tallytrace/ingest/internal/format"
-	"tallytrace/internal/election"
+	"tallytrace/internal/model/election"
 )
 
 // Options are the choices of one run. The time zone, port and limits stay with

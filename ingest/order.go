@@ -1,7 +1,7 @@
 package ingest
 
 import (
-	"tallytrace/internal/record"
+	"tallytrace/internal/model/record"
 )
 
 // partOrder notes whether a part's events are plainly in order. Most are, and

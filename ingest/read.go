@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 
 	"tallytrace/ingest/internal/format"
-	"tallytrace/internal/record"
+	"tallytrace/internal/model/record"
 )
 
 // read runs a file's reader, and gives the file its status and problems. Only

@@ -11,9 +11,9 @@ import (
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/format/formattest"
-	"tallytrace/ingest/internal/logformat"
-	"tallytrace/internal/gemstrace"
-	"tallytrace/internal/record"
+	"tallytrace/ingest/internal/formats/logformat"
+	"tallytrace/internal/lab/gemstrace"
+	"tallytrace/internal/model/record"
 )
 
 // samplesByFormat returns our own sample of each format that has a reader.

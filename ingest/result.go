@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/record"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/model/record"
 )
 
 // Result says what became of a run's inputs.

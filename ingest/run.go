@@ -9,9 +9,9 @@ import (
 	"sync/atomic"
 
 	"tallytrace/ingest/internal/format"
-	"tallytrace/internal/election"
-	"tallytrace/internal/lexicon"
-	"tallytrace/internal/scratch"
+	"tallytrace/internal/base/scratch"
+	"tallytrace/internal/model/election"
+	"tallytrace/internal/model/lexicon"
 )
 
 // run is the state of one pass over a set of inputs.

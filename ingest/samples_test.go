@@ -10,8 +10,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"tallytrace/ingest"
-	. "tallytrace/internal/casetest"
-	"tallytrace/internal/corpus"
+	. "tallytrace/internal/lab/casetest"
+	"tallytrace/internal/lab/corpus"
 )
 
 const samples = "../testdata/samples"

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"tallytrace/ingest/internal/format"
-	"tallytrace/internal/duck"
-	"tallytrace/internal/record"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/model/record"
 )
 
 // store is where a sink puts rows: a duck.Batch, or nowhere for a file that is only validated.

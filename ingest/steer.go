@@ -14,9 +14,9 @@ import (
 	"strings"
 
 	"tallytrace/ingest/internal/format"
-	"tallytrace/ingest/internal/logformat"
-	"tallytrace/internal/election"
-	"tallytrace/internal/text"
+	"tallytrace/ingest/internal/formats/logformat"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/model/election"
 )
 
 // The election file, log formats and trusted certificates steer a run. A

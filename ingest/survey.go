@@ -10,10 +10,10 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"tallytrace/ingest/internal/format"
-	"tallytrace/ingest/internal/logformat"
-	"tallytrace/internal/election"
-	"tallytrace/internal/litter"
-	"tallytrace/internal/source"
+	"tallytrace/ingest/internal/formats/logformat"
+	"tallytrace/internal/evidence/litter"
+	"tallytrace/internal/evidence/source"
+	"tallytrace/internal/model/election"
 )
 
 // inParallel calls work for each of n tasks, in order, on up to that many

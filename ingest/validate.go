@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"runtime"
 
-	"tallytrace/ingest/internal/nist"
-	"tallytrace/internal/duck"
+	"tallytrace/ingest/internal/formats/nist"
+	"tallytrace/internal/base/duck"
 )
 
 // ValidateOptions are the choices of Validate.

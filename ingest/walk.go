@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"tallytrace/internal/litter"
+	"tallytrace/internal/evidence/litter"
 )
 
 // walker finds the files under the paths that a user gave. A file's path in

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"slices"
 
-	"tallytrace/internal/outfile"
-	"tallytrace/internal/sqltext"
+	"tallytrace/internal/base/sqltext"
+	"tallytrace/internal/evidence/outfile"
 )
 
 // The case is attached read-only and DuckDB's settings are locked, but DuckDB

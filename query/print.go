@@ -9,9 +9,9 @@ import (
 	"io"
 	"strings"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/grid"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/grid"
+	"tallytrace/internal/base/text"
 )
 
 // printer writes a result as its rows arrive.

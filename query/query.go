@@ -13,9 +13,9 @@ import (
 
 	"github.com/duckdb/duckdb-go/v2/mapping"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/sqltext"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/sqltext"
+	"tallytrace/internal/base/text"
 	"tallytrace/schema"
 )
 

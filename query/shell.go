@@ -14,8 +14,8 @@ import (
 
 	"github.com/peterh/liner"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/text"
 )
 
 const help = `End a statement with a semicolon. Tab completes views and columns, and Ctrl-C cancels a query.

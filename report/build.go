@@ -7,8 +7,8 @@ import (
 	"errors"
 	"strings"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/version"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/version"
 	"tallytrace/schema"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 )
 
 // charts holds the drawings of the HTML report, in the units of their SVG.

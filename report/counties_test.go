@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"tallytrace/ingest"
-	"tallytrace/internal/casetest"
-	"tallytrace/internal/corpus"
+	"tallytrace/internal/lab/casetest"
+	"tallytrace/internal/lab/corpus"
 	"tallytrace/report"
 )
 

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 )
 
 // Format is a rendering.

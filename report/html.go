@@ -9,7 +9,7 @@ import (
 	"io"
 	"slices"
 
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 )
 
 //go:embed html

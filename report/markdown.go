@@ -4,8 +4,8 @@ import (
 	"io"
 	"strings"
 
-	"tallytrace/internal/litter"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/evidence/litter"
 )
 
 func (r *Report) writeMarkdown(w io.Writer) error {

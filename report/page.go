@@ -7,8 +7,8 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
-	"tallytrace/internal/grid"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/grid"
+	"tallytrace/internal/base/text"
 )
 
 // width is that of a terminal report.

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"tallytrace/internal/source"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/evidence/source"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 	"tallytrace/schema"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 )
 
 var severities = []string{"high", "medium", "low", "info"}

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 )
 
 // table is a part of the report that Markdown, HTML and XLSX all show in the same way.

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"tallytrace/internal/litter"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/evidence/litter"
 )
 
 // How much a terminal report shows, so that a county fits on about two screens.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 )
 
 // The verdicts on a clause.

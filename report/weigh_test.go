@@ -3,7 +3,7 @@ package report_test
 import (
 	"testing"
 
-	"tallytrace/internal/casetest"
+	"tallytrace/internal/lab/casetest"
 	"tallytrace/report"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"tallytrace/internal/litter"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/evidence/litter"
 )
 
 func (r *Report) writeXLSX(w io.Writer) error {

@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/text"
 	"tallytrace/schema"
 )
 

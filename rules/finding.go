@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/record"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/model/record"
 )
 
 // row is one row of a rule's query.

@@ -18,10 +18,10 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"tallytrace/ingest"
-	"tallytrace/internal/gemstrace"
-	"tallytrace/internal/scratch"
-	"tallytrace/internal/text"
-	"tallytrace/internal/yamlnode"
+	"tallytrace/internal/base/scratch"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/base/yamlnode"
+	"tallytrace/internal/lab/gemstrace"
 	"tallytrace/schema"
 )
 

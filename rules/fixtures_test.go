@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"tallytrace/internal/corpus"
+	"tallytrace/internal/lab/corpus"
 )
 
 func builtIn(t *testing.T) *Set {

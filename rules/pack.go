@@ -11,9 +11,9 @@ import (
 	"strings"
 	"sync"
 
-	"tallytrace/internal/text"
-	"tallytrace/internal/typed"
-	"tallytrace/internal/yamlnode"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/base/yamlnode"
+	"tallytrace/internal/model/typed"
 )
 
 //go:embed packs

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/sqltext"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/sqltext"
+	"tallytrace/internal/base/text"
 )
 
 // setting is a parameter's value in the election file.

@@ -12,9 +12,9 @@ import (
 
 	"github.com/goccy/go-yaml/ast"
 
-	"tallytrace/internal/text"
-	"tallytrace/internal/typed"
-	"tallytrace/internal/yamlnode"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/base/yamlnode"
+	"tallytrace/internal/model/typed"
 )
 
 // Severity says how much a finding matters.

@@ -12,9 +12,9 @@ import (
 	"sync"
 	"time"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/sqltext"
-	"tallytrace/internal/typed"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/sqltext"
+	"tallytrace/internal/model/typed"
 )
 
 // Outcome is how a rule ended.

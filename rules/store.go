@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"tallytrace/internal/duck"
+	"tallytrace/internal/base/duck"
 )
 
 type runRow struct {

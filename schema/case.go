@@ -21,8 +21,8 @@ import (
 
 	"github.com/duckdb/duckdb-go/v2"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/scratch"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/scratch"
 )
 
 // Options say how DuckDB may use the machine. The zero value is the default.

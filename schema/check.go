@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"tallytrace/internal/duck"
+	"tallytrace/internal/base/duck"
 )
 
 // checkFile refuses what is plainly no DuckDB file, before DuckDB sees it.

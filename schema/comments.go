@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"strings"
 
-	"tallytrace/internal/duck"
+	"tallytrace/internal/base/duck"
 )
 
 // The views are documented where they are defined, in comments of this form:

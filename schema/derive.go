@@ -8,9 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/election"
-	"tallytrace/internal/lexicon"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/model/election"
+	"tallytrace/internal/model/lexicon"
 )
 
 // Derivation is what the views depend on, besides the records of the files.

@@ -7,7 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"tallytrace/internal/scratch"
+	"tallytrace/internal/base/scratch"
 )
 
 // draft is a new case under a private, temporary name beside its real one.

@@ -4,9 +4,9 @@ import (
 	"context"
 	"time"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/election"
-	"tallytrace/internal/record"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/model/election"
+	"tallytrace/internal/model/record"
 )
 
 const electionTables = `

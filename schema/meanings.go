@@ -3,9 +3,9 @@ package schema
 import (
 	"context"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/lexicon"
-	"tallytrace/internal/record"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/model/lexicon"
+	"tallytrace/internal/model/record"
 )
 
 type meaningRow struct {

@@ -4,7 +4,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"tallytrace/internal/duck"
+	"tallytrace/internal/base/duck"
 )
 
 func TestEachVersionHasAMigration(t *testing.T) {

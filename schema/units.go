@@ -3,8 +3,8 @@ package schema
 import (
 	"context"
 
-	"tallytrace/internal/align"
-	"tallytrace/internal/duck"
+	"tallytrace/internal/base/align"
+	"tallytrace/internal/base/duck"
 )
 
 type listMatchRow struct {

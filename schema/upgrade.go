@@ -8,10 +8,10 @@ import (
 	"os"
 	"path/filepath"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/election"
-	"tallytrace/internal/lexicon"
-	"tallytrace/internal/source"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/evidence/source"
+	"tallytrace/internal/model/election"
+	"tallytrace/internal/model/lexicon"
 )
 
 // upgrade migrates a writable case of an older format, and gives it this version's views. Its last audit stays, and so

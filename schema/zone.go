@@ -6,9 +6,9 @@ import (
 	"strings"
 	"time"
 
-	"tallytrace/internal/duck"
-	"tallytrace/internal/election"
-	"tallytrace/internal/record"
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/model/election"
+	"tallytrace/internal/model/record"
 )
 
 // zoneMacros returns the SQL that defines, for the election's time zone:

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"tallytrace/internal/corpus"
-	"tallytrace/internal/simulate"
+	"tallytrace/internal/lab/corpus"
+	"tallytrace/internal/lab/simulate"
 )
 
 func (u *user) findings(args ...string) []simulate.Reported {

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tallytrace/ingest"
-	"tallytrace/internal/outfile"
+	"tallytrace/internal/evidence/outfile"
 	"tallytrace/report"
 	"tallytrace/rules"
 	"tallytrace/schema"

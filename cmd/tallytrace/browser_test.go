@@ -15,7 +15,7 @@ import (
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 
-	"tallytrace/internal/corpus"
+	"tallytrace/internal/lab/corpus"
 )
 
 func TestTheReportInChromium(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 )
 
 // console writes warnings, timings and progress to standard error, from any goroutine.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"tallytrace/internal/simulate"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/lab/simulate"
 )
 
 func demo() *cobra.Command {

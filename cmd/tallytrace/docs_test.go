@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"tallytrace/internal/corpus"
+	"tallytrace/internal/lab/corpus"
 )
 
 var update = flag.Bool("update", false, "write the generated docs again")

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"tallytrace/internal/export"
+	"tallytrace/cmd/tallytrace/internal/export"
 	"tallytrace/schema"
 )
 

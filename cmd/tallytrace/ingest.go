@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"tallytrace/ingest"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 	"tallytrace/schema"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"tallytrace/cmd/tallytrace/internal/draft"
 	"tallytrace/ingest"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 	"tallytrace/schema"
 )
 

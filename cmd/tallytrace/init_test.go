@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"tallytrace/internal/corpus"
+	"tallytrace/internal/lab/corpus"
 )
 
 // gather copies the shared files that match a pattern into the folder "county".

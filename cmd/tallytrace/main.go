@@ -17,8 +17,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"tallytrace/ingest"
-	"tallytrace/internal/text"
-	"tallytrace/internal/version"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/base/version"
 	"tallytrace/schema"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"tallytrace/internal/corpus"
+	"tallytrace/internal/lab/corpus"
 )
 
 // TestMain puts the program on the PATH, so that tests run it as a user does.

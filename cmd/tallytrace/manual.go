@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"tallytrace/internal/version"
+	"tallytrace/internal/base/version"
 )
 
 // manual writes the manual page from the commands' own help, for `make dist` and `make install`.

@@ -11,7 +11,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"github.com/xuri/excelize/v2"
 
-	"tallytrace/internal/corpus"
+	"tallytrace/internal/lab/corpus"
 )
 
 var reports = []string{"r.html", "r.md", "r.xlsx", "r.csv", "r.json"}

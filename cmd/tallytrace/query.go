@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 	"tallytrace/query"
 	"tallytrace/schema"
 )

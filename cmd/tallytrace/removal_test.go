@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"tallytrace/internal/corpus"
-	"tallytrace/internal/simulate"
+	"tallytrace/internal/lab/corpus"
+	"tallytrace/internal/lab/simulate"
 )
 
 // verdicts is what an audit blames, and what it says that it could not check.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"tallytrace/internal/outfile"
+	"tallytrace/internal/evidence/outfile"
 	"tallytrace/report"
 	"tallytrace/rules"
 	"tallytrace/schema"

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"tallytrace/internal/corpus"
+	"tallytrace/internal/lab/corpus"
 )
 
 // judged is what an audit says that bears on Requirement D.

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
-	"tallytrace/internal/grid"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/grid"
+	"tallytrace/internal/base/text"
 	"tallytrace/rules"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tallytrace/ingest"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 )
 
 func (a *app) validate() *cobra.Command {

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"tallytrace/internal/text"
-	"tallytrace/internal/verify"
+	"tallytrace/cmd/tallytrace/internal/verify"
+	"tallytrace/internal/base/text"
 	"tallytrace/schema"
 )
 

@@ -9,8 +9,8 @@ import (
 	"errors"
 	"fmt"
 
-	"tallytrace/internal/election"
-	"tallytrace/internal/record"
+	"tallytrace/internal/model/election"
+	"tallytrace/internal/model/record"
 )
 
 // HeadSize is how much of a file Detect sees.

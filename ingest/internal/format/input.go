@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"io"
 
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 )
 
 // Input is one file to be read.

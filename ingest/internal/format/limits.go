@@ -3,7 +3,7 @@ package format
 import (
 	"fmt"
 
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
 )
 
 // Limit is a bound on input, and the flag that changes it.

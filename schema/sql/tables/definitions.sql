@@ -1,4 +1,4 @@
--- Election definitions. internal/record/definition.go describes each row.
+-- Election definitions. internal/model/record/definition.go describes each row.
 
 CREATE TABLE tt_raw.definitions (
     file_id INTEGER, line INTEGER, title VARCHAR, date DATE, version VARCHAR, sort_by_label BOOLEAN, is_merged BOOLEAN,

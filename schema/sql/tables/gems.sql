@@ -1,4 +1,4 @@
--- GEMS protocol traces. internal/record/gems.go describes each row.
+-- GEMS protocol traces. internal/model/record/gems.go describes each row.
 
 CREATE TABLE tt_raw.gems_connections (
     file_id INTEGER, conn INTEGER, client VARCHAR, server VARCHAR, packet INTEGER, started TIMESTAMP, ended TIMESTAMP,

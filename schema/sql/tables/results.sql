@@ -1,4 +1,4 @@
--- Results as their files state them. internal/record/results.go describes each row.
+-- Results as their files state them. internal/model/record/results.go describes each row.
 
 CREATE TABLE tt_raw.result_sets (
     file_id INTEGER, line INTEGER, election VARCHAR, election_key VARCHAR, election_date DATE, jurisdiction VARCHAR,

@@ -5,7 +5,7 @@ package draft
 import (
 	"context"
 
-	"tallytrace/internal/duck"
+	"tallytrace/internal/base/duck"
 )
 
 // The names under which an audit of a folder finds the two files.

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strconv"
 
-	"tallytrace/internal/election"
-	"tallytrace/internal/text"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/model/election"
 )
 
 // Inventory returns the inventory as CSV, or nil if the evidence shows no device and names no unit.

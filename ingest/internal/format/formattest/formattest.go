@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"tallytrace/ingest/internal/format"
-	"tallytrace/internal/record"
+	"tallytrace/internal/model/record"
 )
 
 // Result is a format.Sink that keeps everything in memory.

@@ -1,0 +1,94 @@
+// Package export writes a case in forms that other tools read.
+package export
+
+import (
+	"context"
+	"database/sql"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/evidence/outfile"
+	"tallytrace/schema"
+)
+
+// Write exports a case, which must have been opened with AllowFiles, and says what it wrote.
+func Write(ctx context.Context, c *schema.Case, to, path string) (string, error) {
+	write, known := map[string]func(context.Context, *sql.Conn, io.Writer) (int64, error){
+		"nist-xml": writeNISTXML, "nist-json": writeNISTJSON, "timesketch": writeTimesketch,
+	}[to]
+	if to == "parquet" {
+		return writeParquet(ctx, c, path)
+	} else if !known {
+		return "", fmt.Errorf("--to %s: use parquet, nist-xml, nist-json or timesketch", text.Quote(to))
+	}
+	conn, err := c.DB().Conn(ctx)
+	if err != nil {
+		return "", err
+	}
+	defer conn.Close()
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		path = filepath.Join(path, "events."+map[string]string{"nist-xml": "xml", "nist-json": "json", "timesketch": "jsonl"}[to])
+	}
+	var events int64
+	err = outfile.Write(ctx, c, path, func(w io.Writer) (err error) {
+		events, err = write(ctx, conn, w)
+		return err
+	})
+	return fmt.Sprintf("%s to %s", text.Count(events, "event"), path), err
+}
+
+// writeParquet writes a file for each view, but not those that show a ballot's marks.
+func writeParquet(ctx context.Context, c *schema.Case, dir string) (string, error) {
+	type view struct {
+		Name        string
+		HasOrdinals bool
+	}
+	views, err := duck.Query[view](ctx, c.DB(), `SELECT table_name AS name, count(*) FILTER (column_name IN ('file_id', 'ordinal', 'time_raw')) = 3 AS has_ordinals
+		FROM duckdb_columns() WHERE database_name = current_database() AND schema_name = 'main' AND NOT internal AND NOT ends_with(table_name, '_marks')
+		GROUP BY ALL ORDER BY ALL`)
+	if err != nil {
+		return "", err
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return "", err
+	}
+	for _, v := range views {
+		order := "ALL" // so that the same evidence gives the same bytes
+		if v.HasOrdinals {
+			order = "file_id, ordinal"
+		}
+		err := outfile.Make(ctx, c, filepath.Join(dir, v.Name+".parquet"), func(part string) error {
+			abs, err := filepath.Abs(part)
+			if err == nil {
+				_, err = c.DB().ExecContext(ctx, fmt.Sprintf("COPY (FROM %s ORDER BY %s) TO %s (FORMAT parquet, USE_TMP_FILE false)",
+					duck.Identifier(v.Name), order, duck.Literal(abs)))
+			}
+			return err
+		})
+		if err != nil {
+			return "", err
+		}
+	}
+	return fmt.Sprintf("%s to %s", text.Count(len(views), "view"), dir), nil
+}
+
+// writeTimesketch writes JSON Lines. Timesketch demands a time, so an event with none is put at 1970 and says so.
+func writeTimesketch(ctx context.Context, conn *sql.Conn, w io.Writer) (events int64, err error) {
+	err = duck.Stream(ctx, conn, `
+		SELECT json_merge_patch('{}', to_json({
+			'message': concat_ws(' ', device_id, event_id, description, details),
+			'datetime': strftime(coalesce(instant, epoch_ms(0)), '%Y-%m-%dT%H:%M:%S.%f+00:00'), 'timestamp': coalesce(epoch_us(instant), 0),
+			'timestamp_desc': CASE WHEN instant IS NULL THEN 'No usable time' WHEN time_utc IS NULL THEN 'Device time, zone unknown' ELSE 'Event time' END,
+			'data_type': 'election:event', 'device_id': device_id, 'event_id': event_id, 'event_type': type, 'meaning': meaning, 'sequence': sequence,
+			'disposition': disposition, 'user_id': user_id, 'media_id': media_id, 'time_raw': time_raw, 'path': path, 'sha256': sha256, 'line': line}))::VARCHAR
+		FROM events JOIN files USING (file_id) ORDER BY rank, ordinal`, func(row []sql.NullString) error {
+		events++
+		_, err := io.WriteString(w, row[0].String+"\n")
+		return err
+	})
+	return events, err
+}

@@ -1,0 +1,94 @@
+// Package gemswire decodes the traffic between central-count scanners and a
+// GEMS server: packets into streams, streams into messages, messages into batches.
+package gemswire
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"tallytrace/ingest/internal/format"
+	"tallytrace/internal/model/election"
+	"tallytrace/internal/model/record"
+)
+
+// Formats lists this package's readers.
+var Formats = []format.Format{
+	{Name: "gems-pcap", Binary: true, Detect: isCapture, Read: readCapture, Depends: settingsOf},
+	{Name: "gems-stream", Binary: true, Paired: true, Detect: isStream, Read: readStream, Depends: settingsOf},
+}
+
+func settingsOf(s *format.Settings) string { return fmt.Sprint(s.GEMSPort, s.GEMS) }
+
+// connection is both directions of one TCP connection.
+type connection struct {
+	client, server string
+	scanner        string // the client without its port
+	first          origin
+	closed         origin // zero if it was not seen to close
+	superseded     bool   // a later connection has the same ends
+	last           int64
+	requests       stream
+	replies        stream
+}
+
+// origin is a packet: its number, and its time in microseconds, or 0 if that is unknown.
+type origin struct {
+	packet int32
+	at     int64
+}
+
+func (o origin) time() time.Time {
+	if o.at == 0 {
+		return time.Time{}
+	}
+	return time.UnixMicro(o.at).UTC()
+}
+
+// trace is a file's connections, as they become rows.
+type trace struct {
+	out    format.Sink
+	cards  election.GEMS
+	end    int64 // the time of the last packet of any kind
+	masks  map[uint16][]*mask
+	events map[string][]record.Event // by scanner
+}
+
+func (t *trace) hasControlCards() bool {
+	return t.cards.BatchStartCard.Valid && t.cards.EnderCard.Valid
+}
+
+func (t *trace) add(connections []*connection) {
+	t.masks, t.events = map[uint16][]*mask{}, map[string][]record.Event{}
+	// Masks come first, because a scanner may use one from another connection.
+	for _, c := range connections {
+		c.requests.decode(true)
+		c.replies.decode(false)
+		pair(c)
+		t.learnMasks(c)
+	}
+	var scanners []string
+	for i, c := range connections {
+		if t.events[c.scanner] == nil {
+			scanners, t.events[c.scanner] = append(scanners, c.scanner), []record.Event{}
+		}
+		(&session{trace: t, connection: c, number: i + 1}).follow()
+	}
+	for i, scanner := range scanners {
+		events := t.events[scanner]
+		slices.SortStableFunc(events, func(a, b record.Event) int {
+			return cmp.Compare(a.Time.Local.V.UnixMicro(), b.Time.Local.V.UnixMicro())
+		})
+		for _, e := range events {
+			e.Part = i + 1
+			t.out.Event(&e)
+			t.out.Count(-1) // the records of a trace are its messages
+		}
+		t.out.Add(record.Device{Part: i + 1, DeviceID: scanner, Type: "scan-batch"})
+	}
+	t.out.Add(record.Log{Dialect: "derived", Lexicon: "gems", HasSeconds: true, HasEventIDs: true})
+	if !t.hasControlCards() && len(connections) > 0 {
+		t.out.Problem(0, record.Note, "the election file does not give gems: batch_start_card and ender_card, so what became of each batch is unknown")
+	}
+}

@@ -1,0 +1,157 @@
+// Package logformat reads logs whose layout is described in a short YAML file.
+package logformat
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"tallytrace/ingest/internal/format"
+	"tallytrace/ingest/internal/syntax/eventrow"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/model/lexicon"
+	"tallytrace/internal/model/record"
+)
+
+// Definition is a log format.
+type Definition struct {
+	name, note   string
+	digest       string
+	detect       *regexp.Regexp
+	skip         []*regexp.Regexp
+	layout       layout
+	has          map[eventrow.Field]bool
+	constants    eventrow.Row
+	time         func(string) record.Stamp
+	dispositions map[string]string
+	swaps        bool
+	lexiconName  string
+	lexicon      []lexicon.Entry
+}
+
+// layout splits a line into fields.
+type layout func(line string, row *eventrow.Row) error
+
+// errNotARecord is for a line that the format knows to hold no event, such as a header.
+var errNotARecord = errors.New("not a record")
+
+//go:embed builtin
+var files embed.FS
+
+var builtin = sync.OnceValue(func() []*Definition {
+	var all []*Definition
+	entries, _ := files.ReadDir("builtin") // embedded files cannot fail to be read
+	for _, e := range entries {
+		source, _ := files.ReadFile("builtin/" + e.Name())
+		d, err := Parse(source)
+		if err != nil {
+			panic(fmt.Sprintf("%s: %v", e.Name(), err))
+		}
+		d.digest = ""
+		all = append(all, d)
+	}
+	return all
+})
+
+// Formats returns the formats that ship in this form.
+func Formats() []format.Format {
+	var all []format.Format
+	for _, d := range builtin() {
+		all = append(all, d.Format())
+	}
+	return all
+}
+
+// BuiltinLexicons returns the lexicons of those formats, by name.
+func BuiltinLexicons() map[string][]lexicon.Entry {
+	all := map[string][]lexicon.Entry{}
+	for _, d := range builtin() {
+		all[d.name] = d.lexicon
+	}
+	return all
+}
+
+var (
+	nameKey   = regexp.MustCompile(`(?m)^name *:`)
+	layoutKey = regexp.MustCompile(`(?m)^(delimited|fixed|pattern|json) *:`)
+)
+
+// Detect reports whether a file looks like the description of a log format.
+func Detect(head format.Head) bool { return nameKey.Match(head.Text) && layoutKey.Match(head.Text) }
+
+// Name returns the format's name.
+func (d *Definition) Name() string { return d.name }
+
+// Lexicon returns the format's own lexicon.
+func (d *Definition) Lexicon() []lexicon.Entry { return d.lexicon }
+
+// Format returns the format's reader.
+func (d *Definition) Format() format.Format {
+	return format.Format{Name: d.name, Detect: d.recognise, Read: d.read, Depends: func(*format.Settings) string { return d.digest }}
+}
+
+const linesToRecognise = 20
+
+// recognise tries the detect pattern on the first lines. With none, most of them must be events with real times.
+func (d *Definition) recognise(head format.Head) bool {
+	events, others := 0, 0
+	for line := range strings.Lines(string(head.Text[:min(len(head.Text), 8192)])) {
+		var row eventrow.Row
+		line = strings.TrimSuffix(line, "\n")
+		if d.detect != nil && d.detect.MatchString(line) {
+			return true
+		}
+		if d.detect != nil {
+			others++
+		} else if err := d.split(line, &row); err == nil && d.time(row.When()).Local.Valid {
+			events++
+		} else if !errors.Is(err, errNotARecord) {
+			others++
+		}
+		if events+others == linesToRecognise {
+			break
+		}
+	}
+	return events > others
+}
+
+func (d *Definition) split(line string, row *eventrow.Row) error {
+	if strings.Trim(line, " \t\f\x1a") == "" || slices.ContainsFunc(d.skip, func(p *regexp.Regexp) bool { return p.MatchString(line) }) {
+		return errNotARecord
+	}
+	return d.layout(line, row)
+}
+
+func (d *Definition) read(in *format.Input, out format.Sink) error {
+	if d.note != "" {
+		out.Problem(0, record.Note, "%s", d.note)
+	}
+	w := eventrow.NewWriter(out, d.lexiconName, func(f eventrow.Field) bool { return d.has[f] })
+	defer w.Close(d.swaps)
+	lines := in.Lines()
+	for lines.Next() {
+		var row eventrow.Row
+		err := d.split(lines.Text(), &row)
+		if errors.Is(err, errNotARecord) {
+			continue
+		}
+		if err != nil {
+			out.Problem(lines.Number(), record.Unread, "the line does not fit the format %s: %v: %s", d.name, err, text.Quote(lines.Text()))
+			continue
+		}
+		for f := range row {
+			if row[f] = strings.TrimSpace(row[f]); row[f] == "" {
+				row[f] = d.constants[f]
+			}
+		}
+		if standard, ok := d.dispositions[strings.ToLower(row[eventrow.Disposition])]; ok {
+			row[eventrow.Disposition] = standard
+		}
+		w.Add(lines.Number(), &row, d.time(row.When()))
+	}
+	return lines.Err()
+}

@@ -1,0 +1,160 @@
+package nistresults
+
+import (
+	"cmp"
+	"slices"
+
+	"tallytrace/ingest/internal/syntax/tree"
+	"tallytrace/internal/model/record"
+)
+
+// A file may give one count several times over: for a county and for its
+// precincts, in total and by type. This file sorts out which figures are
+// parts of which, so that each vote is added once.
+
+// figure is one unit's count.
+type figure struct {
+	line   int
+	unit   string
+	total  record.Opt[int64]
+	groups []group // they add up to total
+	stated bool
+}
+
+type group struct {
+	line  int
+	name  string
+	count record.Opt[int64]
+}
+
+// counts is a set of figures, arranged.
+type counts struct {
+	whole  *figure  // the jurisdiction's, if it is given
+	leaves []figure // units that do not overlap
+	sums   []record.ResultSum
+}
+
+func (c counts) total() record.Opt[int64] {
+	if c.whole != nil {
+		return c.whole.total
+	}
+	return sum(c.leaves)
+}
+
+func sum(figures []figure) record.Opt[int64] {
+	totals := make([]record.Opt[int64], len(figures))
+	for i, f := range figures {
+		totals[i] = f.total
+	}
+	return record.Sum(totals...)
+}
+
+// tally reads counts by unit and type. item names them in a finding.
+func (r *report) tally(nodes []*tree.Node, field, district, item string) counts {
+	var figures []figure
+	at := map[string]int{}
+	for _, n := range nodes {
+		unit, kind := n.Get("GpUnitId"), cmp.Or(n.Get("OtherType"), n.Get("Type"), "total")
+		if !n.Whole || record.ParseCount(n.Get("Round")).V > 1 || kind == "seats" || n.Child(field) == nil && !n.Flag("IsSuppressedForPrivacy") {
+			continue
+		}
+		if _, seen := at[unit]; !seen {
+			r.lookUp(n, "unit", unit)
+			at[unit], figures = len(figures), append(figures, figure{line: n.Line, unit: unit})
+		}
+		f, count := &figures[at[unit]], n.Count(field, r.out)
+		if device := n.Child("DeviceClass"); device != nil {
+			kind += " on " + cmp.Or(device.Get("Model", "Type"), "a device")
+		}
+		switch {
+		case kind != "total":
+			f.groups = append(f.groups, group{n.Line, kind, count})
+		case f.stated:
+			r.out.Add(record.BadKey{Line: n.Line, Fault: record.KeyRepeated, Item: "count of " + item + " for unit", Key: unit})
+		default:
+			f.line, f.total, f.stated = n.Line, count, true
+		}
+	}
+	var sums []record.ResultSum
+	for i := range figures {
+		f := &figures[i]
+		parts := make([]record.Opt[int64], len(f.groups))
+		for i, g := range f.groups {
+			parts[i] = g.count
+		}
+		switch total := record.Sum(parts...); {
+		case !f.stated:
+			f.total = total
+		case total != f.total:
+			if len(parts) > 1 && total.Valid && f.total.Valid && !slices.ContainsFunc(f.groups, overlaps) {
+				sums = append(sums, record.ResultSum{Line: f.line, Item: item + " in " + f.unit, Stated: f.total.V, Parts: total.V})
+			}
+			f.groups = nil
+		}
+	}
+	c := r.arrange(figures, district, item)
+	c.sums = append(c.sums, sums...)
+	return c
+}
+
+// overlaps reports whether a type of count cuts across the others.
+func overlaps(g group) bool { return g.name == "write-in" || g.name == "uocava" }
+
+// ancestors returns the units that a unit is part of, at any remove.
+func (r *report) ancestors(unit string) map[string]bool {
+	if r.above[unit] == nil {
+		found := map[string]bool{}
+		for queue := slices.Clone(r.parents[unit]); len(queue) > 0; queue = queue[1:] {
+			if id := queue[0]; !found[id] && id != unit {
+				found[id], queue = true, append(queue, r.parents[id]...)
+			}
+		}
+		r.above[unit] = found
+	}
+	return r.above[unit]
+}
+
+func (r *report) isPrecinct(unit string) bool {
+	return slices.Contains([]string{"precinct", "split-precinct", "combined-precinct", "ballot-batch"}, r.objects[unit].Get("Type"))
+}
+
+func (r *report) arrange(figures []figure, district, item string) counts {
+	var c counts
+	whole := slices.IndexFunc(figures, func(f figure) bool { return f.unit == r.scope || f.unit == "" })
+	if whole < 0 {
+		whole = slices.IndexFunc(figures, func(f figure) bool { return f.unit == district && !r.isPrecinct(f.unit) })
+	}
+	if whole >= 0 {
+		c.whole = new(figures[whole])
+		figures = slices.Delete(figures, whole, whole+1)
+	}
+	divided := map[string]bool{}
+	for _, f := range figures {
+		for id := range r.ancestors(f.unit) {
+			divided[id] = true
+		}
+	}
+	// Districts overlap one another and the precincts, whether or not the file says what they are made of.
+	hasPrecincts := slices.ContainsFunc(figures, func(f figure) bool { return r.isPrecinct(f.unit) })
+	under := map[string][]figure{}
+	for _, f := range figures {
+		if !divided[f.unit] && (!hasPrecincts || !r.isDistrict(f.unit)) {
+			c.leaves = append(c.leaves, f)
+			for id := range r.ancestors(f.unit) {
+				under[id] = append(under[id], f)
+			}
+		}
+	}
+	for _, f := range figures {
+		if parts := sum(under[f.unit]); parts.Valid && f.total.Valid {
+			c.sums = append(c.sums, record.ResultSum{Line: f.line, Item: item + " in " + f.unit, Stated: f.total.V, Parts: parts.V})
+		}
+	}
+	return c
+}
+
+func (r *report) isDistrict(unit string) bool {
+	return slices.Contains([]string{"country", "state", "county", "city", "town", "township", "village", "borough", "municipality", "ward",
+		"congressional", "state-house", "state-senate", "city-council", "county-council", "judicial", "school", "water", "utility", "special"},
+		r.objects[unit].Get("Type"))
+}

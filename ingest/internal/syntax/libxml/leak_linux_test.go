@@ -1,0 +1,53 @@
+package libxml
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"tallytrace/ingest/internal/format/formattest"
+	"tallytrace/internal/model/eel"
+)
+
+func TestNoPathLeaks(t *testing.T) {
+	schema, err := Compile(eel.XSD(eel.Namespace), eel.Namespace)
+	sample, readErr := os.ReadFile("../../../../testdata/samples/v1.xml")
+	if err != nil || readErr != nil {
+		t.Fatal(err, readErr)
+	}
+	valid := string(sample)
+	documents := []string{valid, strings.Replace(valid, "Disposition>", "Wrong>", 2), valid[:len(valid)/2], "", "<a>&</a>",
+		`<!DOCTYPE a [<!ENTITY e "x">]><a>&e;</a>`, strings.Repeat("<a>", 100), `<a xmlns="relative"><b:c/></a>`}
+	round := func() {
+		for i, document := range documents {
+			for _, toTheEnd := range []bool{true, false} {
+				s := Scan(formattest.Input(t, []byte(document)), func(_, _ string) []*Schema { return []*Schema{schema, schema} })
+				for s.Next() && toTheEnd {
+				}
+				s.Close()
+			}
+			if signed, err := ReadSigned([]byte(document)); err == nil {
+				signed.Canonical(Part(i%4), Method{Mode: Exclusive, Prefixes: []string{"a"}})
+				signed.Close()
+			}
+		}
+	}
+	const rounds = 4000
+	for range 200 { // each thread keeps a little
+		round()
+	}
+	before := heapInUse()
+	if before == 0 {
+		t.Skip("this C library does not say how much memory is in use")
+	}
+	for range rounds {
+		round()
+	}
+	// One leaked parser, validator or buffer in each round would be many times this.
+	if grown := heapInUse() - before; grown > 16*rounds+threadCache {
+		t.Errorf("the C heap grew by %d bytes in %d rounds", grown, rounds)
+	}
+}
+
+// threadCache allows for the freed blocks that a new thread holds on to.
+const threadCache = 256 << 10
