@@ -9,14 +9,19 @@ import (
 	"tallytrace/ingest/internal/formats/clarity"
 	"tallytrace/ingest/internal/formats/dominion"
 	"tallytrace/ingest/internal/formats/ess"
+	"tallytrace/ingest/internal/formats/eventscsv"
 	"tallytrace/ingest/internal/formats/gemsimport"
 	"tallytrace/ingest/internal/formats/gemswire"
+	"tallytrace/ingest/internal/formats/inventory"
 	"tallytrace/ingest/internal/formats/lacounty"
 	"tallytrace/ingest/internal/formats/logformat"
 	"tallytrace/ingest/internal/formats/nist"
 	"tallytrace/ingest/internal/formats/nistresults"
-	"tallytrace/ingest/internal/formats/sheets"
+	"tallytrace/ingest/internal/formats/openelections"
+	"tallytrace/ingest/internal/formats/turnout"
+	"tallytrace/ingest/internal/formats/xlsx"
 	"tallytrace/ingest/internal/syntax/libxml"
+	"tallytrace/ingest/internal/syntax/table"
 )
 
 // formatList is a list of formats, in the order in which they are tried.
@@ -33,7 +38,8 @@ func builtIn() formatList {
 		lacounty.Formats,
 		gemsimport.Formats,
 		gemswire.Formats,
-		sheets.Formats,
+		xlsx.Formats(tables...),
+		table.Formats(tables...),
 		logformat.Formats(),
 	)
 }
@@ -77,4 +83,12 @@ func (l formatList) detect(head format.Head) *format.Format {
 		}
 	}
 	return nil
+}
+
+// tables are the kinds of table that are read from CSV and from workbooks, in the order in which a header is tried.
+var tables = []*table.Kind{
+	eventscsv.Kind,
+	openelections.Kind,
+	turnout.Kind,
+	inventory.Kind,
 }

@@ -1,4 +1,5 @@
-package sheets
+// Package openelections reads results in the CSV layout of the OpenElections project: a row for each unit and choice.
+package openelections
 
 import (
 	"cmp"
@@ -7,23 +8,26 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"tallytrace/ingest/internal/syntax/table"
 	"tallytrace/internal/model/record"
 	"tallytrace/internal/model/typed"
 )
 
 var groupColumns = strings.Fields("election_day early_voting early absentee mail vote_by_mail absentee_by_mail provisional advance limited")
 
-var openElections = kind{
-	name:    "openelections-csv",
-	columns: headings(slices.Concat(strings.Fields("county office district party candidate votes"), groupColumns, unitHeadings)...),
-	fits:    func(has func(...string) bool) bool { return has("office") && has("candidate") && has("votes") },
-	needs:   "office, candidate and votes",
-	read:    readOpenElections,
+// Kind is the table that this package reads.
+var Kind = &table.Kind{
+	Name:      "openelections-csv",
+	Columns:   table.Headings(slices.Concat(strings.Fields("county office district party candidate votes"), groupColumns, table.UnitHeadings)...),
+	Fits:      func(has func(...string) bool) bool { return has("office") && has("candidate") && has("votes") },
+	Needs:     "office, candidate and votes",
+	IsResults: true,
+	Read:      read,
 }
 
-// tally gathers what OpenElections spreads over rows. Its statistics are rows too, under an office or a candidate of their own.
+// tally gathers what OpenElections spreads over table.Rows. Its statistics are rows too, under an office or a candidate of their own.
 type tally struct {
-	*table
+	*table.Table
 	counties map[string]bool
 	spelled  spellings
 	set      record.ResultSet
@@ -45,7 +49,7 @@ func (s spellings) of(column, name string) string {
 	return s[key]
 }
 
-func (y *tally) name(r row, column string) string { return y.spelled.of(column, r.get(column)) }
+func (y *tally) name(r table.Row, column string) string { return y.spelled.of(column, r.Get(column)) }
 
 // ordered is a map that remembers the order of its keys.
 type ordered[K comparable, V record.Row] struct {
@@ -63,55 +67,54 @@ func (o *ordered[K, V]) get(key K, initial V) *V {
 	return o.byKey[key]
 }
 
-func (o *ordered[K, V]) write(t *table) {
+func (o *ordered[K, V]) write(t *table.Table) {
 	for _, v := range o.all {
-		t.out.Add(*v)
+		t.Out.Add(*v)
 	}
 }
 
-func readOpenElections(t *table) error {
-	y := &tally{table: t, counties: map[string]bool{}, spelled: spellings{}, set: record.ResultSet{Line: t.headerLine}}
+func read(t *table.Table) error {
+	y := &tally{Table: t, counties: map[string]bool{}, spelled: spellings{}, set: record.ResultSet{Line: t.HeaderLine}}
 	hasUnits := false
-	_ = t.rows(func(line int, cells []string) bool { // an error is met again below
-		if r := (row{t, line, cells}); line > t.headerLine && !r.isHeader() {
-			if county := y.name(r, "county"); county != "" && !totalLabel.MatchString(county) {
+	t.Survey(func(r table.Row) {
+		if r.Line > t.HeaderLine && !r.IsHeader() {
+			if county := y.name(r, "county"); county != "" && !table.IsTotal(county) {
 				y.counties[county], y.set.Jurisdiction = true, county
 			}
-			hasUnits = hasUnits || strings.TrimSpace(r.get("precinct")+r.get("unit_id")+r.get("unit_name")) != ""
+			hasUnits = hasUnits || strings.TrimSpace(r.Get("precinct")+r.Get("unit_id")+r.Get("unit_name")) != ""
 		}
-		return true
 	})
 	if len(y.counties) > 1 {
 		y.set.Jurisdiction = ""
 	}
-	err := t.each(func(r row) { y.add(r, hasUnits) })
+	err := t.Each(func(r table.Row) { y.add(r, hasUnits) })
 	y.units.write(t)
 	y.contests.write(t)
 	y.choices.write(t)
-	t.out.Add(y.set)
+	t.Out.Add(y.set)
 	return err
 }
 
 // place returns a row's unit, or nil for a row of totals.
-func (y *tally) place(r row, hasUnits bool) *record.ResultUnit {
-	id, name := r.unit()
+func (y *tally) place(r table.Row, hasUnits bool) *record.ResultUnit {
+	id, name := r.Unit()
 	name, county := y.spelled.of("unit", name), y.name(r, "county")
 	switch {
-	case totalLabel.MatchString(id), totalLabel.MatchString(name), totalLabel.MatchString(county), id+name == "" && (hasUnits || len(y.counties) < 2):
+	case table.IsTotal(id), table.IsTotal(name), table.IsTotal(county), id+name == "" && (hasUnits || len(y.counties) < 2):
 		return nil
 	case len(y.counties) > 1:
 		id, name = "", strings.TrimSpace(county+" "+cmp.Or(name, id))
 	}
-	return y.units.get([2]string{id, name}, record.ResultUnit{Line: r.line, UnitID: id, UnitName: name})
+	return y.units.get([2]string{id, name}, record.ResultUnit{Line: r.Line, UnitID: id, UnitName: name})
 }
 
-func (y *tally) add(r row, hasUnits bool) {
+func (y *tally) add(r table.Row, hasUnits bool) {
 	office, candidate, party := y.name(r, "office"), y.name(r, "candidate"), y.name(r, "party")
-	if office == "" && totalLabel.MatchString(r.cells[0]) {
+	if office == "" && table.IsTotal(r.Cells[0]) {
 		return // a sum of the votes column, which means nothing
 	}
-	y.out.Count(1)
-	unit, votes := y.place(r, hasUnits), r.count("votes")
+	y.Out.Count(1)
+	unit, votes := y.place(r, hasUnits), r.Count("votes")
 	registered, ballots := &y.set.Registered, &y.set.BallotsCast
 	if unit != nil {
 		registered, ballots = &unit.Registered, &unit.BallotsCast
@@ -134,7 +137,7 @@ func (y *tally) add(r row, hasUnits bool) {
 	}
 
 	name := strings.TrimSpace(office + " " + y.name(r, "district"))
-	contest := y.contests.get(name, record.ResultContest{Line: r.line, ContestID: name, Name: name})
+	contest := y.contests.get(name, record.ResultContest{Line: r.Line, ContestID: name, Name: name})
 	if statistic, is := statisticOf(contest, candidate); is {
 		if statistic != nil && (unit != nil || len(y.units.all) == 0) {
 			*statistic = record.Some(statistic.V + votes.V)
@@ -143,12 +146,12 @@ func (y *tally) add(r row, hasUnits bool) {
 	}
 	candidate = cmp.Or(candidate, party, "(no name)")
 	choice := y.choices.get([3]string{name, candidate, party},
-		record.ResultChoice{Line: r.line, ContestID: name, ChoiceID: candidate, Name: candidate, Party: party})
+		record.ResultChoice{Line: r.Line, ContestID: name, ChoiceID: candidate, Name: candidate, Party: party})
 	if unit == nil {
-		choice.Line, choice.Votes = r.line, votes
+		choice.Line, choice.Votes = r.Line, votes
 		return
 	}
-	y.addVotes(r, record.ResultVotes{Line: r.line, ContestID: name, ChoiceID: candidate, Party: choice.Party,
+	y.addVotes(r, record.ResultVotes{Line: r.Line, ContestID: name, ChoiceID: candidate, Party: choice.Party,
 		UnitID: unit.UnitID, UnitName: unit.UnitName, Votes: votes})
 }
 
@@ -172,20 +175,20 @@ func statisticOf(c *record.ResultContest, candidate string) (*record.Opt[int64],
 }
 
 // addVotes keeps a row by counting group where its groups account for all its votes.
-func (y *tally) addVotes(r row, votes record.ResultVotes) {
+func (y *tally) addVotes(r table.Row, votes record.ResultVotes) {
 	var groups []string
 	var counts []record.Opt[int64]
 	for _, column := range groupColumns {
-		if r.get(column) != "" {
-			groups, counts = append(groups, column), append(counts, r.count(column))
+		if r.Get(column) != "" {
+			groups, counts = append(groups, column), append(counts, r.Count(column))
 		}
 	}
 	if len(groups) == 0 || record.Sum(counts...) != votes.Votes {
-		y.out.Add(&votes)
+		y.Out.Add(&votes)
 		return
 	}
 	for i := range groups {
 		votes.Group, votes.Votes = groups[i], counts[i]
-		y.out.Add(&votes)
+		y.Out.Add(&votes)
 	}
 }

@@ -1,51 +1,54 @@
-package sheets
+// Package eventscsv reads a table with a row for each event, which is how any log can be brought in.
+package eventscsv
 
 import (
 	"cmp"
 
 	"tallytrace/ingest/internal/syntax/eventrow"
+	"tallytrace/ingest/internal/syntax/table"
 	"tallytrace/internal/base/text"
 	"tallytrace/internal/model/lexicon"
 	"tallytrace/internal/model/record"
 	"tallytrace/internal/model/typed"
 )
 
-var events = kind{
-	name:    "events-csv",
-	columns: headings(append([]string{"meaning"}, eventrow.Names[:]...)...),
-	fits: func(has func(...string) bool) bool {
+// Kind is the table that this package reads.
+var Kind = &table.Kind{
+	Name:    "events-csv",
+	Columns: table.Headings(append([]string{"meaning"}, eventrow.Names[:]...)...),
+	Fits: func(has func(...string) bool) bool {
 		return has("device_id") && has("time") && has("meaning", "event_id")
 	},
-	needs: "device_id, time, and meaning or event_id",
-	read:  readEvents,
+	Needs: "device_id, time, and meaning or event_id",
+	Read:  read,
 }
 
-func readEvents(t *table) error {
-	w := eventrow.NewWriter(t.out, lexicon.ByName, func(f eventrow.Field) bool { return t.has(eventrow.Names[f]) || f == eventrow.EventID })
+func read(t *table.Table) error {
+	w := eventrow.NewWriter(t.Out, lexicon.ByName, func(f eventrow.Field) bool { return t.Has(eventrow.Names[f]) || f == eventrow.EventID })
 	defer w.Close(false)
 	times := &timeReader{table: t}
-	return t.each(func(r row) {
-		fields := r.event()
+	return t.Each(func(r table.Row) {
+		fields := event(r)
 		// The lexicon reads a meaning from the id, or from the type where the vendor's own id is given too.
-		if meaning := r.get("meaning"); fields[eventrow.EventID] == "" {
+		if meaning := r.Get("meaning"); fields[eventrow.EventID] == "" {
 			fields[eventrow.EventID] = meaning
 		} else {
 			fields[eventrow.Type] = cmp.Or(meaning, fields[eventrow.Type])
 		}
-		w.Add(r.line, &fields, times.read(r.line, fields.When()))
+		w.Add(r.Line, &fields, times.read(r.Line, fields.When()))
 	})
 }
 
-func (r row) event() (fields eventrow.Row) {
+func event(r table.Row) (fields eventrow.Row) {
 	for f, name := range eventrow.Names {
-		fields[f] = r.get(name)
+		fields[f] = r.Get(name)
 	}
 	return fields
 }
 
 // timeReader reads times as typed. Whether 11/5 is in November is settled by the table's other dates.
 type timeReader struct {
-	table                *table
+	table                *table.Table
 	surveyed             bool
 	monthFirst, dayFirst bool
 }
@@ -60,7 +63,7 @@ func (t *timeReader) read(line int, raw string) record.Stamp {
 	}
 	if !t.surveyed {
 		if t.survey(); t.monthFirst == t.dayFirst {
-			t.table.out.Problem(line, record.Unread, "%s may be %s, and no other row settles it; write dates as 2024-11-05", text.Quote(raw), moment.Readings())
+			t.table.Out.Problem(line, record.Unread, "%s may be %s, and no other table.Row settles it; write dates as 2024-11-05", text.Quote(raw), moment.Readings())
 		}
 	}
 	switch {
@@ -74,11 +77,10 @@ func (t *timeReader) read(line int, raw string) record.Stamp {
 
 func (t *timeReader) survey() {
 	t.surveyed = true
-	_ = t.table.rows(func(line int, cells []string) bool { // the main pass reports any error
-		fields := row{t.table, line, cells}.event()
+	t.table.Survey(func(r table.Row) {
+		fields := event(r)
 		date := typed.ParseMoment(fields.When()).Date
 		t.monthFirst = t.monthFirst || date.DayFirst.IsZero() && !date.MonthFirst.IsZero()
 		t.dayFirst = t.dayFirst || date.MonthFirst.IsZero() && !date.DayFirst.IsZero()
-		return true
 	})
 }

@@ -1,0 +1,98 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/model/record"
+	"tallytrace/internal/model/typed"
+)
+
+// Row is a row of a table. Its methods take the names of the kind's columns.
+type Row struct {
+	*Table
+	Line  int
+	Cells []string // from Each: at least one, and none that is empty at the end
+}
+
+// isRuling reports whether a row has nothing but the marks that people set a table off with.
+func (r Row) isRuling() bool {
+	return !slices.ContainsFunc(r.Cells, func(cell string) bool { return strings.Trim(cell, "-=_`") != "" })
+}
+
+// IsHeader reports whether a row repeats the header.
+func (r Row) IsHeader() bool {
+	for column, i := range r.columns {
+		if i >= len(r.Cells) || r.Kind.Columns[headingKey(r.Cells[i])] != column {
+			return false
+		}
+	}
+	return true
+}
+
+// Get returns a cell, without the marks that make a spreadsheet keep it as text.
+func (r Row) Get(column string) string {
+	i, ok := r.columns[column]
+	if !ok || i >= len(r.Cells) {
+		return ""
+	}
+	if inner, ok := strings.CutPrefix(r.Cells[i], `="`); ok {
+		return strings.TrimSuffix(inner, `"`)
+	}
+	if inner, ok := strings.CutPrefix(r.Cells[i], "'"); ok && text.Cell(inner) == r.Cells[i] {
+		return inner // the mark only keeps a spreadsheet from running it
+	}
+	return r.Cells[i]
+}
+
+var (
+	totalLabel = regexp.MustCompile(`(?i)^((grand|county|countywide|overall|precinct) )?(totals?|sum)( ?\(.*\)| \w+)?:?$|^all( precincts| units)?$`)
+	noFigure   = regexp.MustCompile(`(?i)^(|-+|–|—|n/?a|\*+)$`)
+	exponent   = regexp.MustCompile(`^\d([.,]\d+)?E\+\d\d$`)
+	wholeID    = regexp.MustCompile(`^'(\d+)$|^(\d+)\.0$|^([1-9]\d{0,2}(?:,\d{3})+)$`)
+)
+
+// IsTotal reports whether a cell labels a row of totals.
+func IsTotal(cell string) bool { return totalLabel.MatchString(cell) }
+
+// ID returns a cell that identifies something, as it was before a spreadsheet took it for a number.
+func (r Row) ID(column string) string {
+	id := r.Get(column)
+	if exponent.MatchString(id) {
+		r.Out.Problem(r.Line, record.Unread, "%s is %s: a spreadsheet has rounded it; format the column as text and type it again", column, id)
+	}
+	if m := wholeID.FindStringSubmatch(id); m != nil {
+		return strings.ReplaceAll(m[1]+m[2]+m[3], ",", "")
+	}
+	return id
+}
+
+// Count returns a cell as a count, unknown if it is empty or masked. Anything else is a problem.
+func (r Row) Count(column string) record.Opt[int64] {
+	n := typed.ParseCount(r.Get(column))
+	if !n.Valid && !noFigure.MatchString(r.Get(column)) {
+		r.Out.Problem(r.Line, record.Unread, "%s is %s, which is not a count", column, text.Quote(r.Get(column)))
+	}
+	return n
+}
+
+// Unit returns a row's unit. A plain "precinct" column may hold either an id or a name.
+func (r Row) Unit() (id, name string) {
+	id, name = r.ID("unit_id"), typed.Squeeze(r.Get("unit_name"))
+	switch precinct := typed.Squeeze(r.ID("precinct")); {
+	case precinct == "":
+	case id == "" && (name != "" || strings.Trim(precinct, "0123456789") == ""):
+		id = precinct
+	case name == "":
+		name = precinct
+	}
+	return id, name
+}
+
+// UnitHeadings are the lines for [Headings] that [Row.Unit] needs.
+var UnitHeadings = []string{
+	"unit_id: precinct id, precinct no, precinct number, precinct code, unit no, unit number",
+	"unit_name: precinct name, polling place", "precinct: unit, reporting unit",
+}

@@ -1,0 +1,103 @@
+// Package table is what the readers of CSV files and workbooks share. It finds
+// a header under any title, whatever the separator and the spelling of its
+// headings, and gives cells as they were before a spreadsheet changed them.
+//
+// A reader declares a [Kind], which is then read from CSV by [Formats] and from
+// a workbook by the xlsx format. A workbook that is no plain table is read with
+// [OpenWorkbook].
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"tallytrace/ingest/internal/format"
+	"tallytrace/internal/model/record"
+	"tallytrace/internal/model/typed"
+)
+
+// Rows visits each row with its line until visit returns false. It can be run more than once.
+type Rows func(visit func(line int, cells []string) bool) error
+
+// Table is a header that was found, and the rows around it.
+type Table struct {
+	Kind       *Kind
+	HeaderLine int
+	Header     []string    // as written
+	Out        format.Sink // set before Kind.Read is called
+
+	rows      Rows
+	separator rune // 0 in a workbook
+	columns   map[string]int
+}
+
+// maxTitleRows is how far down the header may be.
+const maxTitleRows = 30
+
+func headingKey(heading string) string { return typed.Key(strings.ReplaceAll(heading, "#", "no")) }
+
+// Find looks for the header of one of some kinds, and returns nil if there is none.
+func Find(source Rows, kinds []*Kind) *Table {
+	var found *Table
+	seen := 0
+	_ = source(func(line int, cells []string) bool { // an error is met again when the rows are read
+		for _, k := range kinds {
+			t := &Table{Kind: k, rows: source, HeaderLine: line, Header: cells, columns: map[string]int{}}
+			for i, heading := range slices.Backward(cells) {
+				if column := k.Columns[headingKey(heading)]; column != "" {
+					t.columns[column] = i
+				}
+			}
+			if k.Fits(t.Has) {
+				found = t
+				return false
+			}
+		}
+		seen++
+		return seen < maxTitleRows
+	})
+	return found
+}
+
+// Has reports whether the table has any of these columns.
+func (t *Table) Has(columns ...string) bool {
+	return slices.ContainsFunc(columns, func(c string) bool { _, ok := t.columns[c]; return ok })
+}
+
+// Each visits the rows that are neither empty, a ruling nor the header again. It trims
+// their cells, and reports a row that has lost its shape as a problem in place of visiting it.
+func (t *Table) Each(visit func(Row)) error {
+	return t.rows(func(line int, cells []string) bool {
+		for i := range cells {
+			cells[i] = strings.TrimSpace(strings.TrimSuffix(cells[i], "\x1a"))
+		}
+		last := len(cells) - 1
+		for last >= 0 && cells[last] == "" {
+			last--
+		}
+		switch r := (Row{t, line, cells[:last+1]}); {
+		case line <= t.HeaderLine, r.isRuling(), r.IsHeader():
+		case t.separator != 0 && slices.ContainsFunc(cells, t.holdsRows):
+			t.Out.Problem(line, record.Unread, "a quote in this row is not closed, so the rows after it were taken for its text")
+		case t.separator != 0 && last >= len(t.Header):
+			t.Out.Problem(line, record.Unread, "the row has %d cells and the header %d; put quotes around a value that holds %q", last+1, len(t.Header), t.separator)
+		default:
+			visit(r)
+		}
+		return true
+	})
+}
+
+func (t *Table) holdsRows(cell string) bool {
+	_, rest, found := strings.Cut(cell, "\n")
+	return found && strings.Count(rest, string(t.separator)) >= max(1, len(t.Header)-1)
+}
+
+// Survey visits every row as written, the header and any title included, and reports nothing. It is
+// for what must be known before Each, which meets any error again.
+func (t *Table) Survey(visit func(Row)) {
+	_ = t.rows(func(line int, cells []string) bool {
+		visit(Row{t, line, cells})
+		return true
+	})
+}
