@@ -1,26 +1,62 @@
-WITH records AS MATERIALIZED (
-    SELECT r.file_id, line, r.ordinal, device_id, instant, coalesce(original_file_id, r.file_id) AS home, coalesce(original_ordinal, r.ordinal) AS place,
+-- Two files share events of a device, and in the period that both cover, one lacks or alters events of the other.
+WITH overlapping_files AS (
+    SELECT unnest([file_id, original_file_id]) AS file_id
+    FROM event_copies
+), records AS MATERIALIZED (
+    -- An event is known by its original: the file that is its `home`, and its `place` there.
+    SELECT r.file_id, line, r.ordinal, device_id, instant, dialect,
+           coalesce(original_file_id, r.file_id) AS home,
+           coalesce(original_ordinal, r.ordinal) AS place,
            [type, nullif(disposition, 'na'), user_id, severity, logged_description, r.details, hash, media_id,
-            CASE WHEN NOT sequence_is_index THEN sequence END] AS fields, dialect
-    FROM event_records r JOIN logs USING (file_id) LEFT JOIN event_copies USING (file_id, ordinal)
-    WHERE dialect IS DISTINCT FROM 'derived' AND file_id IN (SELECT unnest([file_id, original_file_id]) FROM event_copies)
-), spans AS (
+            CASE WHEN NOT sequence_is_index THEN sequence END] AS fields
+    FROM event_records r
+    JOIN logs USING (file_id)
+    LEFT JOIN event_copies USING (file_id, ordinal)
+    WHERE dialect IS DISTINCT FROM 'derived'
+      AND file_id IN (SELECT file_id FROM overlapping_files)
+), periods AS (
     -- A whole export covers up to the time that it was made.
-    SELECT file_id, device_id, min(instant) AS first, greatest(max(instant), CASE WHEN status <> 'partial' THEN generated_at END) AS last
-    FROM records JOIN logs USING (file_id) JOIN files USING (file_id) GROUP BY file_id, device_id, status, generated_at
-), pairs AS (
-    SELECT DISTINCT device_id, unnest([file_id, home]) AS file_id, unnest([home, file_id]) AS other FROM records WHERE file_id <> home
+    SELECT file_id, device_id,
+           min(instant) AS starts_at,
+           greatest(max(instant), CASE WHEN status <> 'partial' THEN generated_at END) AS ends_at
+    FROM records
+    JOIN logs USING (file_id)
+    JOIN files USING (file_id)
+    GROUP BY file_id, device_id, status, generated_at
+), file_pairs AS (
+    -- Each two files that share events of a device, both ways round.
+    SELECT DISTINCT device_id, unnest([file_id, home]) AS file_id, unnest([home, file_id]) AS other_file_id
+    FROM records
+    WHERE file_id <> home
+), lacking AS (
+    SELECT r.device_id, other_file_id AS file_id, r.instant,
+           [cite(r.file_id, r.line, r.ordinal, 'not in the other file')] AS cited
+    FROM records r
+    JOIN file_pairs USING (device_id, file_id)
+    JOIN periods p ON p.file_id = other_file_id AND p.device_id = r.device_id
+    ANTI JOIN records twin ON twin.file_id = other_file_id AND twin.home = r.home AND twin.place = r.place
+    WHERE r.instant > p.starts_at
+      AND r.instant < p.ends_at
+), altered AS (
+    SELECT r.device_id, r.file_id, r.instant,
+           [cite(original.file_id, original.line, original.ordinal),
+            cite(r.file_id, r.line, r.ordinal, 'differs')] AS cited
+    FROM records r
+    JOIN records original ON original.file_id = r.home AND original.ordinal = r.place
+    WHERE r.file_id <> r.home
+      AND r.fields IS DISTINCT FROM original.fields
+      -- Between two dialects, only a field that both fill can differ.
+      AND (r.dialect = original.dialect
+           OR list_bool_or(list_transform(r.fields, lambda value, i: value <> original.fields[i])))
 ), faults AS (
-    SELECT r.device_id, 'lacks' AS fault, other AS file_id, r.instant, [cite(r.file_id, r.line, r.ordinal, 'not in the other file')] AS cited
-    FROM records r JOIN pairs p USING (device_id, file_id) JOIN spans s ON s.file_id = other AND s.device_id = r.device_id
-    ANTI JOIN records o ON o.file_id = other AND o.home = r.home AND o.place = r.place
-    WHERE r.instant > first AND r.instant < last
+    SELECT *, 'lacks' AS fault FROM lacking
     UNION ALL
-    SELECT r.device_id, 'alters', r.file_id, r.instant, [cite(o.file_id, o.line, o.ordinal), cite(r.file_id, r.line, r.ordinal, 'differs')]
-    FROM records r JOIN records o ON o.file_id = r.home AND o.ordinal = r.place AND r.file_id <> r.home
-    WHERE r.fields IS DISTINCT FROM o.fields AND (r.dialect = o.dialect
-       OR list_bool_or(list_transform(r.fields, lambda value, i: value <> o.fields[i])))
+    SELECT *, 'alters' AS fault FROM altered
 )
-SELECT device_id AS subject, path || ' ' || fault || ' ' || counted(count(*), 'event') || ' that another export has.' AS summary,
-       count(*) AS count, flatten(list(cited ORDER BY instant, cited[1].ordinal)[:20]) AS evidence
-FROM faults JOIN files USING (file_id) GROUP BY device_id, path, fault
+SELECT device_id AS subject,
+       format('{} {} {} that another export has.', path, fault, counted(count(*), 'event')) AS summary,
+       count(*) AS count,
+       flatten(list(cited ORDER BY instant, cited[1].ordinal)[:20]) AS evidence
+FROM faults
+JOIN files USING (file_id)
+GROUP BY device_id, path, fault

@@ -1,15 +1,36 @@
-WITH hashed AS MATERIALIZED (
-    SELECT file_id, part, e.device_id, e.line, ordinal, nullif(trim(hash), '') AS hash, hash_type
-    FROM event_records e JOIN log_parts USING (file_id, part)
-    WHERE file_id IN (SELECT file_id FROM event_records WHERE hash IS NOT NULL)
-), judged AS (
-    SELECT *, CASE WHEN hash IS NULL THEN CASE WHEN count(hash) OVER (PARTITION BY file_id, device_id ORDER BY ordinal) > 0 THEN 'had no hash, after others that did' END
-                   WHEN row_number() OVER (PARTITION BY file_id, device_id, hash ORDER BY ordinal) > 1 THEN 'repeated an earlier hash'
-                   -- in hexadecimal, or in base 64 with or without padding
-                   WHEN hash_type = 'sha-256' AND length(hash) NOT IN (64, 44, 43) OR hash_type = 'sha-512' AND length(hash) NOT IN (128, 88, 86)
-                   THEN 'had a hash of the wrong length for ' || hash_type END AS fault
-    FROM hashed
+-- The hashes of a device's events stop part-way, repeat, or have the wrong length for their type.
+WITH hashed_files AS (
+    SELECT file_id
+    FROM event_records
+    WHERE hash IS NOT NULL
+), records AS MATERIALIZED (
+    SELECT file_id, e.device_id, e.line, ordinal, nullif(trim(hash), '') AS hash, hash_type
+    FROM event_records e
+    JOIN log_parts USING (file_id, part)
+    WHERE file_id IN (SELECT file_id FROM hashed_files)
+), compared AS (
+    SELECT *,
+           count(hash) OVER (PARTITION BY file_id, device_id ORDER BY ordinal) AS hashes_so_far,
+           row_number() OVER (PARTITION BY file_id, device_id, hash ORDER BY ordinal) AS uses_so_far,
+           -- In hexadecimal, or in base 64 with or without padding.
+           CASE hash_type WHEN 'sha-256' THEN length(hash) NOT IN (64, 44, 43)
+                          WHEN 'sha-512' THEN length(hash) NOT IN (128, 88, 86) END AS has_wrong_length
+    FROM records
+), faults AS (
+    SELECT *,
+           CASE WHEN hash IS NULL AND hashes_so_far > 0 THEN 'stopped'
+                WHEN hash IS NOT NULL AND uses_so_far > 1 THEN 'repeated'
+                WHEN has_wrong_length THEN 'length' END AS fault,
+           CASE WHEN fault = 'length' THEN hash_type END AS expected_type
+    FROM compared
+    WHERE fault IS NOT NULL
 )
-SELECT device_id AS subject, counted(count(*), 'event') || ' ' || fault || '.' AS summary, count(*) AS count,
+SELECT device_id AS subject,
+       format('{} {}.', counted(count(*), 'event'),
+              CASE fault WHEN 'stopped' THEN 'had no hash, after others that did'
+                         WHEN 'repeated' THEN 'repeated an earlier hash'
+                         ELSE 'had a hash of the wrong length for ' || expected_type END) AS summary,
+       count(*) AS count,
        min_by(cite(file_id, line, ordinal), ordinal, 10) AS evidence
-FROM judged WHERE fault IS NOT NULL GROUP BY device_id, file_id, fault
+FROM faults
+GROUP BY device_id, file_id, fault, expected_type

@@ -1,8 +1,22 @@
-WITH usual AS (
-    SELECT min(election_id) AS id, count(*) AS files FROM logs JOIN files USING (file_id) WHERE election_id IS NOT NULL
-    GROUP BY lower(election_id) ORDER BY files DESC, sum(records) DESC, id LIMIT 1
+-- A log names another election than most logs do. Letter case is ignored.
+WITH usual_election AS (
+    -- Between elections that as many files name, take the one with more records.
+    SELECT min(election_id) AS usual_id, count(*) AS usual_files
+    FROM logs
+    JOIN files USING (file_id)
+    WHERE election_id IS NOT NULL
+    GROUP BY lower(election_id)
+    ORDER BY usual_files DESC, sum(records) DESC, usual_id
+    LIMIT 1
+), strays AS (
+    FROM logs
+    JOIN files USING (file_id)
+    CROSS JOIN usual_election
+    WHERE lower(election_id) <> lower(usual_id)
 )
-SELECT path AS subject, 'It names the election "' || election_id || '", where ' || counted(files, 'other file') || ' named "' || id || '".' AS summary,
-       file_id, election_line AS line
-FROM logs JOIN files USING (file_id), usual
-WHERE lower(election_id) <> lower(id)
+SELECT path AS subject,
+       format('It names the election "{}", where {} named "{}".',
+              election_id, counted(usual_files, 'other file'), usual_id) AS summary,
+       file_id,
+       election_line AS line
+FROM strays

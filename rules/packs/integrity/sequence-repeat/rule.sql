@@ -7,14 +7,16 @@ WITH steps AS (
            rise IS NOT NULL AND prefix = lag(prefix) OVER device AS is_counting,
            row_number() OVER (PARTITION BY file_id, device_id, sequence ORDER BY ordinal) > 1 AS is_used
     FROM irregular_sequences
-    WHERE file_id IN (SELECT file_id FROM logs WHERE NOT sequence_is_index)
+    WHERE has_own_sequence(file_id)
     WINDOW device AS (PARTITION BY file_id, device_id ORDER BY ordinal)
+), repeats AS (
+    FROM steps
+    WHERE CASE WHEN is_counting THEN rise <= 0 ELSE is_used END
 )
 SELECT device_id AS subject,
        format('Its sequence repeated or ran backward {}, first where {}.',
               counted(count(*), 'time'), arg_min(sequence || ' follows ' || previous, ordinal)) AS summary,
        count(*) AS count,
        flatten(min_by([before, cite(file_id, line, ordinal)], ordinal, 10)) AS evidence
-FROM steps
-WHERE CASE WHEN is_counting THEN rise <= 0 ELSE is_used END
+FROM repeats
 GROUP BY file_id, device_id

@@ -1,6 +1,16 @@
+-- A file is not valid under the schema of its format.
+WITH invalid_files AS (
+    SELECT path,
+           count(*) AS places,
+           arg_min(message, (line, message)) AS first_violation,
+           min_by(cite(file_id, line, note := message), (line, message), 20) AS evidence
+    FROM problems
+    JOIN files USING (file_id)
+    WHERE kind = 'violation'
+    GROUP BY file_id, path
+)
 SELECT path AS subject,
-       'It breaks its schema in ' || counted(count(*), 'place') || '. The first: ' || arg_min(message, (line, message)) AS summary,
-       count(*) AS count, min_by(cite(file_id, line, note := message), (line, message), 20) AS evidence
-FROM problems JOIN files USING (file_id)
-WHERE kind = 'violation'
-GROUP BY file_id, path
+       format('It breaks its schema in {}. The first: {}', counted(places, 'place'), first_violation) AS summary,
+       places AS count,
+       evidence
+FROM invalid_files
