@@ -16,10 +16,12 @@ import (
 //	--   run on, indented.
 //	-- .column: What it holds.
 //
-// The line "-- .like: VIEW" takes the columns' text from another view. A column of a block named "*" serves every view that says nothing of it.
+// The line "-- .like: VIEW" takes the columns' text from another view. A column of a block named "*" serves every
+// view that says nothing of it. A public macro has a comment "-- macro NAME(args): text", which runs on likewise.
 var (
 	viewComment   = regexp.MustCompile(`^-- view ([\w*]+): (.*)`)
 	columnComment = regexp.MustCompile(`^-- \.(\w+): (.*)`)
+	macroComment  = regexp.MustCompile(`(?m)^-- macro (\w+)\(.*?\): (.*(?:\n--  .*)*)`)
 )
 
 // docKey names a view, or one of its columns.
@@ -46,7 +48,19 @@ func viewDocs() map[docKey]string {
 	return docs
 }
 
-// describeViews gives the views and their columns their COMMENT ON text.
+// macroComments returns the SQL that gives the public macros their text.
+func macroComments() string {
+	var sql strings.Builder
+	for _, s := range append(scripts("views"), script{text: zoneTemplate}) {
+		for _, m := range macroComment.FindAllStringSubmatch(s.text, -1) {
+			text := strings.Join(strings.Fields(strings.ReplaceAll(m[2], "\n--", "")), " ")
+			fmt.Fprintf(&sql, "COMMENT ON MACRO %s IS %s;\n", m[1], duck.Literal(text))
+		}
+	}
+	return sql.String()
+}
+
+// describeViews gives the views, their columns and the public macros their COMMENT ON text.
 func describeViews(ctx context.Context, tx *Tx) error {
 	columns, err := duck.Query[docKey](ctx, tx.conn, `
 		SELECT table_name AS view, column_name AS "column" FROM duckdb_columns()
@@ -67,10 +81,11 @@ func describeViews(ctx context.Context, tx *Tx) error {
 			fmt.Fprintf(&sql, "COMMENT ON VIEW %s IS %s;\n", c.View, duck.Literal(about))
 			previous = c.View
 		}
-		if text := cmp.Or(docs[c], docs[docKey{docs[docKey{c.View, "like"}], c.Column}], docs[docKey{"*", c.Column}]); text != "" {
+		like := docs[docKey{c.View, "like"}]
+		if text := cmp.Or(docs[c], docs[docKey{like, c.Column}], docs[docKey{"*", c.Column}]); text != "" {
 			fmt.Fprintf(&sql, "COMMENT ON COLUMN %s.%s IS %s;\n", c.View, duck.Identifier(c.Column), duck.Literal(text))
 		}
 	}
-	_, err = tx.conn.ExecContext(ctx, sql.String())
+	_, err = tx.conn.ExecContext(ctx, sql.String()+macroComments())
 	return err
 }

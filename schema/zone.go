@@ -11,6 +11,16 @@ import (
 	"tallytrace/internal/model/record"
 )
 
+// zoneTemplate is the script that zoneMacros fills in.
+const zoneTemplate = `
+-- macro to_utc(t, minutes): A local time in UTC. The second argument is its own offset east of UTC, or NULL to use the
+--   election's zone. NULL if no zone is known.
+CREATE OR REPLACE MACRO to_utc(t, minutes) AS CASE
+    WHEN minutes IS NOT NULL THEN make_timestamp(epoch_us(t) - minutes * 60000000::BIGINT) %s END;
+-- macro to_clock(t, minutes): A time with that offset, on a wall clock in the election's zone. It is unchanged if the
+--   offset is NULL or the wall clock is unknown.
+CREATE OR REPLACE MACRO to_clock(t, minutes) AS %s;`
+
 // zoneMacros returns the SQL that defines, for the election's time zone:
 //
 //	to_utc(local, offset)    the time in UTC, or NULL if no zone is known
@@ -20,14 +30,11 @@ import (
 // time that occurs twice is taken as the later one. ICU is exact but slow, so
 // the periods around the election are spelled out, and it gets only the rest.
 func zoneMacros(ctx context.Context, tx *Tx, e *election.File, local record.Opt[int32]) (string, error) {
-	const macros = `
-CREATE OR REPLACE MACRO to_utc(t, minutes) AS CASE
-    WHEN minutes IS NOT NULL THEN make_timestamp(epoch_us(t) - minutes * 60000000::BIGINT) %s END;
-CREATE OR REPLACE MACRO to_clock(t, minutes) AS %s;`
 	if local.Valid {
-		return fmt.Sprintf(macros, "", fmt.Sprintf("CASE WHEN minutes = 0 THEN t + to_minutes(%d) ELSE t END", local.V)), nil
+		return fmt.Sprintf(zoneTemplate, "",
+			fmt.Sprintf("CASE WHEN minutes = 0 THEN t + to_minutes(%d) ELSE t END", local.V)), nil
 	} else if e.Timezone == "" {
-		return fmt.Sprintf(macros, "", "t"), nil
+		return fmt.Sprintf(zoneTemplate, "", "t"), nil
 	}
 	zone, err := time.LoadLocation(e.Timezone)
 	if err != nil {
@@ -48,7 +55,7 @@ CREATE OR REPLACE MACRO to_clock(t, minutes) AS %s;`
 		fmt.Fprintf(&toClock, "\n    WHEN %s BETWEEN %d AND %d THEN make_timestamp(%[1]s + (%[4]d))", instant, p.start, p.end-1, p.offset)
 	}
 	name := duck.Literal(e.Timezone)
-	return fmt.Sprintf(macros,
+	return fmt.Sprintf(zoneTemplate,
 		fmt.Sprintf("%s\n    ELSE make_timestamp(epoch_us(timezone(%s, t::TIMESTAMP)))", &toUTC, name),
 		fmt.Sprintf("CASE WHEN minutes IS NULL THEN t %s\n    ELSE timezone(%s, make_timestamptz(%s)) END", &toClock, name, instant)), nil
 }

@@ -38,12 +38,30 @@ func TestGeneratedDocs(t *testing.T) {
 		}
 		fmt.Fprintf(&views, "| `%s` | %s | %s |\n", c.Name, strings.ToLower(strings.ReplaceAll(c.Type, "TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ")), c.Comment)
 	}
+	views.WriteString(macroReference(u))
 	for name, want := range map[string]string{"docs/views.md": views.String(), "docs/rules.md": u.run("rules", "list", "--format", "markdown")} {
 		if *update {
 			docs.write(name, want)
 		}
 		docs.equal(name+", which `make docs` writes,", docs.read(name), want)
 	}
+}
+
+// macroReference lists the macros of the user's case that have a comment.
+func macroReference(u *user) string {
+	var macros []struct{ Name, Arguments, Comment string }
+	u.must(json.Unmarshal([]byte(u.run("query", "--db", "case.duckdb", "--format", "json", `
+		SELECT function_name AS name, array_to_string(parameters, ', ') AS arguments, comment
+		FROM duckdb_functions() WHERE NOT internal AND comment IS NOT NULL ORDER BY name`)), &macros))
+	if len(macros) == 0 {
+		u.Error("no macro has a comment")
+	}
+	var page strings.Builder
+	page.WriteString("\n## Macros\n\nAny query or rule may call these.\n\n| Macro | Gives |\n|---|---|\n")
+	for _, m := range macros {
+		fmt.Fprintf(&page, "| `%s(%s)` | %s |\n", m.Name, m.Arguments, m.Comment)
+	}
+	return page.String()
 }
 
 // examples returns the fenced blocks of one language in a page.

@@ -6,7 +6,8 @@ CREATE TABLE tt_raw.definitions (
 );
 
 CREATE TABLE tt_raw.districts (
-    file_id INTEGER, line INTEGER, id VARCHAR, label VARCHAR, parent_id VARCHAR, is_reporting BOOLEAN, foreign_id VARCHAR
+    file_id INTEGER, line INTEGER, id VARCHAR, label VARCHAR, parent_id VARCHAR,
+    is_reporting BOOLEAN, foreign_id VARCHAR
 );
 
 CREATE TABLE tt_raw.vote_centers (file_id INTEGER, line INTEGER, id VARCHAR, label VARCHAR, depot_id VARCHAR);
@@ -44,7 +45,8 @@ CREATE TABLE tt_raw.languages (
 );
 
 CREATE TABLE tt_raw.translations (
-    file_id INTEGER, line INTEGER, locale_id BIGINT, owner_type BIGINT, owner_id VARCHAR, ballot_text VARCHAR, ballot_rtf VARCHAR
+    file_id INTEGER, line INTEGER, locale_id BIGINT, owner_type BIGINT, owner_id VARCHAR,
+    ballot_text VARCHAR, ballot_rtf VARCHAR
 );
 
 CREATE TABLE tt_raw.dominion_elements (

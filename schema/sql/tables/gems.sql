@@ -26,6 +26,10 @@ CREATE TABLE tt_raw.gems_positions (
     x1 SMALLINT, y1 SMALLINT, x2 SMALLINT, y2 SMALLINT
 );
 
-CREATE TABLE tt_raw.gems_write_ins (file_id INTEGER, conn INTEGER, packet INTEGER, position INTEGER, oval INTEGER, name VARCHAR);
+CREATE TABLE tt_raw.gems_write_ins (
+    file_id INTEGER, conn INTEGER, packet INTEGER, position INTEGER, oval INTEGER, name VARCHAR
+);
 
-CREATE TABLE tt_raw.gems_gaps (file_id INTEGER, conn INTEGER, packet INTEGER, to_server BOOLEAN, kind VARCHAR, bytes BIGINT);
+CREATE TABLE tt_raw.gems_gaps (
+    file_id INTEGER, conn INTEGER, packet INTEGER, to_server BOOLEAN, kind VARCHAR, bytes BIGINT
+);

@@ -1,3 +1,6 @@
+-- The files of the case, and what was met in reading them.
+
+-- Each file, ranked in an order that does not depend on the order of ingests.
 CREATE TABLE tt_calc.files AS
 SELECT file_id, path, sha256, bytes, format, records, status, is_binary, role,
        row_number() OVER (ORDER BY path, sha256, file_id)::INTEGER AS rank
@@ -21,7 +24,8 @@ CREATE TABLE tt_calc.notes (file_id INTEGER, line INTEGER, message VARCHAR);
 -- view problems: One row for each fault or oddity met in reading a file.
 -- .line: Where it is. NULL if it concerns the whole file.
 -- .message: The cause.
--- .kind: `note` (the file stays ok), `violation` (of its schema), `unread` (a line or value) or `cut` (reading stopped here).
+-- .kind: `note` (the file stays ok), `violation` (of its schema), `unread` (a line or value) or `cut` (reading stopped
+--   here).
 CREATE OR REPLACE VIEW problems AS
 SELECT file_id, nullif(line, 0) AS line, message, kind FROM tt_raw.problems
 UNION ALL

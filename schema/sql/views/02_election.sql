@@ -1,3 +1,5 @@
+-- What the election file says.
+
 -- view election: One row: what the election file says. A column is NULL where it is silent.
 -- .file_id: The election file.
 -- .name: The election's name.
@@ -21,12 +23,15 @@ CREATE OR REPLACE VIEW administrators AS FROM tt_calc.administrators;
 -- .actual: What the trusted clock showed, likewise.
 -- .error_seconds: `shown` less `actual`: positive when the device is fast.
 CREATE OR REPLACE VIEW clock_readings AS
+WITH readings AS (
+    SELECT file_id, line, device AS device_id,
+           -- Where only one of the two gives a zone, and the election gives none, it serves both.
+           coalesce(to_utc(shown_local, shown_offset), to_utc(shown_local, actual_offset), shown_local) AS shown,
+           coalesce(to_utc(actual_local, actual_offset), to_utc(actual_local, shown_offset), actual_local) AS actual
+    FROM tt_calc.clock_readings
+)
 SELECT *, epoch(shown - actual) AS error_seconds
-FROM (SELECT file_id, line, device AS device_id,
-             -- Where only one of the two gives a zone, and the election gives none, it serves both.
-             coalesce(to_utc(shown_local, shown_offset), to_utc(shown_local, actual_offset), shown_local) AS shown,
-             coalesce(to_utc(actual_local, actual_offset), to_utc(actual_local, shown_offset), actual_local) AS actual
-      FROM tt_calc.clock_readings);
+FROM readings;
 
 -- view explanations: One row for each finding that the election file records as explained.
 -- .finding_id: The finding.

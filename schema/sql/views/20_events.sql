@@ -1,10 +1,13 @@
+-- The events of every log, with their meanings, and with copies from overlapping files set aside.
+
 -- All that is known of each kind of event in each part. Joining this one table
 -- to tt_raw.events gives the events view.
 CREATE TABLE tt_calc.usage AS
-WITH resolved AS (
+WITH meanings AS (
     SELECT profile_id, unnest(kind_ids) AS kind_id, documented, has_docs, id_documented, type_documented,
            m.meaning, m.source, m.failed, m.survives_failure, m.description AS lexicon_text
-    FROM tt_calc.documented LEFT JOIN tt_calc.meanings m USING (wording_id)
+    FROM tt_calc.documented
+    LEFT JOIN tt_calc.meanings m USING (wording_id)
 ), kinds AS (
     SELECT profile_id, k.* REPLACE (coalesce(k.description, documented, lexicon_text) AS description),
            k.description AS logged_description, documented, has_docs, id_documented, type_documented,
@@ -12,15 +15,19 @@ WITH resolved AS (
                CASE WHEN k.disposition = 'other' THEN k.other_disposition ELSE k.disposition END,
                '(?i)^\s*(fail|error|unsuccess|denied|reject|abort)'), false) AS is_failed,
            r.meaning AS attempted, r.source AS meaning_source, survives_failure
-    FROM resolved r JOIN tt_raw.kinds k USING (kind_id)
+    FROM meanings r
+    JOIN tt_raw.kinds k USING (kind_id)
 ), counts AS MATERIALIZED (
     -- Joined first, or the planner may pair every part with every kind of its profile.
-    SELECT c.*, p.device_key, p.device_id, p.profile_id FROM tt_calc.kind_counts c JOIN tt_calc.parts p USING (file_id, part)
+    SELECT c.*, p.device_key, p.device_id, p.profile_id
+    FROM tt_calc.kind_counts c
+    JOIN tt_calc.parts p USING (file_id, part)
 )
 SELECT c.* EXCLUDE (profile_id),
        k.* EXCLUDE (profile_id, kind_id, is_failed, survives_failure), is_failed AS failed,
        CASE WHEN survives_failure OR NOT is_failed THEN attempted END AS meaning
-FROM counts c JOIN kinds k USING (profile_id, kind_id);
+FROM counts c
+JOIN kinds k USING (profile_id, kind_id);
 
 -- The events of devices that appear in several files, matched up.
 --
@@ -31,46 +38,56 @@ FROM counts c JOIN kinds k USING (profile_id, kind_id);
 -- second event. `place` merges the files into one order: an
 -- event that only a lesser copy has comes straight after its predecessor there.
 CREATE TABLE tt_calc.overlaps AS
-WITH shared AS (
+WITH repeated_devices AS (
+    SELECT device_key FROM tt_calc.parts GROUP BY ALL HAVING min(file_id) <> max(file_id)
+), shared_kinds AS (
     SELECT file_id, part, kind_id, device_key, coalesce(event_id, logged_description, '') AS code
     FROM tt_calc.usage
-    WHERE device_key IN (SELECT device_key FROM tt_calc.parts GROUP BY ALL HAVING min(file_id) <> max(file_id))
+    WHERE device_key IN (FROM repeated_devices)
 ), records AS MATERIALIZED (
     SELECT device_key, file_id, ordinal, coalesce(sequence, number::VARCHAR) AS sequence, code,
            coalesce(to_utc(time_local, time_offset), time_local) AS instant,
            CASE WHEN time_local IS NULL THEN time_raw END AS bad_time
-    FROM tt_raw.events JOIN shared USING (file_id, part, kind_id)
+    FROM tt_raw.events
+    JOIN shared_kinds USING (file_id, part, kind_id)
+), file_spans AS (
+    SELECT device_key, file_id, count(*) AS events,
+           arg_min(instant, ordinal) AS first_at, arg_max(instant, ordinal) AS last_at
+    FROM records
+    GROUP BY ALL
 ), exports AS (
     SELECT device_key, file_id,
            row_number() OVER (PARTITION BY device_key ORDER BY events DESC, rank) AS preference,
            row_number() OVER (PARTITION BY device_key ORDER BY first_at, last_at, rank) << 32 AS base
-    FROM (SELECT device_key, file_id, count(*) AS events,
-                 arg_min(instant, ordinal) AS first_at, arg_max(instant, ordinal) AS last_at
-          FROM records GROUP BY ALL)
+    FROM file_spans
     JOIN tt_calc.files USING (file_id)
-), numbered AS (
+), occurrences AS (
     SELECT *, base + ordinal AS own_position,
            row_number() OVER (PARTITION BY device_key, file_id, code, instant, bad_time ORDER BY ordinal) AS nth
-    FROM records JOIN exports USING (device_key, file_id)
-), matched AS (
+    FROM records
+    JOIN exports USING (device_key, file_id)
+), best_records AS (
     SELECT *, first_value({'file_id': file_id, 'ordinal': ordinal, 'position': own_position, 'sequence': sequence})
               OVER (PARTITION BY device_key, code, instant, bad_time, nth ORDER BY preference) AS best
-    FROM numbered
-), judged AS (
+    FROM occurrences
+), copies AS (
     -- A log that was split in the middle of a second only touches the next one.
     SELECT *, best.file_id <> file_id AND NOT coalesce(
                sequence <> best.sequence AND min(instant) OVER pair = max(instant) OVER pair, false) AS is_copy
-    FROM matched WINDOW pair AS (PARTITION BY device_key, file_id, best.file_id)
-), anchored AS (
+    FROM best_records
+    WINDOW pair AS (PARTITION BY device_key, file_id, best.file_id)
+), anchors AS (
     SELECT *, last_value(CASE WHEN is_copy THEN best.position END IGNORE NULLS)
               OVER (PARTITION BY device_key, file_id ORDER BY ordinal) AS anchor
-    FROM judged
+    FROM copies
 )
 SELECT device_key, file_id, ordinal,
        CASE WHEN is_copy THEN best.file_id END AS original_file_id,
        CASE WHEN is_copy THEN best.ordinal END AS original_ordinal,
-       row_number() OVER (PARTITION BY device_key ORDER BY coalesce(anchor, own_position), anchor IS NOT NULL, own_position)::INTEGER AS place
-FROM anchored;
+       row_number() OVER (
+           PARTITION BY device_key ORDER BY coalesce(anchor, own_position), anchor IS NOT NULL, own_position
+       )::INTEGER AS place
+FROM anchors;
 
 -- view event_records: One row for each event record as it was read, copies included. The columns are those of `events`.
 -- view events: One row for each event. An event that two files hold is here once; identical events within one file
@@ -96,28 +113,39 @@ FROM anchored;
 -- .part: Which run of one device's events in the file it belongs to. Join to `log_parts`.
 CREATE OR REPLACE VIEW event_records AS
 SELECT file_id, e.line, e.ordinal, device_id, coalesce(sequence, number::VARCHAR) AS sequence, event_id, type,
+       -- A time in one of the commonest forms is not stored as text: the bits of time_form say how to write it again.
        CASE WHEN time_form & 16 > 0 THEN strftime(time_local, '%m/%d/%Y %H:%M:%S')
-            WHEN time_form & 4 > 0 THEN concat(strftime(time_local, '%Y-%m-%dT%H:%M:%S'), CASE WHEN time_form & 8 > 0 THEN 'Z' ELSE
-                CASE WHEN time_offset < 0 THEN '-' ELSE '+' END || printf('%02d:%02d', abs(time_offset) // 60, abs(time_offset) % 60) END)
-            ELSE time_raw END AS time_raw, time_local,
+            WHEN time_form & 4 > 0 THEN concat(
+                strftime(time_local, '%Y-%m-%dT%H:%M:%S'),
+                CASE WHEN time_form & 8 > 0 THEN 'Z'
+                     ELSE CASE WHEN time_offset < 0 THEN '-' ELSE '+' END
+                          || printf('%02d:%02d', abs(time_offset) // 60, abs(time_offset) % 60) END)
+            ELSE time_raw END AS time_raw,
+       time_local,
        time_offset AS utc_offset, to_utc(time_local, time_offset) AS time_utc,
-       disposition, user_id, severity, description, coalesce(e.details, u.details) AS details, hash, media_id, meaning,
-       coalesce(to_utc(time_local, time_offset), time_local) AS instant, to_clock(time_local, time_offset) AS clock,
+       disposition, user_id, severity, description, coalesce(e.details, u.details) AS details,
+       hash, media_id, meaning,
+       coalesce(to_utc(time_local, time_offset), time_local) AS instant,
+       to_clock(time_local, time_offset) AS clock,
        failed, attempted, meaning_source, other_disposition, logged_description,
-       time_form & 1 > 0 AS time_has_seconds, time_form & 2 > 0 AS time_is_iso, e.line + more_lines AS end_line, part
-FROM tt_raw.events e JOIN tt_calc.usage u USING (file_id, part, kind_id);
+       time_form & 1 > 0 AS time_has_seconds, time_form & 2 > 0 AS time_is_iso,
+       e.line + more_lines AS end_line, part
+FROM tt_raw.events e
+JOIN tt_calc.usage u USING (file_id, part, kind_id);
 
 -- view event_copies: One row for each record that repeats an event of another file, and so is left out of `events`.
 --   Records match by device, event id and time.
 -- .original_file_id: The file of the record that counts.
 -- .original_ordinal: Its ordinal there.
 CREATE OR REPLACE VIEW event_copies AS
-SELECT file_id, ordinal, original_file_id, original_ordinal FROM tt_calc.overlaps WHERE original_file_id IS NOT NULL;
+SELECT file_id, ordinal, original_file_id, original_ordinal
+FROM tt_calc.overlaps
+WHERE original_file_id IS NOT NULL;
 
 CREATE OR REPLACE VIEW events AS FROM event_records ANTI JOIN event_copies USING (file_id, ordinal);
 
--- view event_kinds: `event_records` counted by file, device and wording, a wording perhaps over several rows. It is far smaller, so a question about
---   what kinds of event occur is best asked here.
+-- view event_kinds: `event_records` counted by file, device and wording, a wording perhaps over several rows. It is far
+--   smaller, so a question about what kinds of event occur is best asked here.
 -- .events: How many records there are of this kind.
 -- .line: The line of the first.
 -- .ordinal: The ordinal of the first.
@@ -127,15 +155,19 @@ CREATE OR REPLACE VIEW events AS FROM event_records ANTI JOIN event_copies USING
 -- .type_documented: That documentation has the type.
 CREATE OR REPLACE VIEW event_kinds AS SELECT * EXCLUDE (kind_id, device_key, details) FROM tt_calc.usage;
 
--- view event_texts: What events say in their own words, with like records of a device taken together. Search it, and not
---   `events`, for speed.
+-- view event_texts: What events say in their own words, with like records of a device taken together. Search it, and
+--   not `events`, for speed.
 -- .text: The description and the details.
 -- .events: How many records the row stands for. The line and ordinal are those of the first.
 CREATE OR REPLACE VIEW event_texts AS
 SELECT file_id, line, ordinal, device_id, events, concat_ws(' ', logged_description, details) AS text
-FROM tt_calc.usage WHERE logged_description IS NOT NULL OR details IS NOT NULL
+FROM tt_calc.usage
+WHERE logged_description IS NOT NULL OR details IS NOT NULL
 UNION ALL
-SELECT file_id, e.line, ordinal, device_id, 1, e.details FROM tt_raw.events e JOIN tt_calc.parts USING (file_id, part) WHERE e.details IS NOT NULL;
+SELECT file_id, e.line, ordinal, device_id, 1, e.details
+FROM tt_raw.events e
+JOIN tt_calc.parts USING (file_id, part)
+WHERE e.details IS NOT NULL;
 
 -- view log_parts: One row for each run of one device's events in a file, with what the file says of the device.
 -- .part: Numbers the runs of a file.

@@ -1,3 +1,5 @@
+-- Election definitions: districts, precincts, races and candidates.
+
 -- view *: Any view.
 -- .id: The record's id, as the file spells it.
 -- .label: Its name on reports.
@@ -29,7 +31,8 @@ CREATE OR REPLACE VIEW definition_districts AS FROM tt_raw.districts;
 -- .depot_id: Its region.
 CREATE OR REPLACE VIEW definition_vote_centers AS FROM tt_raw.vote_centers;
 
--- view definition_baseunits: One row for each record of a precinct or a split of one. Real files repeat them for each party.
+-- view definition_baseunits: One row for each record of a precinct or a split of one. Real files repeat them for each
+--   party.
 -- .vote_center_id: Its polling place.
 -- .reportunit_id: The precinct that it is part of.
 -- .reportunit_label: That precinct's name.
@@ -79,15 +82,20 @@ CREATE OR REPLACE VIEW definition_translations AS FROM tt_raw.translations;
 -- view defined_units: One row for each precinct of a definition.
 -- .registered: The voters of its baseunits. NULL where the file leaves them at zero.
 CREATE OR REPLACE VIEW defined_units AS
-SELECT file_id, min(line) AS line, reportunit_id AS unit_id, min(reportunit_label) AS unit_name, nullif(sum(registered), 0)::BIGINT AS registered
-FROM (SELECT DISTINCT ON (file_id, reportunit_id, id, label) * FROM tt_raw.baseunits ORDER BY line)
+WITH baseunits AS (
+    SELECT DISTINCT ON (file_id, reportunit_id, id, label) * FROM tt_raw.baseunits ORDER BY line
+)
+SELECT file_id, min(line) AS line, reportunit_id AS unit_id, min(reportunit_label) AS unit_name,
+       nullif(sum(registered), 0)::BIGINT AS registered
+FROM baseunits
 GROUP BY file_id, reportunit_id;
 
 -- view dominion_elements: One row for each element of a Dominion election or results file, with every attribute.
 -- .element: Its name, such as `area`, `office` or `cg`.
 -- .inside_id: The id of the element around it.
 -- .attributes: A JSON object, with names in lower case. Use `attributes ->> 'bal'`.
-CREATE OR REPLACE VIEW dominion_elements AS SELECT * REPLACE (attributes::JSON AS attributes) FROM tt_raw.dominion_elements;
+CREATE OR REPLACE VIEW dominion_elements AS
+SELECT * REPLACE (attributes::JSON AS attributes) FROM tt_raw.dominion_elements;
 
 -- view key_faults: One row for each record of a results or definition file whose key is undefined or repeated.
 -- .fault: `undefined`, `repeated`, or `stray` for an undefined key that the producer is known to export.

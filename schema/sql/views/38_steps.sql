@@ -1,8 +1,11 @@
+-- Numbers each device's events and ballots.
+
 -- Each device's events that have a meaning, with their place in its order.
 CREATE VIEW tt_calc.placed AS
 SELECT u.* EXCLUDE (ordinal, line), e.ordinal, e.line, coalesce(o.place, e.ordinal) AS place,
        coalesce(to_utc(time_local, time_offset), time_local) AS instant, to_clock(time_local, time_offset) AS clock
-FROM tt_raw.events e JOIN (FROM tt_calc.usage WHERE meaning IS NOT NULL) u USING (file_id, part, kind_id)
+FROM tt_raw.events e
+JOIN (FROM tt_calc.usage WHERE meaning IS NOT NULL) u USING (file_id, part, kind_id)
 LEFT JOIN tt_calc.overlaps o ON o.file_id = e.file_id AND o.ordinal = e.ordinal
 WHERE o.original_file_id IS NULL;
 
@@ -10,14 +13,20 @@ WHERE o.original_file_id IS NULL;
 -- of 32 places has a bit for each event and for each ballot, and the counts
 -- before it. An event's number is then its block's count and the bits up to its own.
 CREATE TABLE tt_calc.blocks AS
+WITH block_bits AS (
+    SELECT device_key, place >> 5 AS block, bit_or(1::BIGINT << (place & 31)) AS event_bits,
+           bit_or((meaning = 'ballot_cast')::BIGINT << (place & 31)) AS ballot_bits
+    FROM tt_calc.placed
+    GROUP BY ALL
+)
 SELECT *, (sum(bit_count(event_bits)) OVER device - bit_count(event_bits))::INTEGER AS steps_before,
        (sum(bit_count(ballot_bits)) OVER device - bit_count(ballot_bits))::INTEGER AS ballots_before
-FROM (SELECT device_key, place >> 5 AS block, bit_or(1::BIGINT << (place & 31)) AS event_bits,
-             bit_or((meaning = 'ballot_cast')::BIGINT << (place & 31)) AS ballot_bits
-      FROM tt_calc.placed GROUP BY ALL)
+FROM block_bits
 WINDOW device AS (PARTITION BY device_key ORDER BY block ROWS UNBOUNDED PRECEDING);
 
+-- Each event of tt_calc.placed with its step, and the ballots up to it, tests included.
 CREATE VIEW tt_calc.timeline AS
 SELECT p.*, steps_before + bit_count(event_bits & ((2::BIGINT << (place & 31)) - 1)) AS step,
        ballots_before + bit_count(ballot_bits & ((2::BIGINT << (place & 31)) - 1)) AS ballots
-FROM tt_calc.placed p JOIN tt_calc.blocks b ON b.device_key = p.device_key AND b.block = place >> 5;
+FROM tt_calc.placed p
+JOIN tt_calc.blocks b ON b.device_key = p.device_key AND b.block = place >> 5;

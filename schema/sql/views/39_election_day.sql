@@ -69,7 +69,8 @@ WITH election_date AS (
            count(*) FILTER (first_ballot < opens - INTERVAL 5 MINUTE) AS voted_before,
            count(*) FILTER (first_ballot <= opens + INTERVAL 15 MINUTE) AS voted_promptly,
            count(*) FILTER (closed BETWEEN closes - INTERVAL 30 MINUTE AND closes - INTERVAL 5 MINUTE) AS closed_before,
-           count(*) FILTER (closed BETWEEN closes - INTERVAL 2 MINUTE AND closes + INTERVAL 30 MINUTE) AS closed_promptly
+           count(*) FILTER (closed BETWEEN closes - INTERVAL 2 MINUTE AND closes + INTERVAL 30 MINUTE)
+               AS closed_promptly
     FROM working_days, half_hours
     GROUP BY ALL
 )

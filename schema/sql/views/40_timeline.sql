@@ -1,32 +1,44 @@
+-- Each device's events in order, with its tests told apart from the election.
+
 -- Where each device's tests end: at its last `cleared` ahead of the election.
 -- A clearing is ahead of the election if it is dated before the start and no
 -- ballots of election day come before it, or if they do (a test with the clock
 -- put forward) but the polls are opened again after it. A device that is made
 -- ready late, on the day itself, counts too, unless it took early votes.
 CREATE TABLE tt_calc.test_ends AS
-WITH early AS (
+WITH early_devices AS (
     SELECT device_key FROM tt_calc.early_devices
-), clearings AS (
+), markers AS (
     SELECT m.*, starts_at, e.day, coalesce(d.first_place > m.place, true) AS before_voting,
-           coalesce(max(step) FILTER (meaning = 'polls_opened') OVER (PARTITION BY m.device_key) > step, false) AS is_opened_later
-    FROM tt_calc.markers m CROSS JOIN tt_calc.election_day e
+           coalesce(max(step) FILTER (meaning = 'polls_opened') OVER (PARTITION BY m.device_key) > step, false)
+               AS is_opened_later
+    FROM tt_calc.markers m
+    CROSS JOIN tt_calc.election_day e
     LEFT JOIN tt_calc.ballot_days d ON d.device_key = m.device_key AND d.day = e.day
+), election_day_devices AS (
+    SELECT device_key FROM tt_calc.ballot_days JOIN tt_calc.election_day USING (day)
 )
 SELECT device_key, max(step) AS step, max(ballots) AS ballots
-FROM clearings
+FROM markers
 WHERE meaning = 'cleared' AND CASE
-    WHEN device_key IN (FROM early) THEN coalesce(clock < starts_at, true) AND before_voting AND is_opened_later
-    WHEN clock < starts_at THEN before_voting OR is_opened_later
-    ELSE before_voting AND (is_opened_later AND clock IS NULL OR clock::DATE = day OR device_key IN (
-        SELECT device_key FROM tt_calc.ballot_days JOIN tt_calc.election_day USING (day))) END
+    WHEN device_key IN (FROM early_devices)
+        THEN coalesce(clock < starts_at, true) AND before_voting AND is_opened_later
+    WHEN clock < starts_at
+        THEN before_voting OR is_opened_later
+    ELSE before_voting AND (is_opened_later AND clock IS NULL
+                            OR clock::DATE = day
+                            OR device_key IN (FROM election_day_devices)) END
 GROUP BY ALL;
 
+-- The timeline, with tests marked and their ballots left out of the count.
 CREATE VIEW tt_calc.steps AS
 SELECT device_key, device_id, t.step, file_id, line, ordinal, meaning, failed, instant, clock,
        coalesce(t.step <= x.step, false) AS is_test, greatest(0, t.ballots - coalesce(x.ballots, 0)) AS ballots,
        media_id, user_id, disposition, event_id, description
-FROM tt_calc.timeline t LEFT JOIN tt_calc.test_ends x USING (device_key);
+FROM tt_calc.timeline t
+LEFT JOIN tt_calc.test_ends x USING (device_key);
 
+-- The few steps that are not ballots, stored because most rules ask only for these.
 CREATE TABLE tt_calc.milestones AS FROM tt_calc.steps WHERE meaning <> 'ballot_cast';
 
 -- view timeline: One row for each event that has a meaning, in its device's order, with the ballots cast so far.
@@ -41,4 +53,5 @@ CREATE OR REPLACE VIEW milestones AS SELECT * EXCLUDE (device_key) FROM tt_calc.
 -- .number: Counts the device's ballots, from 1.
 CREATE OR REPLACE VIEW ballot_events AS
 SELECT device_id, ballots AS number, step, file_id, line, ordinal, instant, clock, media_id
-FROM tt_calc.steps WHERE meaning = 'ballot_cast' AND NOT is_test;
+FROM tt_calc.steps
+WHERE meaning = 'ballot_cast' AND NOT is_test;

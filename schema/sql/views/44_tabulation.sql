@@ -1,7 +1,12 @@
+-- What the tabulation computer logged, and which of its uploads count.
+
+-- The tabulation computer's events, with the units and figures that they name.
 CREATE TABLE tt_calc.tabulation_events AS
-SELECT m.device_id, m.step, m.file_id, m.line, m.ordinal, m.meaning, m.instant, m.clock, m.user_id, m.media_id, m.description,
-       u.unit_id, t.target_device, t.equipment, t.equipment_type, t.mode, t.ballots, t.total
-FROM tt_calc.milestones m LEFT JOIN tt_raw.tabulation t USING (file_id, ordinal)
+SELECT m.device_id, m.step, m.file_id, m.line, m.ordinal, m.meaning, m.instant, m.clock, m.user_id,
+       m.media_id, m.description, u.unit_id,
+       t.target_device, t.equipment, t.equipment_type, t.mode, t.ballots, t.total
+FROM tt_calc.milestones m
+LEFT JOIN tt_raw.tabulation t USING (file_id, ordinal)
 LEFT JOIN tt_calc.unit_ids u ON u.file_id = m.file_id AND u.given_id = t.unit_id
 WHERE meaning IN ('media_uploaded', 'results_received', 'results_reset', 'manual_change', 'audit_data_collected');
 
@@ -27,9 +32,11 @@ CREATE OR REPLACE VIEW tabulation_events AS FROM tt_calc.tabulation_events;
 -- .new_value: The figure after.
 CREATE OR REPLACE VIEW manual_changes AS
 SELECT c.file_id, line, u.unit_id, unit_name, item, is_ballots, is_voters, user_id, counting_group, time_raw,
-       coalesce(to_utc(time_local, time_offset), time_local) AS instant, to_clock(time_local, time_offset) AS clock,
+       coalesce(to_utc(time_local, time_offset), time_local) AS instant,
+       to_clock(time_local, time_offset) AS clock,
        old_value, new_value
-FROM tt_raw.manual_changes c JOIN tt_calc.files USING (file_id)
+FROM tt_raw.manual_changes c
+JOIN tt_calc.files USING (file_id)
 LEFT JOIN tt_calc.unit_ids u ON u.file_id = c.file_id AND u.given_id = c.unit_id
 QUALIFY rank = min(rank) OVER (PARTITION BY u.unit_id, item, counting_group, time_raw, old_value, new_value);
 
@@ -39,22 +46,34 @@ QUALIFY rank = min(rank) OVER (PARTITION BY u.unit_id, item, counting_group, tim
 -- ballots as the fullest.
 CREATE TABLE tt_calc.tabulated AS
 WITH events AS (
-    SELECT *, count(*) FILTER (meaning = 'results_reset' AND unit_id IS NULL) OVER (PARTITION BY device_id ORDER BY step) AS period,
-           max(step) FILTER (meaning = 'results_reset' AND unit_id IS NOT NULL) OVER (PARTITION BY device_id, unit_id) AS unit_reset
-    FROM tt_calc.tabulation_events WHERE meaning <> 'audit_data_collected'
+    SELECT *,
+           count(*) FILTER (meaning = 'results_reset' AND unit_id IS NULL)
+               OVER (PARTITION BY device_id ORDER BY step) AS period,
+           max(step) FILTER (meaning = 'results_reset' AND unit_id IS NOT NULL)
+               OVER (PARTITION BY device_id, unit_id) AS unit_reset
+    FROM tt_calc.tabulation_events
+    WHERE meaning <> 'audit_data_collected'
 ), periods AS (
-    SELECT device_id, period, coalesce(min(clock) < min(day) + 3, false) AS is_prompt, coalesce(sum(ballots), count(*)) AS size,
+    SELECT device_id, period, coalesce(min(clock) < min(day) + 3, false) AS is_prompt,
+           coalesce(sum(ballots), count(*)) AS size,
            coalesce(max(clock) FILTER (meaning <> 'results_reset') >= min(day), true) AS is_live
-    FROM events, election_day GROUP BY ALL HAVING count(*) FILTER (meaning <> 'results_reset') > 0 OR min(clock)::DATE = min(day)
-), chosen AS (
-    SELECT device_id, max(period) AS period FROM (
-        FROM periods WHERE is_live QUALIFY is_prompt OR 2 * size >= max(size) OVER (PARTITION BY device_id)) GROUP BY ALL
+    FROM events, election_day
+    GROUP BY ALL
+    HAVING count(*) FILTER (meaning <> 'results_reset') > 0 OR min(clock)::DATE = min(day)
+), candidates AS (
+    FROM periods
+    WHERE is_live
+    QUALIFY is_prompt OR 2 * size >= max(size) OVER (PARTITION BY device_id)
+), election_periods AS (
+    SELECT device_id, max(period) AS period FROM candidates GROUP BY ALL
 )
-SELECT e.* EXCLUDE (period, unit_reset) FROM events e
-JOIN chosen c ON c.device_id IS NOT DISTINCT FROM e.device_id AND c.period = e.period
+SELECT e.* EXCLUDE (period, unit_reset)
+FROM events e
+JOIN election_periods c ON c.device_id IS NOT DISTINCT FROM e.device_id AND c.period = e.period
 WHERE meaning <> 'results_reset' AND step > coalesce(unit_reset, 0);
 
--- view uploads: The uploads and manual changes that count: the rows of `tabulation_events` that follow the election's last reset.
+-- view uploads: The uploads and manual changes that count: the rows of `tabulation_events` that follow the election's
+--   last reset.
 -- .device_id: The tabulation computer.
 -- .equipment: Where an upload came from, in the vendor's words.
 -- .equipment_type: The same as a kind of device.

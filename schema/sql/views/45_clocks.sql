@@ -1,3 +1,5 @@
+-- The order of events, and the setting and drift of devices' clocks.
+
 -- view event_steps: One row for each event record, beside the one before it from the same device in the same file.
 -- .previous_line: The line of the event before.
 -- .previous_ordinal: Its ordinal.
@@ -5,18 +7,27 @@
 -- .previous_instant: The `instant` of the nearest earlier event that has a time.
 -- .seconds: The time since that.
 CREATE OR REPLACE VIEW event_steps AS
+WITH neighbours AS (
+    SELECT file_id, line, ordinal, device_id, sequence, instant,
+           lag(line) OVER device AS previous_line, lag(ordinal) OVER device AS previous_ordinal,
+           lag(sequence) OVER device AS previous_sequence, lag(instant IGNORE NULLS) OVER device AS previous_instant
+    FROM event_records
+    WINDOW device AS (PARTITION BY file_id, device_id, CASE WHEN device_id IS NULL THEN part END ORDER BY ordinal)
+)
 SELECT *, epoch(instant - previous_instant) AS seconds
-FROM (SELECT file_id, line, ordinal, device_id, sequence, instant,
-             lag(line) OVER device AS previous_line, lag(ordinal) OVER device AS previous_ordinal,
-             lag(sequence) OVER device AS previous_sequence, lag(instant IGNORE NULLS) OVER device AS previous_instant
-      FROM event_records WINDOW device AS (PARTITION BY file_id, device_id, CASE WHEN device_id IS NULL THEN part END ORDER BY ordinal));
+FROM neighbours;
 
 -- A sequence is a counter if it ends in digits. Thirty-six of them leave a HUGEINT room to subtract.
 CREATE OR REPLACE MACRO is_plain_number(s) AS
     regexp_full_match(s, '\s*([+-]?\d{1,36}(\.0+)?|0[xX][0-9a-fA-F]{1,15})\s*');
+
+-- macro sequence_number(s): The counter in a `sequence`: the number that it is, or else the digits at its end. NULL if
+--   it has none.
 CREATE OR REPLACE MACRO sequence_number(s) AS CASE
     WHEN is_plain_number(s) THEN coalesce(try_cast(s AS BIGINT), try_cast(s AS HUGEINT))
     ELSE try_cast(regexp_extract(s, '(\d{1,36})\s*$', 1) AS HUGEINT) END;
+
+-- macro sequence_prefix(s): What comes before the counter in a `sequence`.
 CREATE OR REPLACE MACRO sequence_prefix(s) AS
     CASE WHEN is_plain_number(s) THEN '' ELSE regexp_replace(s, '\d{1,36}\s*$', '') END;
 
@@ -25,17 +36,21 @@ CREATE OR REPLACE MACRO counting_key(s) AS list_transform(
     regexp_extract_all(s, '\d+|[^\d\s]+'), lambda run: CASE WHEN run[1] BETWEEN '0' AND '9'
         THEN printf('%09d', length(ltrim(run, '0'))) || ltrim(run, '0') ELSE run END);
 
--- Whether two sequences say that one event came after another. A UUID or a digest names an event, and orders nothing.
+-- macro sequence_rises(earlier, later): Whether two sequences say that one event came after another. A UUID or a digest
+--   names an event, and orders nothing.
 CREATE OR REPLACE MACRO sequence_rises(earlier, later) AS coalesce(CASE
     WHEN sequence_prefix(earlier) = sequence_prefix(later) THEN sequence_number(later) > sequence_number(earlier)
     WHEN regexp_matches(later, '(?i)[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-|^\s*[0-9a-f]{16,}\s*$') THEN false
     ELSE len(counting_key(earlier)) > 0 AND counting_key(later) > counting_key(earlier) END, false);
 
--- The sink has marked each part that is plainly in order, so only the files with some other part need their events compared.
+-- The sink has marked each part that is plainly in order, so only the files with some other part need their events
+-- compared.
 CREATE VIEW tt_calc.untidy AS
 SELECT file_id, device_key, bool_or(NOT times_rise) OR count(*) > 1 AS in_time,
        bool_or(NOT numbers_rise) OR count(*) > 1 AS in_sequence
-FROM tt_calc.parts JOIN tt_raw.part_orders USING (file_id, part) GROUP BY ALL;
+FROM tt_calc.parts
+JOIN tt_raw.part_orders USING (file_id, part)
+GROUP BY ALL;
 
 -- view time_anomalies: The rows of `event_steps` at which time stands still or runs backward. A time whose zone
 --   is unknown is compared only with others like it.
@@ -45,43 +60,69 @@ FROM tt_calc.parts JOIN tt_raw.part_orders USING (file_id, part) GROUP BY ALL;
 -- .previous_instant: That event's `instant`.
 -- .seconds: The time since that event: zero or less.
 CREATE OR REPLACE VIEW time_anomalies AS
+WITH untidy_parts AS (
+    SELECT file_id, part, device_id, device_key
+    FROM tt_calc.parts
+    SEMI JOIN (FROM tt_calc.untidy WHERE in_time) USING (file_id, device_key)
+), timed_events AS (
+    SELECT file_id, line, ordinal, device_id, device_key, coalesce(sequence, number::VARCHAR) AS sequence,
+           to_utc(time_local, time_offset) AS time_utc, coalesce(time_utc, time_local) AS instant
+    FROM tt_raw.events
+    JOIN untidy_parts USING (file_id, part)
+    WHERE time_local IS NOT NULL
+), neighbours AS (
+    SELECT file_id, line, ordinal, device_id, sequence, instant,
+           lag(line) OVER device AS previous_line, lag(ordinal) OVER device AS previous_ordinal,
+           lag(sequence) OVER device AS previous_sequence, lag(instant) OVER device AS previous_instant
+    FROM timed_events
+    WINDOW device AS (PARTITION BY file_id, device_key, time_utc IS NULL ORDER BY ordinal)
+)
 SELECT *, epoch(instant - previous_instant) AS seconds
-FROM (SELECT file_id, line, ordinal, device_id, sequence, instant,
-             lag(line) OVER device AS previous_line, lag(ordinal) OVER device AS previous_ordinal,
-             lag(sequence) OVER device AS previous_sequence, lag(instant) OVER device AS previous_instant
-      FROM (SELECT file_id, line, ordinal, device_id, device_key, coalesce(sequence, number::VARCHAR) AS sequence,
-                   to_utc(time_local, time_offset) AS time_utc, coalesce(time_utc, time_local) AS instant
-            FROM tt_raw.events JOIN (SELECT file_id, part, device_id, device_key FROM tt_calc.parts
-                                     SEMI JOIN (FROM tt_calc.untidy WHERE in_time) USING (file_id, device_key)) USING (file_id, part)
-            WHERE time_local IS NOT NULL)
-      WINDOW device AS (PARTITION BY file_id, device_key, time_utc IS NULL ORDER BY ordinal))
+FROM neighbours
 WHERE instant <= previous_instant;
 
--- view irregular_sequences: One row for each numbered event record, in the files where some device does not simply count up by one.
+-- view irregular_sequences: One row for each numbered event record, in the files where some device does not simply
+--   count up by one.
 -- .prefix: What comes before the number in `sequence`.
 -- .number: The digits at its end. NULL if it has none, or if they pass 64 bits.
 -- .counter: The same, up to 36 digits. Any before those are part of `prefix`.
 CREATE OR REPLACE VIEW irregular_sequences AS
+WITH untidy_parts AS (
+    SELECT file_id, part, device_id
+    FROM tt_calc.parts
+    SEMI JOIN (FROM tt_calc.untidy WHERE in_sequence) USING (file_id)
+), sequences AS (
+    SELECT file_id, line, ordinal, device_id, coalesce(sequence, number::VARCHAR) AS sequence
+    FROM tt_raw.events
+    JOIN untidy_parts USING (file_id, part)
+)
 SELECT file_id, line, ordinal, device_id, sequence, sequence_prefix(sequence) AS prefix,
        try_cast(sequence_number(sequence) AS BIGINT) AS number, sequence_number(sequence) AS counter
-FROM (SELECT file_id, line, ordinal, device_id, coalesce(sequence, number::VARCHAR) AS sequence
-      FROM tt_raw.events JOIN (SELECT file_id, part, device_id FROM tt_calc.parts
-                               SEMI JOIN (FROM tt_calc.untidy WHERE in_sequence) USING (file_id)) USING (file_id, part))
+FROM sequences
 WHERE trim(sequence) <> '';
 
+-- Each setting of a clock, beside the menu event that shows the time before it.
 CREATE TABLE tt_calc.clock_corrections AS
+WITH clock_events AS (
+    SELECT *,
+           lag({'meaning': meaning, 'step': step, 'line': line, 'instant': instant})
+               OVER (PARTITION BY device_key ORDER BY step) AS menu,
+           menu['meaning'] = 'clock_menu' AND menu['step'] = step - 1 AS has_menu
+    FROM tt_calc.milestones
+    WHERE meaning IN ('clock_menu', 'clock_set')
+)
 SELECT device_id, file_id, line, ordinal, step, instant, clock, is_test, ballots, user_id,
-       CASE WHEN has_menu THEN menu.line END AS menu_line, CASE WHEN has_menu THEN epoch(instant - menu.instant) END AS change_seconds,
+       CASE WHEN has_menu THEN menu.line END AS menu_line,
+       CASE WHEN has_menu THEN epoch(instant - menu.instant) END AS change_seconds,
        lag(instant) OVER (PARTITION BY device_key ORDER BY step) AS previous_set
-FROM (SELECT *, lag({'meaning': meaning, 'step': step, 'line': line, 'instant': instant}) OVER (PARTITION BY device_key ORDER BY step) AS menu,
-             menu['meaning'] = 'clock_menu' AND menu['step'] = step - 1 AS has_menu
-      FROM tt_calc.milestones WHERE meaning IN ('clock_menu', 'clock_set'))
+FROM clock_events
 WHERE meaning = 'clock_set';
 
 -- view clock_corrections: One row each time that a clock was set.
 -- .ballots: The device's ballots so far.
 -- .menu_line: The line of the `clock_menu` event just before, which carries the old time. NULL if there is none.
--- .change_seconds: The new time less the old, which includes the time spent in the menu. NULL if the log does not show the old.
+-- .change_seconds: The new time less the old, which includes the time spent in the menu. NULL if the log does not show
+--   the old.
 -- .previous_set: The `instant` at which the clock had last been set.
 CREATE OR REPLACE VIEW clock_corrections AS FROM tt_calc.clock_corrections;
 

@@ -1,8 +1,11 @@
--- A value that fills a field and says nothing.
+-- What the logs can show of VVSG Requirement D.
+
+-- macro is_placeholder(value): Whether a value fills a field and says nothing, as `unknown`, `n/a` and NULL do.
 CREATE OR REPLACE MACRO is_placeholder(value) AS regexp_full_match(
     coalesce(value, ''), '(?i)[\s\pZ]*(unknown|none|null|nil|n/?a|tbd|undefined|unset|not ?set|[-?*._]*)[\s\pZ]*');
 
--- Text that has a time of day, and a date that is real on some reading; or a count of seconds since 1970.
+-- macro could_be_time(raw): Whether text has a time of day and a date that is real on some reading, or is a count of
+--   seconds since 1970.
 CREATE OR REPLACE MACRO could_be_time(raw) AS
     regexp_full_match(raw, '\s*1\d{9}(\d{3}|\.\d+)?\s*')
     OR regexp_matches(raw, '(^|[\sT])([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?($|[^:\d])') AND (
@@ -43,33 +46,42 @@ WITH own_logs AS (
     FROM event_kinds SEMI JOIN own_logs USING (file_id)
 ), parts AS (
     SELECT count(*) AS parts, count(*) FILTER (device_id IS NULL) AS unnamed_parts
-    FROM log_parts SEMI JOIN own_logs USING (file_id)
+    FROM log_parts
+    SEMI JOIN own_logs USING (file_id)
 ), logged AS (
     SELECT count(*) = 0 AS is_empty,
            count(*) FILTER (attempted IN ('login', 'polls_opened', 'polls_closed', 'cleared', 'clock_set')
                             AND NOT is_placeholder(user_id)) > 0 AS names_a_user
     FROM kinds
+), devices_with_two_events AS (
+    SELECT file_id FROM kinds GROUP BY file_id, coalesce(device_id, part::VARCHAR) HAVING sum(events) > 1
 ), neighbours AS (
     SELECT count(*) > 0 AS has_neighbours
-    FROM (SELECT file_id FROM kinds GROUP BY file_id, coalesce(device_id, part::VARCHAR) HAVING sum(events) > 1)
+    FROM devices_with_two_events
+), codes_with_two_meanings AS (
+    SELECT file_id
+    FROM kinds
+    WHERE NOT (is_placeholder(event_id) AND is_placeholder(type))
+    GROUP BY file_id, part, event_id, type
+    HAVING count(DISTINCT attempted) > 1
 ), shared_codes AS (
     SELECT count(*) AS shared_codes
-    FROM (SELECT file_id FROM kinds
-          WHERE NOT (is_placeholder(event_id) AND is_placeholder(type))
-          GROUP BY file_id, part, event_id, type
-          HAVING count(DISTINCT attempted) > 1)
+    FROM codes_with_two_meanings
 ), times AS (
     SELECT count(*) FILTER (fault IN ('missing', 'impossible', 'no time of day')) AS timeless,
            count(*) FILTER (lacks_seconds) AS without_seconds,
            count(*) FILTER (fault = 'unread') AS unread,
            count(*) FILTER (fault <> 'no seconds') AS unusable
     FROM time_faults
+), devices_with_mixed_zones AS (
+    SELECT file_id
+    FROM event_records
+    WHERE time_local IS NOT NULL AND file_id IN (SELECT file_id FROM tt_calc.untidy WHERE in_time)
+    GROUP BY file_id, device_id
+    HAVING count(time_utc) NOT IN (0, count(*))
 ), zones AS (
     SELECT count(*) > 0 AS mixes_zones
-    FROM (SELECT file_id FROM event_records
-          WHERE time_local IS NOT NULL AND file_id IN (SELECT file_id FROM tt_calc.untidy WHERE in_time)
-          GROUP BY file_id, device_id
-          HAVING count(time_utc) NOT IN (0, count(*)))
+    FROM devices_with_mixed_zones
 ), partial AS (
     SELECT count(*) AS partial_logs FROM files SEMI JOIN own_logs USING (file_id) WHERE status = 'partial'
 ), sets AS (

@@ -71,7 +71,8 @@ CREATE TABLE tt_calc.reconciliation_total AS
 WITH logs AS (
     SELECT (SELECT coalesce(sum(ballots), 0) FROM tt_calc.device_totals)::BIGINT AS cast_ballots,
            (coalesce(sum(unlogged_uploads), 0)
-               + (SELECT coalesce(sum(ballots), 0) FROM tt_calc.traced_ballots WHERE unit_id IS NULL))::BIGINT AS uploaded,
+               + (SELECT coalesce(sum(ballots), 0) FROM tt_calc.traced_ballots WHERE unit_id IS NULL))::BIGINT
+               AS uploaded,
            coalesce(sum(logged), 0)::BIGINT AS placed, EXISTS (FROM tt_calc.voting_devices) AS has_devices,
            coalesce(sum(difference) FILTER (status = 'not checked' AND difference > 0), 0)
                + coalesce((SELECT greatest(0, unexplained) FROM tt_calc.unit_pool WHERE status = 'not checked'), 0)
@@ -92,7 +93,8 @@ WITH logs AS (
                 WHEN EXISTS (FROM tt_calc.lacking_logs) OR lacks_device_logs AND is_typing_usual
                 THEN 'the whole logs of every device'
                 WHEN NOT has_tabulation
-                 AND (has_central OR NOT EXISTS (FROM tt_calc.inventory WHERE device_id IS NOT NULL AND NOT is_inferred))
+                 AND (has_central
+                      OR NOT EXISTS (FROM tt_calc.inventory WHERE device_id IS NOT NULL AND NOT is_inferred))
                 THEN 'the tabulation log, which shows what came from equipment whose logs the case lacks'
            END AS lacks
     FROM logs
@@ -100,7 +102,8 @@ WITH logs AS (
     LEFT JOIN results ON true
 )
 SELECT * EXCLUDE (unchecked_in_units),
-       CASE WHEN by_unit THEN unchecked_in_units WHEN lacks IS NOT NULL THEN unexplained ELSE 0 END::BIGINT AS not_checked
+       CASE WHEN by_unit THEN unchecked_in_units WHEN lacks IS NOT NULL THEN unexplained ELSE 0 END::BIGINT
+           AS not_checked
 FROM figures;
 
 -- view reconciliation_total: One row: the same for the whole of the main election.

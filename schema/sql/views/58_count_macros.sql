@@ -1,6 +1,7 @@
 -- What the rules on counts share.
 
--- A difference between reported and logged ballots, as a sentence.
+-- macro say_difference(difference, reported, logged, uploaded): A difference between reported and logged ballots, as a
+--   sentence.
 CREATE OR REPLACE MACRO say_difference(difference, reported, logged, uploaded) AS concat(
     counted(abs(difference), 'ballot'), ' ', is_or_are(abs(difference)),
     CASE WHEN difference > 0 THEN ' explained by no log: ' ELSE ' missing from the results: ' END,
@@ -14,7 +15,8 @@ CREATE OR REPLACE MACRO narrowest_contests(contests, are_whole) AS nullif(some_o
         lambda c: {'margin': coalesce(c.true_margin, c.margin), 'contest': c.contest})),
     lambda c: c.contest)), '');
 
--- The contests whose margins some ballots reach, as sentences. Each is a struct of contest, margin and true_margin.
+-- macro say_reach(contests): The contests whose margins some ballots reach, as sentences. Each is a struct of contest,
+--   margin and true_margin.
 CREATE OR REPLACE MACRO say_reach(contests) AS nullif(concat_ws(' ',
     'That is at least the margin of ' || narrowest_contests(contests, true) || '.',
     'That is at least the margin in this county for ' || narrowest_contests(contests, false)
@@ -33,10 +35,11 @@ WHERE abs(unexplained) = least_apart
 UNION ALL
 SELECT NULL, unexplained, finding_of('reconcile.total', 'case') FROM reconciliation_total WHERE NOT by_unit;
 
--- For a rule's `accounts_for`: the finding on a unit's total, if that is off by just so many ballots. A NULL unit is
--- that of a device which is in none.
+-- macro total_that_is_off(in_unit, by_ballots): For a rule's `accounts_for`: the finding on a unit's total, if that is
+--   off by just so many ballots. A NULL unit is that of a device which is in none.
 CREATE OR REPLACE MACRO total_that_is_off(in_unit, by_ballots) AS (
     SELECT coalesce(list(off.finding), [])
     FROM (SELECT unit_id AS off_unit, difference AS off_by, finding FROM tt_calc.totals_off) off
-    WHERE off.off_by = by_ballots AND (off.off_unit IS NOT DISTINCT FROM in_unit OR off.finding.rule = 'reconcile.total')
+    WHERE off.off_by = by_ballots
+      AND (off.off_unit IS NOT DISTINCT FROM in_unit OR off.finding.rule = 'reconcile.total')
 );

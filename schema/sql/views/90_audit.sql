@@ -1,3 +1,5 @@
+-- What the last audit found.
+
 -- view findings: One row for each finding of the last audit. Empty until an audit has run on the present evidence.
 -- .id: The same on every run over the same evidence.
 -- .rule: The rule that found it.
@@ -42,7 +44,9 @@ WHERE part_of IS NOT NULL;
 -- .note: What the place shows.
 -- .position: Its place in the finding's list.
 CREATE OR REPLACE VIEW finding_evidence AS
-SELECT finding_id, path, sha256, line, file_id, ordinal, note, position FROM tt_audit.evidence JOIN tt_calc.files USING (file_id);
+SELECT finding_id, path, sha256, line, file_id, ordinal, note, position
+FROM tt_audit.evidence
+JOIN tt_calc.files USING (file_id);
 
 -- view finding_ballots: One row for each range of ballots that a finding involves. Ranges of one pool may overlap, so
 --   their union counts each ballot once.
@@ -69,7 +73,8 @@ CREATE OR REPLACE VIEW finding_ballots AS FROM tt_audit.ballots;
 -- .sha256: The SHA-256 of its rule.yaml followed by its rule.sql.
 -- .bearing: What its findings bear on, as in `findings`.
 CREATE OR REPLACE VIEW rule_runs AS
-SELECT * REPLACE (coalesce(string_split(clauses, ' '), []) AS clauses, coalesce(string_split(innocent_causes, chr(10)), []) AS innocent_causes)
+SELECT * REPLACE (coalesce(string_split(clauses, ' '), []) AS clauses,
+                  coalesce(string_split(innocent_causes, chr(10)), []) AS innocent_causes)
 FROM tt_audit.rule_runs;
 
 -- view rule_parameters: One row for each parameter of each rule in the last audit.
