@@ -4,6 +4,7 @@ linters:
   enable:
     - copyloopvar
     - errorlint
+    - lll
     - misspell
     - nilerr
     - rowserrcheck
@@ -11,6 +12,9 @@ linters:
     - usestdlibvars
     - wastedassign
   settings:
+    lll:
+      line-length: 120
+      tab-width: 4
     misspell:
       ignore-rules: [cancelled]
   exclusions:
@@ -19,6 +23,12 @@ linters:
 formatters:
   enable:
     - gofmt
+    - golines
+  settings:
+    golines:
+      max-len: 120
+      tab-len: 4
+      reformat-tags: false
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

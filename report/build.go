@@ -49,7 +49,7 @@ func Build(ctx context.Context, c *schema.Case, formats ...Format) (*Report, err
 	}
 	r.loadTotals(l)
 	r.loadResults(l)
-	r.Clauses = verdicts(r.Rules, r.Findings, loadClauseEvidence(l))
+	r.Clauses = verdicts(r.Rules, r.Findings, load[clauseEvidence](l, "FROM clause_evidence"))
 	r.mark(l)
 	r.summarise()
 	quoted := false
@@ -137,7 +137,7 @@ func (r *Report) loadTotals(l *loader) {
 		r.Summary, r.Election, r.devices, r.events = t.Summary, t.Name, t.Devices, t.Events
 	}
 	r.Reconciliation = pointers(load[Unit](l, `SELECT unit_id, unit_name, logged, unlogged_uploads, reported, unexplained,
-		matched_by, unit_status AS status, lacks
+		matched_by, unit_status AS status, lacks, accounted
 		FROM reconciliation ORDER BY try_cast(unit_id AS BIGINT), unit_id, line, unit_name`))
 	for _, p := range load[Pool](l, `SELECT subject, unit_names, unit_ids, devices, reported, accounted, unexplained, status
 		FROM unit_pool`) {
@@ -146,6 +146,9 @@ func (r *Report) loadTotals(l *loader) {
 	r.Inferences = load[Inference](l, `SELECT kind, subject, value, ground, path, line
 		FROM inferences LEFT JOIN files USING (file_id)
 		ORDER BY subject <> 'election', kind = 'polls close', kind, natural_order(subject), subject`)
+	for _, b := range load[balance](l, "FROM balance") {
+		r.balance = b
+	}
 	r.Batches = load[Batch](l, "SELECT batch, connection, accepted, rejected, state, reason FROM gems_batches ORDER BY batch_id")
 	r.Inferred = load[Inferred](l, `SELECT concat_ws(' ', manufacturer, model) AS model, event_id, min(coalesce(documented, description)) AS description,
 			attempted AS meaning, sum(events) AS events

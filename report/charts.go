@@ -64,12 +64,11 @@ func loadCharts(l *loader, r *Report) *charts {
 	c.UnitsLeft, units = max(0, len(units)-maxUnitBars), units[:min(len(units), maxUnitBars)]
 	most := int64(1)
 	for _, u := range units {
-		most = max(most, *u.Reported, *u.Logged+u.UnloggedUploads)
+		most = max(most, *u.Reported, u.Accounted)
 	}
 	for _, u := range units {
-		logged := *u.Logged + u.UnloggedUploads
-		c.Units = append(c.Units, unitBars{strings.TrimSpace(strings.TrimSuffix(u.key(), u.UnitName) + " " + u.UnitName), logged, *u.Reported,
-			round(chartWidth * float64(logged) / float64(most)), round(chartWidth * float64(*u.Reported) / float64(most)), u.differs()})
+		c.Units = append(c.Units, unitBars{strings.TrimSpace(strings.TrimSuffix(u.key(), u.UnitName) + " " + u.UnitName), u.Accounted, *u.Reported,
+			round(chartWidth * float64(u.Accounted) / float64(most)), round(chartWidth * float64(*u.Reported) / float64(most)), u.differs()})
 	}
 	return c
 }

@@ -98,9 +98,4 @@ func (r *Report) writeHTML(w io.Writer) error {
 }
 
 // Accounted returns the ballots that the logs account for, or nil if there are no logs of ballots.
-func (p *htmlPage) Accounted() *int64 {
-	if p.Summary.Logged == nil {
-		return nil
-	}
-	return new(*p.Summary.Logged + p.Summary.UnloggedUploads)
-}
+func (p *htmlPage) Accounted() *int64 { return p.balance.Accounted }

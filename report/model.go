@@ -27,6 +27,16 @@ type Report struct {
 	devices        int64
 	events         int64
 	charts         *charts
+	balance        balance
+}
+
+// balance is the row of the view of that name.
+type balance struct {
+	Accounted                       *int64
+	Surplus, Shortfall, Net         int64
+	DifferingUnits                  []string
+	PoolDiffers                     bool
+	Committed, Discarded, Undecided int64
 }
 
 // Summary is the outcome in figures and in plain words. A nil figure is unknown.
@@ -168,6 +178,7 @@ type Unit struct {
 	MatchedBy       *string  `json:"matched_by"`
 	Status          string   `json:"status"` // agrees, differs, pooled or not checked
 	Lacks           string   `json:"lacks,omitempty"`
+	Accounted       int64    `json:"-"`
 }
 
 // Contest is one contest of an election's latest results.

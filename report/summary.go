@@ -36,39 +36,23 @@ func (r *Report) summarise() {
 }
 
 func (r *Report) sayTotals() string {
-	s := r.Summary
+	s, b := r.Summary, r.balance
 	switch {
 	case s.Reported == nil && s.Logged == nil:
 		return "The evidence gives no count of ballots, so nothing could be reconciled."
 	case s.Logged == nil:
 		return fmt.Sprintf("The results report %s. No log of ballots was given, so none could be checked.", ballots(*s.Reported))
 	case s.Reported == nil:
-		return fmt.Sprintf("The logs account for %s. No count of ballots was reported to set beside them.", ballots(*s.Logged+s.UnloggedUploads))
+		return fmt.Sprintf("The logs account for %s. No count of ballots was reported to set beside them.", ballots(*b.Accounted))
 	}
-	said := fmt.Sprintf("The results report %s. The logs account for %s", ballots(*s.Reported), text.Number(*s.Logged+s.UnloggedUploads))
+	said := fmt.Sprintf("The results report %s. The logs account for %s", ballots(*s.Reported), text.Number(*b.Accounted))
 	if *s.Logged > 0 && s.UnloggedUploads > 0 {
 		said += fmt.Sprintf(": %s cast on devices with logs, and %s uploaded from other equipment", text.Number(*s.Logged), text.Number(s.UnloggedUploads))
 	}
-	var over, under int64
-	var places []string
-	for _, u := range r.Reconciliation {
-		if u.differs() && u.Unexplained != nil {
-			over, under = over+max(0, *u.Unexplained), under-min(0, *u.Unexplained)
-			places = append(places, "unit "+u.key())
-		}
-	}
-	if p := r.Pool; p != nil && p.Status == "differs" {
-		over, under = over+max(0, p.Unexplained), under-min(0, p.Unexplained)
-		places = append(places, "units that could not be matched")
-		if len(p.UnitNames) > 0 {
-			places[len(places)-1] += " (" + list(p.UnitNames, 3) + ")"
-		}
-	}
-	net, where, unchecked := *s.Unexplained-s.NotChecked, "", ""
-	if len(places) == 1 && over-under == net {
+	over, under, net := b.Surplus, b.Shortfall, b.Net
+	places, where, unchecked := r.differingPlaces(), "", ""
+	if len(places) == 1 {
 		where = ", all in " + places[0]
-	} else if len(places) == 1 && over+under > 0 {
-		net, where = over-under, ", all in "+places[0]
 	}
 	if s.NotChecked > 0 {
 		unchecked = fmt.Sprintf(" %s could not be checked, because the case lacks the records that would hold them.",
@@ -92,16 +76,26 @@ func (r *Report) sayTotals() string {
 	return said + unchecked
 }
 
+func (r *Report) differingPlaces() (places []string) {
+	for _, unit := range r.balance.DifferingUnits {
+		places = append(places, "unit "+unit)
+	}
+	if r.balance.PoolDiffers {
+		pool := "units that could not be matched"
+		if len(r.Pool.UnitNames) > 0 {
+			pool += " (" + list(r.Pool.UnitNames, 3) + ")"
+		}
+		places = append(places, pool)
+	}
+	return places
+}
+
 func (r *Report) sayBatches() string {
 	if len(r.Batches) == 0 {
 		return ""
 	}
-	accepted := map[string]int64{}
-	for _, b := range r.Batches {
-		accepted[b.State] += b.Accepted
-	}
 	return fmt.Sprintf("In the central count, %s were committed, %s discarded and %s left in an unknown state.",
-		ballots(accepted["committed"]), text.Number(accepted["discarded"]), text.Number(accepted["unknown"]))
+		ballots(r.balance.Committed), text.Number(r.balance.Discarded), text.Number(r.balance.Undecided))
 }
 
 func (r *Report) sayFindings() string {

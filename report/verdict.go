@@ -33,14 +33,6 @@ type clauseEvidence struct {
 	Caveat   string
 }
 
-// loadClauseEvidence returns nothing for a case whose views were made by a release that lacked this one.
-func loadClauseEvidence(l *loader) []clauseEvidence {
-	if len(load[string](l, "SELECT view_name FROM duckdb_views() WHERE view_name = 'clause_evidence'")) == 0 {
-		return nil
-	}
-	return load[clauseEvidence](l, "FROM clause_evidence")
-}
-
 // clears reports whether all that a rule found concerns its other clauses.
 func (e clauseEvidence) clears(rule *Rule) bool {
 	return e.Breaches != nil && *e.Breaches == 0 && rule.Outcome == "findings" && slices.Contains(e.Rules, rule.ID)
@@ -49,7 +41,7 @@ func (e clauseEvidence) clears(rule *Rule) bool {
 func verdicts(rules []*Rule, findings []*Finding, evidence []clauseEvidence) []Clause {
 	var clauses []Clause
 	for _, d := range requirementD {
-		e := clauseEvidence{Lacking: "an earlier release made this audit: run it again"}
+		var e clauseEvidence
 		if i := slices.IndexFunc(evidence, func(e clauseEvidence) bool { return e.Clause == d[0] }); i >= 0 {
 			e = evidence[i]
 		}

@@ -30,7 +30,7 @@ func Identifier(s string) string { return `"` + strings.ReplaceAll(s, `"`, `""`)
 //
 // The client offers whole-chunk appends and streaming only on C connections,
 // and has no accessor for its own, which is the one that holds the
-// transaction. go.mod pins the client, and a test covers this.
+// transaction. go.mod pins the client, and a test fails if an upgrade moves it.
 func Handle(conn *sql.Conn) (mapping.Connection, error) {
 	var handle mapping.Connection
 	err := conn.Raw(func(driverConn any) error {

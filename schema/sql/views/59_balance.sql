@@ -1,0 +1,37 @@
+-- The figures that a report's summary states.
+
+-- view balance: One row: how the reported ballots stand against the logs, over the whole case.
+-- .accounted: The ballots that the logs account for: `logged` and `unlogged_uploads` together. NULL if there is no log.
+-- .surplus: Reported ballots that no log explains, in the places that differ.
+-- .shortfall: Logged ballots that the results lack, in the places that differ.
+-- .net: The difference that was checked. Where just one place differs, it is that place's.
+-- .differing_units: The units that differ, by id, or by name where they have none.
+-- .pool_differs: The units and devices of `unit_pool` differ.
+-- .committed: The accepted ballots of a GEMS trace's committed batches.
+-- .discarded: Those of its discarded batches.
+-- .undecided: Those of its batches whose state is unknown.
+CREATE OR REPLACE VIEW balance AS
+WITH differences AS (
+    SELECT coalesce(unit_id, unit_name) AS unit, unexplained, unit_id, line
+    FROM reconciliation
+    WHERE unit_status = 'differs' AND unexplained IS NOT NULL
+    UNION ALL
+    SELECT NULL, unexplained, NULL, NULL FROM unit_pool WHERE status = 'differs'
+), places AS (
+    SELECT coalesce(sum(greatest(0, unexplained)), 0)::BIGINT AS surplus,
+           coalesce(sum(greatest(0, -unexplained)), 0)::BIGINT AS shortfall, count(*) AS places,
+           coalesce(list(unit ORDER BY try_cast(unit_id AS BIGINT), unit_id, line, unit) FILTER (unit IS NOT NULL), [])
+               AS differing_units,
+           count(unit) < count(*) AS pool_differs
+    FROM differences
+), batches AS (
+    SELECT coalesce(sum(accepted) FILTER (state = 'committed'), 0)::BIGINT AS committed,
+           coalesce(sum(accepted) FILTER (state = 'discarded'), 0)::BIGINT AS discarded,
+           coalesce(sum(accepted) FILTER (state = 'unknown'), 0)::BIGINT AS undecided
+    FROM gems_batches
+)
+SELECT logged + unlogged_uploads AS accounted, surplus, shortfall,
+       CASE WHEN places = 1 AND surplus + shortfall > 0 THEN surplus - shortfall ELSE unexplained - not_checked END
+           AS net,
+       differing_units, pool_differs, committed, discarded, undecided
+FROM reconciliation_total, places, batches;
