@@ -20,6 +20,7 @@ var Formats = []format.Format{{Name: "la-county", Read: read, Detect: func(head 
 var (
 	telling    = regexp.MustCompile(`(?m)^000(ET|TD)\w{4} `)
 	recordType = regexp.MustCompile(`^\d{3}[A-Z]{2}`)
+	endRecord  = regexp.MustCompile(`^999EF.{4}\s*\S`)
 	picture    = regexp.MustCompile(`^[Z,]+9(\.9+)?$`)
 	longDate   = regexp.MustCompile(`[A-Za-z]+ +\d\d?, *\d{4}`)
 	asOf       = regexp.MustCompile(`(\d\d?:\d\d) +(\d\d?/\d\d?/\d{4})`)
@@ -55,7 +56,7 @@ func read(in *format.Input, out format.Sink) error {
 		s := strings.TrimRight(lines.Text(), " \t\x1a")
 		switch {
 		case s == "":
-		case !lines.Ended() && !strings.HasPrefix(s, "999EF"): // its figures may be cut
+		case !lines.Ended() && !endRecord.MatchString(s): // its figures may be cut
 		case !recordType.MatchString(s):
 			r.count.Actual++
 			out.Problem(lines.Number(), record.Unread, "not a record, which starts with a page number and a type: %s", text.Quote(s))
