@@ -27,7 +27,7 @@ func (k *Kind) readCSV(in *format.Input, out format.Sink) error {
 	if t == nil {
 		return errors.New("no header was found: one of the first rows must have " + k.Needs)
 	}
-	t.Out, t.rows = out, CSVRows(in.Text, t.separator, in.Settings.Limits.Field)
+	t.Out, t.in, t.rows = out, in, CSVRows(in.Text, t.separator, in.Settings.Limits.Field)
 	return k.Read(t)
 }
 

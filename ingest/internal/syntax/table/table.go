@@ -29,6 +29,7 @@ type Table struct {
 	rows      Rows
 	separator rune // 0 in a workbook
 	columns   map[string]int
+	in        *format.Input // nil in a workbook
 }
 
 // maxTitleRows is how far down the header may be.
@@ -67,7 +68,9 @@ func (t *Table) Has(columns ...string) bool {
 // Each visits the rows that are neither empty, a ruling nor the header again. It trims
 // their cells, and reports a row that has lost its shape as a problem in place of visiting it.
 func (t *Table) Each(visit func(Row)) error {
+	full, ragged := false, false // of the rows so far, some have every cell, and some do not
 	return t.rows(func(line int, cells []string) bool {
+		isShort := len(cells) < len(t.Header)
 		for i := range cells {
 			cells[i] = strings.TrimSpace(strings.TrimSuffix(cells[i], "\x1a"))
 		}
@@ -81,11 +84,29 @@ func (t *Table) Each(visit func(Row)) error {
 			t.Out.Problem(line, record.Unread, "a quote in this row is not closed, so the rows after it were taken for its text")
 		case t.separator != 0 && last >= len(t.Header):
 			t.Out.Problem(line, record.Unread, "the row has %d cells and the header %d; put quotes around a value that holds %q", last+1, len(t.Header), t.separator)
+		case isShort && full && !ragged && len(cells) > 1 && !IsTotal(cells[0]) && t.lacksEnd(line):
+			t.Out.Problem(line, record.Cut, "the file is cut short in this row, which has %d of the %d cells and no line end",
+				len(cells), len(t.Header))
 		default:
+			full, ragged = full || !isShort, ragged || isShort
 			visit(r)
 		}
 		return true
 	})
+}
+
+// lacksEnd reports whether a line of a CSV file has no line end. It reads the file again.
+func (t *Table) lacksEnd(line int) bool {
+	if t.in == nil {
+		return false
+	}
+	again := *t.in // reading an Input changes it
+	for lines := again.Lines(); lines.Next(); {
+		if lines.Number() == line {
+			return !lines.Ended()
+		}
+	}
+	return false
 }
 
 func (t *Table) holdsRows(cell string) bool {
