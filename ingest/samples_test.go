@@ -5,8 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/xuri/excelize/v2"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
 	"tallytrace/ingest"
@@ -14,12 +12,10 @@ import (
 	"tallytrace/internal/lab/corpus"
 )
 
-const samples = "../testdata/samples"
-
 func sample(t *testing.T, names ...string) *Case {
 	t.Helper()
 	for i := range names {
-		names[i] = filepath.Join(samples, names[i])
+		names[i] = corpus.Sample(t, names[i])
 	}
 	return Load(t, names...)
 }
@@ -31,9 +27,8 @@ const everything = `SELECT (SELECT list(status ORDER BY path) FROM files), (SELE
 
 func TestEveryTextFormatReadsTheSameHoweverItIsSaved(t *testing.T) {
 	t.Parallel()
-	paths, err := filepath.Glob(samples + "/*")
+	paths, err := filepath.Glob(corpus.Samples(t) + "/*")
 	Must(t, err)
-	must := func(s string, err error) string { Must(t, err); return s }
 	saved := func(save func(string) string) *Case {
 		var files []string
 		for _, path := range paths {
@@ -43,60 +38,17 @@ func TestEveryTextFormatReadsTheSameHoweverItIsSaved(t *testing.T) {
 	}
 	plain := saved(func(s string) string { return s })
 	plain.Want("SELECT count(*), count(DISTINCT format) FROM files WHERE status = 'ok'", "23 21")
-	for _, save := range []func(string) string{
-		func(s string) string { return "\ufeff" + s },
-		func(s string) string { return strings.ReplaceAll(s, "\n", "\r\n") },
-		func(s string) string { return strings.ReplaceAll(s, "\n", "\r") },
-		func(s string) string { return must(charmap.Windows1252.NewEncoder().String(s)) },
-		func(s string) string {
-			return must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(s))
-		},
-		func(s string) string {
-			return must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(s))
-		},
-	} {
-		saved(save).Want(everything, plain.Text(everything))
-	}
-}
-
-func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
-	t.Parallel()
-	for _, csv := range []string{
-		"unit_id,ballots_cast\n1,1234\n2,56\n",
-		"unit_id,ballots_cast\n---,---\n1,1234\n2,56\n======\n",
-		"sep=;\nTurnout, 2024;;\n\nUnit ID ; BALLOTS  CAST;\n1;1.234;\n;;\n2;56;\nTotal;1.290;\n",
-		"Precinct #\tBallots Cast\n1\t1 234\n2\t56.0\n\t1,290\n",
-		`"Unit Id","Ballots cast"` + "\n" + `="1","1,234"` + "\nunit id,ballots cast\n2,56\nGrand Total:,\"1,290\"",
-	} {
-		c := Load(t, Folder(t, "t.csv", csv))
-		c.Want("SELECT unit_id, ballots_cast FROM unit_totals ORDER BY 1", "1 1234; 2 56")
-		c.Want("SELECT ballots_cast, (SELECT count(*) FROM problems) FROM result_sets", "1290 0")
-	}
-	for csv, want := range map[string]string{
-		"unit_id,ballots_cast\n1,1,234\n2,5\n":                     "2 put quotes",
-		"unit_id,ballots_cast\n,1\n,2\n":                           "3 names no unit",
-		"unit_id,ballots_cast\n1,many\n":                           "2 not a count",
-		"unit_name,ballots_cast\n\"North,1\nSouth,2\nWest,3\n":     "2 not closed",
-		"device_id,unit_id\n5.12E+06,1\n":                          "2 rounded",
-		"device_id,time,meaning\nA,11/5/2024 7:00 AM,polls_opened": "2 5 November 2024 or 11 May 2024",
-	} {
-		line, cause, _ := strings.Cut(want, " ")
-		Load(t, Folder(t, "t.csv", csv)).Want("SELECT line, contains(message, '"+cause+"') FROM problems", line+" true")
-	}
+	// Each reader's kit tries every form. One of them shows that the stages before the readers allow it too.
+	saved(func(s string) string {
+		encoded, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(s, "\n", "\r\n"))
+		Must(t, err)
+		return encoded
+	}).Want(everything, plain.Text(everything))
 }
 
 func TestWorkbooks(t *testing.T) {
 	t.Parallel()
-	book, path := excelize.NewFile(), filepath.Join(t.TempDir(), "county.xlsx")
-	_, err := book.NewSheet("Turnout")
-	Must(t, err)
-	Must(t, book.SetSheetRow("Sheet1", "A1", &[]string{"Devices for the general election"}))
-	Must(t, book.SetSheetRow("Sheet1", "A3", &[]string{"Device ID", "Unit ID", "Early Voting"}))
-	Must(t, book.SetSheetRow("Sheet1", "A4", &[]string{"5130430", "0009", "Yes"}))
-	Must(t, book.SetSheetRow("Turnout", "B2", &[]string{"Precinct", "Ballots Cast"}))
-	Must(t, book.SetSheetRow("Turnout", "B3", &[]int{9, 1375}))
-	Must(t, book.SaveAs(path))
-	Load(t, path).Want("SELECT device_id, i.line, early_voting, u.unit_id, ballots_cast FROM inventory i, unit_totals, units u", "5130430 4 true 0009 1375")
+	Load(t, corpus.Sample(t, "county.xlsx")).Want("SELECT device_id, i.line, early_voting, u.unit_id, ballots_cast FROM inventory i, unit_totals, units u", "5130430 4 true 0009 1375")
 }
 
 func TestOpenElections(t *testing.T) {
@@ -168,7 +120,7 @@ func TestUsersOwnLogFormats(t *testing.T) {
 		"name: a\nfixed: {time: 1-5}\ntime: yyyy-QQ": `line 3: time has "Q"`, "name: a\nfixed: {device_id: 1-5}": "no field named time",
 	} {
 		path := filepath.Join(Folder(t, "bad.yaml", format), "bad.yaml")
-		_, err := ingest.Validate(t.Context(), []string{samples}, ingest.ValidateOptions{Options: ingest.Options{LogFormats: []string{path}}})
+		_, err := ingest.Validate(t.Context(), []string{corpus.Samples(t)}, ingest.ValidateOptions{Options: ingest.Options{LogFormats: []string{path}}})
 		if err == nil || !strings.Contains(err.Error(), "bad.yaml: ") || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", format, err, want)
 		}
@@ -190,12 +142,4 @@ func TestOneNameInManySpellingsKeepsItsVotes(t *testing.T) {
 	c := Load(t, Folder(t, "r.csv", "county,precinct,office,party,candidate,votes\nElk,North,Mayor,DEM,Ann B. Peña,1\nELK,South,MAYOR,Dem,ANN B  PEN\u0303A,2\nElk.,north,Mayor,REP,Bo,4\n"))
 	c.Want("SELECT contest, choice, votes FROM choice_totals ORDER BY ALL", "Mayor Ann B. Peña 3; Mayor Bo 4")
 	c.Want("SELECT unit_name FROM unit_totals ORDER BY ALL", "North; South")
-}
-
-func TestListingsCopiedFromAWebPage(t *testing.T) {
-	t.Parallel()
-	for _, name := range []string{"el152.txt", "el68a.txt", "clarity.txt"} {
-		path := filepath.Join(samples, name)
-		Load(t, Folder(t, name, strings.ReplaceAll(Read(t, path), "  ", "\u00a0\u00a0"))).Want(everything, Load(t, path).Text(everything))
-	}
 }

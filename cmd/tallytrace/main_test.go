@@ -44,7 +44,7 @@ func exitCode(err error) int {
 	return 0
 }
 
-func samples(t *testing.T) string { return filepath.Join(corpus.Root(t), "testdata", "samples") }
+func samples(t *testing.T) string { return corpus.Samples(t) }
 
 // user runs the program in a folder.
 type user struct {

@@ -10,7 +10,7 @@ import (
 	"tallytrace/schema"
 )
 
-// Each released format has a case in testdata/cases, which is an audit of testdata/samples as they were then.
+// Each released format has a case in testdata/cases, which is an audit of corpus.Samples as they were then.
 func TestACaseOfEveryReleasedFormatOpensWhole(t *testing.T) {
 	t.Parallel()
 	for version := 1; version <= schema.FormatVersion; version++ {

@@ -79,7 +79,7 @@ func TestVerdictsOnTheReferenceLogs(t *testing.T) {
 func TestAVerdictSaysThatALogWasReadInPart(t *testing.T) {
 	t.Parallel()
 	u := newUser(t)
-	log, _, _ := strings.Cut(checkout(t).read("testdata/samples/v1.xml"), "<GeneratedTime>")
+	log, _, _ := strings.Cut(checkout(t).read("ingest/internal/formats/nist/testdata/v1.xml"), "<GeneratedTime>")
 	u.write("log.xml", log)
 	c := u.judge(2, "log.xml", "--pack", "vvsg").Clauses[1]
 	u.equal("the verdict", c.Clause+" "+c.Verdict+": "+c.Detail, "D.2 met: 1 log could be read only in part")

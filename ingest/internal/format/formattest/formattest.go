@@ -1,10 +1,10 @@
-// Package formattest runs a reader without a database, for tests.
 package formattest
 
 import (
 	"bytes"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -92,4 +92,14 @@ func ReadInput(f format.Format, in *format.Input) *Result {
 func Read(t testing.TB, f format.Format, data []byte) *Result {
 	t.Helper()
 	return ReadInput(f, Input(t, data))
+}
+
+// OK reports whether the file would have the status ok.
+func (r *Result) OK() bool {
+	return r.Err == nil && !slices.ContainsFunc(r.Problems, func(p record.Problem) bool { return p.Kind != record.Note })
+}
+
+// Equal reports whether two readings have the same records, whatever their problems.
+func (r *Result) Equal(other *Result) bool {
+	return r.Records == other.Records && reflect.DeepEqual(r.Events, other.Events) && reflect.DeepEqual(r.Rows, other.Rows)
 }

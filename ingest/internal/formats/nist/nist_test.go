@@ -28,7 +28,7 @@ func readFile(t *testing.T, path string) string {
 }
 
 func sample(t *testing.T, name string) string {
-	return readFile(t, "../../../../testdata/samples/"+name)
+	return readFile(t, "testdata/"+name)
 }
 
 func formatOf(document string) format.Format {

@@ -6,12 +6,13 @@ import (
 	"testing"
 
 	"tallytrace/ingest/internal/format/formattest"
+	"tallytrace/internal/lab/corpus"
 	"tallytrace/internal/model/eel"
 )
 
 func TestNoPathLeaks(t *testing.T) {
 	schema, err := Compile(eel.XSD(eel.Namespace), eel.Namespace)
-	sample, readErr := os.ReadFile("../../../../testdata/samples/v1.xml")
+	sample, readErr := os.ReadFile(corpus.Sample(t, "v1.xml"))
 	if err != nil || readErr != nil {
 		t.Fatal(err, readErr)
 	}
