@@ -1,11 +1,14 @@
-WITH rates AS (
-    SELECT batch_id, accepted + rejected AS ballots, rejected AS events, packet FROM gems_batches WHERE ballots > 0
-), tested AS (
-    SELECT *, sum(events) OVER ()::BIGINT AS all_events, sum(ballots) OVER ()::BIGINT AS all_ballots, count(*) OVER () AS batches FROM rates
+-- A batch had more ballots rejected than chance explains, beside the other batches.
+WITH tested AS (
+    -- Among many batches one will stand out by chance, so p is multiplied by the number tested.
+    SELECT *, outlier_p(affected, all_affected, ballots / all_ballots, $ratio) * peers AS p
+    FROM gems_batch_rates
+    WHERE trouble = 'rejected'
 )
-SELECT batch AS subject,
-       thousands(events) || ' of its ' || counted(ballots, 'ballot') || ' were rejected, against ' || thousands(all_events - events) || ' of '
-       || thousands(all_ballots - ballots) || ' in other batches' || format(' (adjusted p = {:.1g}).', p) AS summary,
-       events AS count, events AS ballots, file_id, t.packet AS line
-FROM (SELECT *, outlier_p(events, all_events, ballots / all_ballots, $ratio) * batches AS p FROM tested) t JOIN gems_batches USING (batch_id)
+SELECT batch AS subject, affected AS count, affected AS ballots,
+       format('{} of its {} were rejected, against {} of {} in other batches (adjusted p = {:.1g}).',
+              thousands(affected), counted(tested.ballots, 'ballot'),
+              thousands(all_affected - affected), thousands(all_ballots - tested.ballots), p) AS summary,
+       file_id, packet AS line
+FROM tested
 WHERE p < $alpha

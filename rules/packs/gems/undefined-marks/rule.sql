@@ -1,12 +1,14 @@
-WITH rates AS (
-    SELECT batch_id, count(*) AS ballots, count(*) FILTER (undefined > 0) AS events, min(packet) FILTER (undefined > 0) AS packet
-    FROM gems_messages WHERE name = 'ballot_image' AND NOT is_control AND batch_id IS NOT NULL GROUP BY ALL
-), tested AS (
-    SELECT *, sum(events) OVER ()::BIGINT AS all_events, sum(ballots) OVER ()::BIGINT AS all_ballots, count(*) OVER () AS batches FROM rates
+-- A batch had more ballots with an undefined mark than chance explains, beside the other batches.
+WITH tested AS (
+    -- Among many batches one will stand out by chance, so p is multiplied by the number tested.
+    SELECT *, outlier_p(affected, all_affected, ballots / all_ballots, $ratio) * peers AS p
+    FROM gems_batch_rates
+    WHERE trouble = 'undefined_mark'
 )
-SELECT batch AS subject,
-       thousands(events) || ' of its ' || counted(ballots, 'ballot') || ' had an undefined mark, against ' || thousands(all_events - events) || ' of '
-       || thousands(all_ballots - ballots) || ' in other batches' || format(' (adjusted p = {:.1g}).', p) AS summary,
-       events AS count, events AS ballots, file_id, t.packet AS line
-FROM (SELECT *, outlier_p(events, all_events, ballots / all_ballots, $ratio) * batches AS p FROM tested) t JOIN gems_batches USING (batch_id)
+SELECT batch AS subject, affected AS count, affected AS ballots,
+       format('{} of its {} had an undefined mark, against {} of {} in other batches (adjusted p = {:.1g}).',
+              thousands(affected), counted(tested.ballots, 'ballot'),
+              thousands(all_affected - affected), thousands(all_ballots - tested.ballots), p) AS summary,
+       file_id, packet AS line
+FROM tested
 WHERE p < $alpha

@@ -1,6 +1,14 @@
-SELECT device_id AS subject, 'It started up ' || counted(count(*), 'time') || ' without having shut down' || coalesce(', first at ' || show_time(min(clock)), '') || '.' AS summary,
-       count(*) AS count, min_by(cite(file_id, line, ordinal), step, 20) AS evidence
-FROM (FROM milestones WHERE meaning IN ('startup', 'shutdown') AND device_id IS NOT NULL
-      QUALIFY meaning = 'startup' AND lag(meaning) OVER (PARTITION BY device_id ORDER BY step) = 'startup')
+-- A device started up twice with no shutdown in between.
+WITH restarts AS (
+    SELECT *
+    FROM milestones
+    WHERE meaning IN ('startup', 'shutdown') AND device_id IS NOT NULL
+    QUALIFY meaning = 'startup' AND lag(meaning) OVER (PARTITION BY device_id ORDER BY step) = 'startup'
+)
+SELECT device_id AS subject, count(*) AS count,
+       concat('It started up ', counted(count(*), 'time'), ' without having shut down',
+              ', first at ' || show_time(min(clock)), '.') AS summary,
+       min_by(cite(file_id, line, ordinal), step, 20) AS evidence
+FROM restarts
 WHERE NOT is_test
 GROUP BY device_id

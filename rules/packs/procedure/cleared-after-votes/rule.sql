@@ -18,17 +18,19 @@ WITH clearings AS (
     ANTI JOIN collected USING (device_id, step)
     LEFT JOIN devices USING (device_id)
     WHERE lost > 0
+), image_shortfalls AS (
+    SELECT device_id, d.ballots - sum(i.ballots) AS lost,
+           [finding_of('reconcile.images-differ', device_id)] AS same_loss
+    FROM ballot_images i
+    JOIN devices d USING (device_id)
+    GROUP BY device_id, d.ballots
 )
 SELECT device_id AS subject, lost AS ballots,
        CASE WHEN agrees THEN 'low' END AS severity,
        concat('It was cleared', ' at ' || show_time(clock), ', with ', counted(lost, 'ballot'), ' not yet collected',
               CASE WHEN agrees THEN '; the totals agree anyway' END, '.') AS summary,
        [device_ballots(device_id, earlier + 1, losses.ballots)] AS touches,
-       total_that_is_off(unit_id, -lost) || (
-           SELECT coalesce(list(finding_of('reconcile.images-differ', device_id)), []) FROM (
-               SELECT device_id FROM ballot_images i JOIN devices d USING (device_id)
-               WHERE device_id = losses.device_id
-               GROUP BY device_id, d.ballots
-               HAVING d.ballots - sum(i.ballots) = lost)) AS accounts_for,
+       total_that_is_off(unit_id, -lost) || coalesce(same_loss, []) AS accounts_for,
        file_id, line, ordinal
 FROM losses
+LEFT JOIN image_shortfalls USING (device_id, lost)

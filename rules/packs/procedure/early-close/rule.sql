@@ -1,5 +1,18 @@
-SELECT device_id AS subject, 'Its polls closed at ' || CASE WHEN closed_clock::DATE = day THEN show_clock(closed_clock) ELSE show_time(closed_clock) END
-       || ', ' || duration(epoch(closes_at - closed_clock)) || ' early.' AS summary,
+-- A device's polls closed for the last time before closing time. Early voting and replaced devices are exempt.
+WITH last_sessions AS (
+    SELECT *
+    FROM live_sessions
+    QUALIFY session = max(session) OVER (PARTITION BY device_id)
+), closed_early AS (
+    SELECT s.*, day, epoch(closes_at - closed_clock) AS seconds_early
+    FROM last_sessions s
+    JOIN devices USING (device_id)
+    CROSS JOIN election_day
+    WHERE seconds_early > 60 * $grace_minutes
+      AND NOT early_voting
+      AND device_id NOT IN (SELECT previous_device_id FROM swaps)
+)
+SELECT device_id AS subject,
+       format('Its polls closed at {}, {} early.', show_time_on(closed_clock, day), duration(seconds_early)) AS summary,
        closed_file_id AS file_id, closed_line AS line, closed_ordinal AS ordinal
-FROM (FROM sessions WHERE NOT is_test QUALIFY session = max(session) OVER (PARTITION BY device_id)) s JOIN devices USING (device_id), election_day
-WHERE NOT early_voting AND epoch(closes_at - closed_clock) > 60 * $grace_minutes AND device_id NOT IN (SELECT previous_device_id FROM swaps)
+FROM closed_early

@@ -1,6 +1,13 @@
-SELECT device_id AS subject,
-       'It had ' || counted(events, 'error') || ' in ' || counted(ballots, 'ballot') || ', where the rest of its model had '
-       || thousands(model_events - events) || ' in ' || thousands(model_ballots - ballots) || format(' (adjusted p = {:.1g}).', p) AS summary,
-       events AS count, evidence
-FROM (SELECT *, outlier_p(events, model_events, share, $ratio) * count(*) OVER () AS p FROM device_rates WHERE meaning = 'error' AND peers >= 3)
+-- A device logged more errors than chance explains, beside the others of its model.
+WITH tested AS (
+    -- Among many devices one will stand out by chance, so p is multiplied by the number tested.
+    SELECT *, outlier_p(events, model_events, share, $ratio) * count(*) OVER () AS p
+    FROM device_rates
+    WHERE meaning = 'error' AND peers >= 3
+)
+SELECT device_id AS subject, events AS count, evidence,
+       format('It had {} in {}, where the rest of its model had {} in {} (adjusted p = {:.1g}).',
+              counted(events, 'error'), counted(ballots, 'ballot'),
+              thousands(model_events - events), thousands(model_ballots - ballots), p) AS summary
+FROM tested
 WHERE p < $alpha

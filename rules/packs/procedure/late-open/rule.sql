@@ -1,4 +1,18 @@
-SELECT device_id AS subject, 'Its polls opened at ' || CASE WHEN opened_clock::DATE = day THEN show_clock(opened_clock) ELSE show_time(opened_clock) END
-       || ', ' || duration(epoch(opened_clock - opens_at)) || ' late.' AS summary, s.file_id, s.line, ordinal
-FROM (FROM sessions WHERE NOT is_test QUALIFY session = min(session) OVER (PARTITION BY device_id)) s JOIN devices USING (device_id), election_day
-WHERE NOT early_voting AND epoch(opened_clock - opens_at) > 60 * $grace_minutes AND device_id NOT IN (SELECT device_id FROM swaps)
+-- A device's polls first opened well after opening time. Early voting and replacements are exempt.
+WITH first_sessions AS (
+    SELECT *
+    FROM live_sessions
+    QUALIFY session = min(session) OVER (PARTITION BY device_id)
+), opened_late AS (
+    SELECT s.*, day, epoch(opened_clock - opens_at) AS seconds_late
+    FROM first_sessions s
+    JOIN devices USING (device_id)
+    CROSS JOIN election_day
+    WHERE seconds_late > 60 * $grace_minutes
+      AND NOT early_voting
+      AND device_id NOT IN (SELECT device_id FROM swaps)
+)
+SELECT device_id AS subject,
+       format('Its polls opened at {}, {} late.', show_time_on(opened_clock, day), duration(seconds_late)) AS summary,
+       file_id, line, ordinal
+FROM opened_late

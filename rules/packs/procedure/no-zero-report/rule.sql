@@ -4,9 +4,9 @@ WITH opened AS (
            coalesce('unit ' || unit_id, 'media ' || min(opened_media_id), 'device ' || device_id) AS place,
            arg_min(cite(s.file_id, s.line, ordinal, 'opened'), session) AS cited,
            device_id IN (SELECT device_id FROM milestones WHERE meaning = 'zero_report' AND NOT is_test) AS printed
-    FROM sessions s
+    FROM live_sessions s
     JOIN devices d USING (device_id)
-    WHERE NOT is_test AND (unit_id IS NOT NULL OR opened_by <> 'swap')
+    WHERE unit_id IS NOT NULL OR opened_by <> 'swap'
     GROUP BY device_id, unit_id, d.ballots
 ), lacking_logs AS (
     -- The inventory or the uploads show a device there whose log the case lacks. It may have printed the tape.

@@ -1,7 +1,15 @@
-SELECT device_id AS subject,
-       'Its polls were opened again ' || coalesce(duration(epoch(opened_at - before.closed_at)) || ' ', '') || 'after closing, and took ' || counted(ballots, 'more ballot') || '.' AS summary,
-       ballots, [device_ballots(device_id, first_ballot, last_ballot)] AS touches, [before.cited, cite(file_id, line, ordinal, 'opened again')] AS evidence
-FROM (SELECT *, lag({'how': closed_by, 'closed_at': closed_at, 'cited': cite(closed_file_id, closed_line, closed_ordinal, 'closed')})
-                OVER (PARTITION BY device_id ORDER BY session) AS before
-      FROM sessions WHERE NOT is_test)
-WHERE opened_by = 'polls_opened' AND before.how = 'polls_closed'
+-- A device's polls were opened again after they had been closed.
+WITH reopenings AS (
+    SELECT *,
+           epoch(opened_at - lag(closed_at) OVER device) AS seconds_closed,
+           lag(cite(closed_file_id, closed_line, closed_ordinal, 'closed')) OVER device AS closing
+    FROM live_sessions
+    WINDOW device AS (PARTITION BY device_id ORDER BY session)
+    QUALIFY opened_by = 'polls_opened' AND lag(closed_by) OVER device = 'polls_closed'
+)
+SELECT device_id AS subject, ballots,
+       format('Its polls were opened again {}after closing, and took {}.',
+              coalesce(duration(seconds_closed) || ' ', ''), counted(ballots, 'more ballot')) AS summary,
+       [device_ballots(device_id, first_ballot, last_ballot)] AS touches,
+       [closing, cite(file_id, line, ordinal, 'opened again')] AS evidence
+FROM reopenings

@@ -11,9 +11,13 @@ WITH suspects AS (
     WHERE meaning IN ('polls_opened', 'polls_closed') AND NOT is_test
     GROUP BY device_id
     HAVING arg_min(meaning, step) = 'polls_closed'
+), suspect_ballots AS (
+    SELECT *
+    FROM ballot_events
+    SEMI JOIN suspects USING (device_id)
 ), outside AS (
     SELECT b.*, coalesce(b.step < closed_step, false) AS is_in_gap
-    FROM (FROM ballot_events SEMI JOIN suspects USING (device_id)) b
+    FROM suspect_ballots b
     ASOF LEFT JOIN sessions s ON s.device_id = b.device_id AND b.step >= s.first_step
     LEFT JOIN unopened u ON u.device_id = b.device_id
     WHERE s.last_step IS NULL OR b.step > s.last_step

@@ -1,6 +1,7 @@
 -- A device has more or fewer ballot images than its log has ballots.
 WITH images AS (
-    SELECT device_id, sum(ballots) AS images, list(cite(file_id, line, note := 'the first image') ORDER BY line) AS cited
+    SELECT device_id, sum(ballots) AS images,
+           list(cite(file_id, line, note := 'the first image') ORDER BY line) AS cited
     FROM ballot_images
     GROUP BY device_id
 ), kinds_with_images AS (

@@ -2,16 +2,15 @@
 WITH closings AS (
     -- The ballots of a device that was replaced are on the medium that closed its successor.
     SELECT s.*, coalesce(closed_media_id, CASE WHEN closed_by = 'swap' THEN closing_media END) AS media_id
-    FROM sessions s
+    FROM live_sessions s
     JOIN devices USING (device_id)
-    WHERE NOT is_test
 ), unread AS (
     SELECT media_id, sum(s.ballots) AS ballots, count(DISTINCT device_id) AS devices,
            CASE WHEN count(DISTINCT unit_id) = 1 THEN min(unit_id) END AS unit_id,
            bool_and(count_status = 'agrees') AS agrees, bool_and(count_status = 'not checked') AS is_unchecked,
            list(device_ballots(device_id, first_ballot, last_ballot)) AS touches,
-           list(cite(closed_file_id, closed_line, closed_ordinal, 'it closes ' || device_id) ORDER BY device_id, session)
-               FILTER (closed_media_id IS NOT NULL) AS evidence
+           list(cite(closed_file_id, closed_line, closed_ordinal, 'it closes ' || device_id)
+                ORDER BY device_id, session) FILTER (closed_media_id IS NOT NULL) AS evidence
     FROM closings s
     JOIN devices USING (device_id)
     WHERE media_id IS NOT NULL

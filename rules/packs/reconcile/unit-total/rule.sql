@@ -7,46 +7,35 @@ WITH units_off AS (
     FROM reconciliation
     WHERE unit_status = 'differs'
       AND coalesce(id_key(unit_id), '') NOT IN (SELECT report_unit::VARCHAR FROM gems_unit_ballots)
+), doubtful_units AS (
+    -- These agree in the end, so they are only worth a look. A log that the inventory shows to be missing is no news.
+    SELECT coalesce(unit_id, unit_name) AS subject, beyond_logs
+    FROM reconciliation r
+    WHERE unit_status = 'agrees'
+      AND (is_transposed OR beyond_logs > 0 AND NOT EXISTS (
+          FROM inventory i
+          ANTI JOIN devices USING (device_id)
+          WHERE i.unit_id = r.unit_id AND i.device_id IS NOT NULL))
 ), compared AS (
     SELECT subject, 'unit' AS subject_kind, unit_ids, [] AS devices, difference, abs(difference) AS ballots, is_typed,
            CASE WHEN has_no_logs AND (NOT is_typed OR EXISTS (FROM tabulation_events WHERE target_device IS NOT NULL))
                 THEN 'medium' ELSE 'high' END AS severity,
-           CASE WHEN is_unreported
-                THEN format('The logs hold {}, and the results give no figure for this unit.',
-                            counted(-difference, 'ballot'))
-                WHEN has_no_logs AND NOT is_typed
-                THEN format('The case has no logs at all for this unit, which reported {}.',
-                            counted(reported, 'ballot'))
-                ELSE say_difference(difference, reported, logged, unlogged_uploads)
-           END AS said
+           CASE WHEN is_unreported THEN 'unreported'
+                WHEN has_no_logs AND NOT is_typed THEN 'no logs'
+                ELSE 'differs' END AS fault,
+           reported, logged, unlogged_uploads
     FROM units_off
     UNION ALL BY NAME
     SELECT subject, CASE WHEN only_unit IS NULL THEN 'case' ELSE 'unit' END AS subject_kind, unit_ids, devices,
-           unexplained AS difference, least_apart AS ballots, is_typed,
+           least_apart AS ballots, is_typed,
            CASE status WHEN 'agrees' THEN 'info' WHEN 'not checked' THEN 'low' ELSE 'high' END AS severity,
-           concat_ws(' ',
-               CASE WHEN unit_names = []
-                    THEN format('No unit of the results has room for the {} logged{}.', counted(accounted, 'ballot'),
-                                CASE WHEN devices = [] THEN '' ELSE ' on ' || some_of(devices, 12) END)
-                    ELSE format('{} could not be matched with the logs: {} reported, {} logged.',
-                                some_of(unit_names, 12), thousands(reported), thousands(accounted)) END,
-               CASE WHEN unit_names <> [] AND status = 'differs'
-                    THEN format('However they pair off, they differ by at least {}.', counted(least_apart, 'ballot')) END,
-               'That cannot be judged without ' || lacks || '.') AS said
+           CASE WHEN unit_names = [] THEN 'no room' ELSE 'unmatched' END AS fault,
+           unit_names, reported, accounted, status, lacks
     FROM unit_pool
     UNION ALL BY NAME
-    -- What follows agrees in the end, so it is only worth a look.
-    SELECT coalesce(unit_id, unit_name) AS subject, 'unit' AS subject_kind, [subject] AS unit_ids,
-           nullif(beyond_logs, 0) AS ballots, 'low' AS severity,
-           CASE WHEN beyond_logs > 0
-                THEN format('Its uploads hold {} more than the logs of its devices. The case may lack a log.',
-                            counted(beyond_logs, 'ballot'))
-                ELSE 'Its count agrees only if the results list it and its neighbour in the other order from the logs.'
-           END AS said
-    FROM reconciliation
-    WHERE unit_status = 'agrees' AND (is_transposed OR beyond_logs > 0 AND NOT EXISTS (
-        FROM inventory i ANTI JOIN devices USING (device_id)
-        WHERE i.unit_id = reconciliation.unit_id AND i.device_id IS NOT NULL))
+    SELECT subject, 'unit' AS subject_kind, [subject] AS unit_ids, nullif(beyond_logs, 0) AS ballots, 'low' AS severity,
+           CASE WHEN beyond_logs > 0 THEN 'beyond logs' ELSE 'transposed' END AS fault
+    FROM doubtful_units
 ), members AS MATERIALIZED (
     SELECT subject, unnest(unit_ids) AS unit_id FROM compared
 ), places AS (
@@ -63,35 +52,64 @@ WITH units_off AS (
     SELECT unit_id, NULL, 1, cite(file_id, line, note := 'a manual change') FROM manual_changes WHERE is_ballots
     UNION ALL
     SELECT unit_id, device_id, 3, cite(file_id, line, note := 'the log of ' || device_id) FROM devices WHERE ballots > 0
+), pooled_devices AS (
+    SELECT subject, unnest(devices) AS device_id FROM compared
+), own_places AS (
+    SELECT subject, rank, place FROM members JOIN places USING (unit_id)
+    UNION ALL
+    SELECT subject, rank, place FROM pooled_devices JOIN places USING (device_id)
 ), cited AS (
     SELECT subject, list(place ORDER BY rank, place.line, place.note) AS evidence
-    FROM (
-        SELECT subject, rank, place FROM members JOIN places USING (unit_id)
-        UNION ALL
-        SELECT subject, rank, place
-        FROM (SELECT subject, unnest(devices) AS device_id FROM compared) JOIN places USING (device_id)
-    )
+    FROM own_places
     GROUP BY subject
+), absences AS (
+    SELECT contest_id, list(unit_id) AS absent_from
+    FROM contest_absences
+    GROUP BY contest_id
 ), reached AS (
+    -- The contests on the ballot there whose margin is no greater than the difference.
     SELECT subject, list({'contest': contest, 'margin': margin, 'true_margin': true_margin}) AS contests
     FROM compared
     JOIN reported_contests c ON coalesce(true_margin, margin) <= ballots
-    WHERE severity IN ('high', 'medium') AND NOT list_has_all(coalesce((
-        SELECT list(unit_id) FROM contest_absences a WHERE a.contest_id = c.contest_id), []), coalesce(
-        nullif(unit_ids, []), [subject]))
+    LEFT JOIN absences USING (contest_id)
+    WHERE severity IN ('high', 'medium')
+      AND NOT list_has_all(coalesce(absent_from, []), coalesce(nullif(unit_ids, []), [subject]))
     GROUP BY subject
 ), same_fault AS (
     -- Typing is one fault, however it shows: as a manual change, as media never uploaded, and as this total.
     SELECT subject, finding_of('reconcile.manual-change', unit_id) AS other FROM members
     UNION
     SELECT subject, finding_of('reconcile.media-not-uploaded', closing_media)
-    FROM compared JOIN devices d ON list_contains(unit_ids, d.unit_id) OR list_contains(compared.devices, device_id)
+    FROM compared
+    JOIN devices d ON list_contains(unit_ids, d.unit_id) OR list_contains(compared.devices, device_id)
     WHERE is_typed AND unit_ids <> []
 )
 SELECT subject, subject_kind, severity, ballots,
-       concat_ws(' ', said, CASE WHEN is_typed AND subject_kind = 'unit' THEN 'Its totals were changed by hand.'
-                                 WHEN is_typed THEN 'Some totals were changed by hand.' END,
-                 say_reach(contests)) AS summary,
+       concat_ws(' ',
+           CASE fault
+               WHEN 'differs' THEN say_difference(difference, reported, logged, unlogged_uploads)
+               WHEN 'unreported' THEN format('The logs hold {}, and the results give no figure for this unit.',
+                                             counted(-difference, 'ballot'))
+               WHEN 'no logs' THEN format('The case has no logs at all for this unit, which reported {}.',
+                                          counted(reported, 'ballot'))
+               WHEN 'no room' THEN format('No unit of the results has room for the {} logged{}.',
+                                          counted(accounted, 'ballot'),
+                                          CASE WHEN devices = [] THEN '' ELSE ' on ' || some_of(devices, 12) END)
+               WHEN 'unmatched' THEN format('{} could not be matched with the logs: {} reported, {} logged.',
+                                            some_of(unit_names, 12), thousands(reported), thousands(accounted))
+               WHEN 'beyond logs'
+                   THEN format('Its uploads hold {} more than the logs of its devices. The case may lack a log.',
+                               counted(ballots, 'ballot'))
+               WHEN 'transposed'
+                   THEN 'Its count agrees only if the results list it and its neighbour '
+                        || 'in the other order from the logs.'
+           END,
+           CASE WHEN unit_names <> [] AND status = 'differs'
+                THEN format('However they pair off, they differ by at least {}.', counted(ballots, 'ballot')) END,
+           'That cannot be judged without ' || lacks || '.',
+           CASE WHEN is_typed AND subject_kind = 'unit' THEN 'Its totals were changed by hand.'
+                WHEN is_typed THEN 'Some totals were changed by hand.' END,
+           say_reach(contests)) AS summary,
        coalesce(evidence, (SELECT [cite(file_id, line)] FROM reconciliation_total)) AS evidence,
        CASE WHEN is_typed AND severity <> 'info' THEN (
            SELECT list(other ORDER BY other) FROM same_fault s WHERE s.subject = compared.subject) END AS accounts_for

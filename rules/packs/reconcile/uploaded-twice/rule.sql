@@ -7,10 +7,14 @@ WITH received AS (
     WHERE meaning = 'results_received' AND unit_id IS NOT NULL AND (media_id IS NOT NULL OR ballots > 0)
     WINDOW same_source AS (
         PARTITION BY device_id, unit_id, coalesce(media_id, concat(equipment_type, ' ', ballots)) ORDER BY step)
+), agreeing_units AS (
+    -- Only the devices' own logs can settle it. The uploads would agree with a total that holds both.
+    SELECT unit_id
+    FROM reconciliation
+    WHERE unit_status = 'agrees' AND unlogged_uploads = 0
 ), repeats AS (
     SELECT *, sum(ballots) OVER (PARTITION BY unit_id) AS repeated_in_unit,
-           -- Only the devices' own logs can settle it. The uploads would agree with a total that holds both.
-           unit_id IN (SELECT unit_id FROM reconciliation WHERE unit_status = 'agrees' AND unlogged_uploads = 0) AS agrees
+           unit_id IN (FROM agreeing_units) AS agrees
     FROM received
     WHERE earlier IS NOT NULL AND step > coalesce(replaced_at, 0)
       AND coalesce(total >= earlier.total + ballots, mode = 'added')

@@ -1,5 +1,14 @@
+-- A stated percentage is off by more than one in its last decimal place.
+WITH misstated AS (
+    SELECT *, 100 * part / whole AS worked_out
+    FROM stated_percentages
+    WHERE abs(percentage - worked_out) > pow(10, -decimals) + 1e-9
+)
 SELECT contest_subject(contest_id, election_number) AS subject,
-       coalesce('In ' || contest || ', the', 'The') || ' percentage for ' || item || ' is given as ' || percentage || ', and ' || thousands(part) || ' of '
-       || thousands(whole) || ' is ' || round(100 * part / whole, 2) || '.' AS summary, p.file_id, p.line
-FROM stated_percentages p JOIN result_sets USING (result_id) LEFT JOIN contest_totals USING (result_id, contest_id)
-WHERE abs(percentage - 100 * part / whole) > pow(10, -decimals) + 1e-9
+       format('{} percentage for {} is given as {}, and {} of {} is {}.',
+              coalesce('In ' || contest || ', the', 'The'), item, percentage::VARCHAR,
+              thousands(part), thousands(whole), round(worked_out, 2)::VARCHAR) AS summary,
+       m.file_id, m.line
+FROM misstated m
+JOIN result_sets USING (result_id)
+LEFT JOIN contest_totals USING (result_id, contest_id)
