@@ -25,7 +25,7 @@ var Kind = &table.Kind{
 	Read:      read,
 }
 
-// tally gathers what OpenElections spreads over table.Rows. Its statistics are rows too, under an office or a candidate of their own.
+// tally gathers what OpenElections spreads over rows. Its statistics are rows too, under an office or a candidate of their own.
 type tally struct {
 	*table.Table
 	counties map[string]bool
