@@ -50,7 +50,9 @@ func Build(ctx context.Context, c *schema.Case, formats ...Format) (*Report, err
 	r.loadTotals(l)
 	r.loadResults(l)
 	r.Clauses = verdicts(r.Rules, r.Findings, load[clauseEvidence](l, "FROM clause_evidence"))
-	r.mark(l)
+	if r.mark(l); l.err != nil {
+		return nil, l.err
+	}
 	r.summarise()
 	quoted := false
 	for _, f := range formats {

@@ -47,14 +47,14 @@ type Case struct {
 // catalog is the name under which a case is attached, whatever its file is called.
 const catalog = "tallytrace"
 
-// Open opens an existing case, read-only and restricted. One in an older
-// format is left as it is, and read through a temporary, migrated copy.
+// Open opens an existing case, read-only and restricted. One that another
+// release made is left as it is, and read through a temporary, migrated copy.
 func Open(ctx context.Context, path string, opts Options) (*Case, error) {
 	c, version, err := openChecked(ctx, path, opts)
 	if err != nil {
 		return nil, err
 	}
-	if version < FormatVersion {
+	if c.isStale(ctx, version) {
 		err = c.upgradeCopy(ctx, version)
 	}
 	if err == nil {

@@ -87,7 +87,7 @@ func (tx *Tx) ClearAudit(ctx context.Context) error {
 func (tx *Tx) Current(ctx context.Context) (bool, error) { return current(ctx, tx.conn) }
 
 // Current reports whether the views were made by this version of the program.
-// Older ones still answer queries, and any ingest brings them up to date.
+// If not, it has this version's views under its old meanings, and any ingest brings it up to date.
 func (c *Case) Current(ctx context.Context) (bool, error) { return current(ctx, c.db) }
 
 func current(ctx context.Context, q duck.Querier) (bool, error) {

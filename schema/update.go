@@ -79,7 +79,7 @@ func exists(path string) bool {
 
 // makeWritable attaches a checked case for writing, and migrates it.
 func (c *Case) makeWritable(ctx context.Context, file string, version int) error {
-	if err := c.attach(ctx, file, "READ_WRITE"); err != nil || version == FormatVersion {
+	if err := c.attach(ctx, file, "READ_WRITE"); err != nil || !c.isStale(ctx, version) {
 		return err
 	}
 	return c.Update(ctx, func(tx *Tx) error { return upgrade(ctx, tx, version) })

@@ -14,7 +14,13 @@ import (
 	"tallytrace/internal/model/lexicon"
 )
 
-// upgrade migrates a writable case of an older format, and gives it this version's views. Its last audit stays, and so
+// isStale reports whether the attached case has an older format, or views that another release made.
+func (c *Case) isStale(ctx context.Context, version int) bool {
+	current, err := c.Current(ctx)
+	return version < FormatVersion || err == nil && !current
+}
+
+// upgrade migrates a writable case to this format, and gives it this version's views. Its last audit stays, and so
 // do the meanings under which that was made. The case does not count as current, so the next ingest or audit works
 // everything out afresh.
 func upgrade(ctx context.Context, tx *Tx, version int) error {
@@ -69,7 +75,7 @@ func storedDerivation(ctx context.Context, tx *Tx) (Derivation, error) {
 func (c *Case) upgradeCopy(ctx context.Context, version int) error {
 	private := filepath.Join(c.spill.Path, "upgraded")
 	if err := copyFile(c.path, private); err != nil {
-		return fmt.Errorf("%s is of case format %d, and is read through a temporary copy: %w", c.path, version, err)
+		return fmt.Errorf("%s is of another release, and is read through a temporary copy: %w", c.path, err)
 	}
 	if exists(c.path + ".wal") {
 		if err := copyFile(c.path+".wal", private+".wal"); err != nil {
