@@ -3,11 +3,18 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
-	"slices"
+	"fmt"
+	"runtime"
 
-	"tallytrace/internal/base/duck"
-	"tallytrace/internal/model/record"
+	"tallytrace/ingest/internal/formats"
+	"tallytrace/ingest/internal/formats/nist"
+	"tallytrace/ingest/internal/host"
+	"tallytrace/ingest/internal/identify"
+	"tallytrace/ingest/internal/load"
+	"tallytrace/ingest/internal/syntax/libxml"
+	"tallytrace/ingest/internal/walk"
 	"tallytrace/schema"
 )
 
@@ -17,79 +24,64 @@ import (
 //
 // A file that cannot be read is no error: see Result.Complete.
 func Run(ctx context.Context, c *schema.Case, paths []string, opts Options) (*Result, error) {
-	r := newRun(c.Path(), c.Threads(), &opts)
-	defer r.close()
-	var result *Result
-	var committed func()
-	err := c.Update(ctx, func(tx *schema.Tx) error {
-		l, err := readLedger(ctx, tx.Conn())
-		if err != nil {
-			return err
-		}
-		if err := r.gather(ctx, paths, l); err != nil {
-			return err
-		}
-		l.merge(r)
-		if err := r.write(ctx, tx, l, c.Path() == ""); err != nil {
-			return err
-		}
-		result, err = r.result(ctx, tx.Conn(), l, len(paths) > 0)
-		committed = opts.timed("commit")
-		return err
-	})
+	h := opts.host(c.Threads())
+	defer h.Close()
+	outcome, err := load.Into(ctx, c, h, planner(ctx, h, c.Path(), paths, opts))
 	if err != nil {
 		return nil, err
 	}
-	committed()
-	return result, nil
+	if len(paths) == 0 {
+		return newResult(outcome.All, outcome), nil
+	}
+	return newResult(outcome.Given, outcome), nil
 }
 
-// write makes the case agree with a ledger, and derives its views if anything has changed.
-func (r *run) write(ctx context.Context, tx *schema.Tx, l *ledger, temporary bool) error {
-	conn := tx.Conn()
-	if len(l.pending()) > 0 || len(l.retired) > 0 {
-		if err := r.load(ctx, conn, l); err != nil {
-			return err
+// Validate reads files as Run would, and keeps nothing but their problems.
+func Validate(ctx context.Context, paths []string, opts ValidateOptions) (*Result, error) {
+	if opts.XSD != "" {
+		if err := nist.CheckXSD(opts.XSD); err != nil {
+			return nil, fmt.Errorf("--xsd: %w", err)
 		}
 	}
-	moved := !slices.EqualFunc(l.before, l.files, func(row fileRow, in *input) bool { return row == in.fileRow })
-	if moved {
-		if _, err := conn.ExecContext(ctx, "DELETE FROM tt_raw.files"); err != nil {
-			return err
-		}
-		err := duck.Load(ctx, conn, "tt_raw", func(add func(duck.Row)) {
-			for _, in := range l.files {
-				add(&in.fileRow)
-			}
-		})
+	h := opts.host(cmp.Or(opts.Threads, runtime.GOMAXPROCS(0)))
+	defer h.Close()
+	plan, err := planner(ctx, h, "", paths, opts.Options)(load.Memory{})
+	if err != nil {
+		return nil, err
+	}
+	plan.Settings.XSD = opts.XSD
+	outcome, err := load.Nowhere(ctx, h, plan)
+	return newResult(outcome.Given, outcome), err
+}
+
+// Rebuild reads one case's own copies of its files again, into another case
+// that is empty. The files keep their ids, so the two can be compared.
+func Rebuild(ctx context.Context, from, to *schema.Case) error {
+	h := &host.Host{Threads: to.Threads()}
+	defer h.Close()
+	return load.Again(ctx, from, to, h, planner(ctx, h, "", nil, Options{}))
+}
+
+// planner returns the first two stages: walk, then identify.
+func planner(ctx context.Context, h *host.Host, casePath string, paths []string, opts Options) load.Planner {
+	return func(memory load.Memory) (identify.Plan, error) {
+		defer h.Time("find and hash")()
+		flags, err := memory.Flags.With(opts.Timezone, opts.GEMSPort, opts.Limits)
 		if err != nil {
-			return err
+			return identify.Plan{}, err
 		}
+		walker := walk.Walker{Host: h, Limits: flags.Settings().Limits, CasePath: casePath}
+		found, err := walker.Walk(ctx, paths, opts.flagged())
+		if err != nil {
+			return identify.Plan{}, err
+		}
+		request := identify.Request{Flags: flags, ZoneGiven: opts.Timezone != "", As: opts.As, Kept: memory.Kept}
+		return identify.Files(ctx, walker, found, request)
 	}
-	current, err := tx.Current(ctx)
-	if err != nil || current && !l.changed() && r.flags.String() == l.flags.String() {
-		return err
-	}
-	if _, err := conn.ExecContext(ctx, "UPDATE tt_raw.meta SET settings = ?", r.flags.String()); err != nil {
-		return err
-	}
-	d := schema.Derivation{Election: r.election, Lexicons: r.lexicons, Undocumented: temporary, Timed: r.opts.Timed}
-	for _, in := range withRole(l.files, electionRole) {
-		d.ElectionFile = in.FileID
-	}
-	r.meter("working out sessions and totals", 0)(0)
-	return tx.Derive(ctx, d)
 }
 
-// changed reports whether the evidence differs from what the case had, once pending files are read.
-func (l *ledger) changed() bool {
-	return !slices.EqualFunc(l.before, l.files, func(row fileRow, in *input) bool {
-		row.Origin, row.Member = in.Origin, in.Member
-		return row == in.fileRow && (!in.pending || !in.Status.loaded())
-	})
-}
+// Formats returns the names of the built-in formats, in alphabetical order.
+func Formats() []string { return formats.BuiltIn().Names() }
 
-type problemRow struct {
-	FileID int32
-	record.Problem
-}
+// LibXMLVersion returns the version of the libxml2 that validates XML.
+func LibXMLVersion() string { return libxml.Version() }

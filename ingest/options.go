@@ -1,15 +1,12 @@
 package ingest
 
 import (
-	"encoding/json"
-	"fmt"
-	"maps"
-	"slices"
-	"strconv"
 	"time"
 
-	"tallytrace/ingest/internal/format"
-	"tallytrace/internal/model/election"
+	"tallytrace/ingest/internal/host"
+	"tallytrace/ingest/internal/identify"
+	"tallytrace/ingest/internal/sticky"
+	"tallytrace/ingest/internal/walk"
 )
 
 // Options are the choices of one run. The time zone, port and limits stay with
@@ -29,20 +26,31 @@ type Options struct {
 	Timed    func(stage string, took time.Duration)
 }
 
-func (o *Options) warnf(message string, args ...any) {
-	if o.Warn != nil {
-		o.Warn(fmt.Sprintf(message, args...))
-	}
+// ValidateOptions are the choices of Validate.
+type ValidateOptions struct {
+	Options
+	XSD     string // an auditor's own schema, in place of the built-in ones
+	Threads int    // 0 for one a core
 }
 
-// timed reports the time from now until its result is called.
-func (o *Options) timed(stage string) func() {
-	began := time.Now()
-	return func() {
-		if o.Timed != nil {
-			o.Timed(stage, time.Since(began))
+func (o *Options) host(threads int) *host.Host {
+	return &host.Host{Threads: threads, Warn: o.Warn, Progress: o.Progress, Timed: o.Timed}
+}
+
+// flagged lists the files that the options name.
+func (o *Options) flagged() []walk.Flagged {
+	var files []walk.Flagged
+	add := func(role identify.Role, paths ...string) {
+		for _, path := range paths {
+			if path != "" {
+				files = append(files, walk.Flagged{Flag: string(role), Path: path})
+			}
 		}
 	}
+	add(identify.Election, o.Election)
+	add(identify.LogFormat, o.LogFormats...)
+	add(identify.Trust, o.Trust...)
+	return files
 }
 
 // Limit describes a bound on input.
@@ -54,102 +62,9 @@ type Limit struct {
 
 // Limits lists the bounds that Options.Limits can change.
 func Limits() []Limit {
-	defaults := format.DefaultLimits()
 	var all []Limit
-	for _, l := range describeLimits(&defaults) {
-		all = append(all, Limit{Flag: l.Flag, Default: l.Max, Usage: l.usage})
+	for _, l := range sticky.Limits() {
+		all = append(all, Limit{Flag: l.Flag, Default: l.Max, Usage: l.Usage})
 	}
 	return all
-}
-
-type describedLimit struct {
-	*format.Limit
-	usage string
-}
-
-func describeLimits(l *format.Limits) []describedLimit {
-	return []describedLimit{
-		{&l.Line, "longest line of a text log, in bytes"},
-		{&l.Field, "longest value in XML, JSON, CSV or RTF, in bytes"},
-		{&l.Nesting, "deepest nesting in XML, JSON or RTF"},
-		{&l.ArchiveDepth, "most archives inside one another"},
-		{&l.Expansion, "most that an archive may grow by, as a multiple of its size"},
-		{&l.Problems, "most problems listed for one file"},
-	}
-}
-
-const (
-	zoneFlag = "--tz"
-	portFlag = "--gems-port"
-)
-
-// stickyFlags holds, by flag, the values that stay with a case.
-type stickyFlags map[string]string
-
-// storedSettings is the JSON of tt_raw.meta.settings: flags and values in turn.
-type storedSettings struct {
-	Flags []string `json:"flags"`
-}
-
-func parseSticky(stored string) (stickyFlags, error) {
-	var s storedSettings
-	if stored != "" {
-		if err := json.Unmarshal([]byte(stored), &s); err != nil {
-			return nil, fmt.Errorf("the case's settings are damaged: %w", err)
-		}
-	}
-	flags := stickyFlags{}
-	for i := 0; i+1 < len(s.Flags); i += 2 {
-		flags[s.Flags[i]] = s.Flags[i+1]
-	}
-	return flags, nil
-}
-
-func (f stickyFlags) String() string {
-	s := storedSettings{Flags: []string{}}
-	for _, flag := range slices.Sorted(maps.Keys(f)) {
-		s.Flags = append(s.Flags, flag, f[flag])
-	}
-	data, _ := json.Marshal(s) // strings always marshal
-	return string(data)
-}
-
-// with returns the flags after a run with these options.
-func (f stickyFlags) with(o *Options) (stickyFlags, error) {
-	flags := stickyFlags{}
-	maps.Copy(flags, f)
-	if o.Timezone != "" {
-		zone, err := election.CheckZone(o.Timezone)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", zoneFlag, err)
-		}
-		flags[zoneFlag] = zone
-	}
-	if o.GEMSPort != 0 {
-		flags[portFlag] = strconv.Itoa(int(o.GEMSPort))
-	}
-	for flag, value := range o.Limits {
-		if !slices.ContainsFunc(Limits(), func(l Limit) bool { return l.Flag == flag }) {
-			return nil, fmt.Errorf("%s is not a limit", flag)
-		}
-		if value < 1 {
-			return nil, fmt.Errorf("%s must be at least 1", flag)
-		}
-		flags[flag] = strconv.Itoa(value)
-	}
-	return flags, nil
-}
-
-// settings returns the readers' settings, less those that come from files.
-func (f stickyFlags) settings() *format.Settings {
-	s := format.DefaultSettings()
-	if port, err := strconv.ParseUint(f[portFlag], 10, 16); err == nil {
-		s.GEMSPort = uint16(port)
-	}
-	for _, l := range describeLimits(&s.Limits) {
-		if value, err := strconv.Atoi(f[l.Flag]); err == nil {
-			l.Max = value
-		}
-	}
-	return s
 }

@@ -1,11 +1,23 @@
 package ingest
 
 import (
-	"context"
 	"slices"
 
-	"tallytrace/internal/base/duck"
-	"tallytrace/internal/model/record"
+	"tallytrace/ingest/internal/load"
+	"tallytrace/internal/evidence/intake"
+)
+
+// Status says how much of a file could be read.
+type Status string
+
+// The statuses of the files view.
+const (
+	OK           = Status(intake.OK)
+	Invalid      = Status(intake.Invalid)
+	Partial      = Status(intake.Partial)
+	Rejected     = Status(intake.Rejected)
+	Duplicate    = Status(intake.Duplicate)
+	Unrecognized = Status(intake.Unrecognized)
 )
 
 // Result says what became of a run's inputs.
@@ -36,41 +48,24 @@ func (r *Result) Complete() bool {
 	return len(r.Failures) == 0 && !slices.ContainsFunc(r.Files, func(f File) bool { return f.Status == Partial || f.Status == Rejected })
 }
 
-// result reports on a run whose files are in the case.
-func (r *run) result(ctx context.Context, q duck.Querier, l *ledger, givenPaths bool) (*Result, error) {
-	files := r.inputs
-	if !givenPaths {
-		files = l.files
-	}
-	problems := map[int32][]record.Problem{}
-	err := duck.Each(ctx, q, func(p problemRow) error {
-		problems[p.FileID] = append(problems[p.FileID], p.Problem)
-		return nil
-	}, "SELECT file_id, line, kind, message FROM problems ORDER BY file_id, line, message")
+// newResult reports on some of an outcome's files.
+func newResult(files []load.File, outcome load.Outcome) *Result {
+	result := &Result{Failures: outcome.Failures}
 	for _, in := range files {
-		in.faults = problems[in.FileID]
-	}
-	return r.describe(files, l.files), err
-}
-
-// describe reports on some files. all holds the evidence that there is besides.
-func (r *run) describe(files, all []*input) *Result {
-	result := &Result{Failures: r.walker.failures}
-	for _, in := range slices.Compact(slices.SortedFunc(slices.Values(files), byPath)) {
-		f := File{Path: in.Path, Format: in.Format, Status: in.Status, Records: in.Records, New: in.pending}
-		for _, p := range in.faults {
+		f := File{Path: in.Path, Format: in.Format, Status: Status(in.Status), Records: in.Records, New: in.New}
+		for _, p := range in.Problems {
 			f.Problems = append(f.Problems, Problem{p.Line, string(p.Kind), p.Message})
 		}
 		result.Files = append(result.Files, f)
-		if in.named && in.Status == Unrecognized {
+		if in.Named && f.Status == Unrecognized {
 			why := "not a format that tallytrace reads; --as names its format, and --log-format describes a new one"
-			if len(in.faults) > 0 {
-				why = in.faults[0].Message
+			if len(in.Problems) > 0 {
+				why = in.Problems[0].Message
 			}
 			result.Failures = append(result.Failures, in.Path+": "+why)
 		}
 	}
-	readable := slices.ContainsFunc(all, func(in *input) bool { return in.Status.loaded() && !isArchive(in.Format) })
+	readable := slices.ContainsFunc(outcome.All, func(f load.File) bool { return intake.IsKept(f.Status, f.Format) })
 	if !readable && len(result.Failures) == 0 {
 		result.Failures = append(result.Failures, "nothing readable was found")
 	}

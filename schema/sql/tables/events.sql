@@ -50,7 +50,7 @@ CREATE TABLE tt_raw.kinds (
     details           VARCHAR
 );
 
--- ingest/compact.go says which text is left out, to be spelled again from the numbers.
+-- ingest/internal/load/compact.go says which text is left out, to be spelled again from the numbers.
 CREATE TABLE tt_raw.events (
     file_id     INTEGER USING COMPRESSION bitpacking,
     part        INTEGER USING COMPRESSION bitpacking,

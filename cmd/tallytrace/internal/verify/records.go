@@ -11,6 +11,7 @@ import (
 	"tallytrace/ingest"
 	"tallytrace/internal/base/duck"
 	"tallytrace/internal/base/text"
+	"tallytrace/internal/evidence/intake"
 	"tallytrace/internal/evidence/source"
 	"tallytrace/rules"
 	"tallytrace/schema"
@@ -74,14 +75,17 @@ func (r *Result) checkCopies(ctx context.Context, c *schema.Case) (paths map[int
 	type file struct {
 		FileID       int32
 		Path, SHA256 string
-		IsKept       bool
+		Format       string
+		Status       intake.Status
+		Bytes        int64
 	}
-	files, err := duck.Query[file](ctx, c.DB(), `SELECT file_id, path, sha256,
-		status IN ('ok', 'invalid', 'partial') AND format NOT IN ('zip', 'gzip', 'tar') AND bytes > 0 AS is_kept FROM tt_raw.files ORDER BY path`)
+	isKept := func(f file) bool { return intake.IsKept(f.Status, f.Format) && f.Bytes > 0 } // an empty copy has no rows
+	files, err := duck.Query[file](ctx, c.DB(),
+		"SELECT file_id, path, sha256, format, status, bytes FROM tt_raw.files ORDER BY path")
 	paths = map[int32]string{0: "any file"}
 	var kept []int32
 	for _, f := range files {
-		if paths[f.FileID] = f.Path; f.IsKept {
+		if paths[f.FileID] = f.Path; isKept(f) {
 			kept = append(kept, f.FileID)
 		}
 	}
@@ -94,7 +98,7 @@ func (r *Result) checkCopies(ctx context.Context, c *schema.Case) (paths map[int
 	}
 	sound = true
 	for _, f := range files {
-		if f.IsKept && sums[f.FileID] != f.SHA256 {
+		if isKept(f) && sums[f.FileID] != f.SHA256 {
 			sound = false
 			r.mismatch("copy differs: the case's own copy of %s does not have its hash", f.Path)
 		}

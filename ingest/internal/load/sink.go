@@ -1,4 +1,4 @@
-package ingest
+package load
 
 import (
 	"fmt"
@@ -10,6 +10,7 @@ import (
 	"tallytrace/ingest/internal/format"
 	"tallytrace/internal/base/duck"
 	"tallytrace/internal/base/text"
+	"tallytrace/internal/evidence/intake"
 	"tallytrace/internal/model/record"
 )
 
@@ -205,14 +206,14 @@ func (s *sink) finish() {
 	}
 }
 
-func (s *sink) status() Status {
+func (s *sink) status() intake.Status {
 	switch {
 	case s.gravest == record.Cut && s.records == 0:
-		return Rejected
+		return intake.Rejected
 	case s.gravest == record.Cut, s.gravest == record.Unread:
-		return Partial
+		return intake.Partial
 	case s.gravest == record.Violation:
-		return Invalid
+		return intake.Invalid
 	}
-	return OK
+	return intake.OK
 }

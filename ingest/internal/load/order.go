@@ -1,4 +1,4 @@
-package ingest
+package load
 
 import (
 	"tallytrace/internal/model/record"

@@ -1,4 +1,4 @@
-package ingest
+package walk
 
 import (
 	"archive/tar"
@@ -19,29 +19,24 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"tallytrace/ingest/internal/format"
+	"tallytrace/internal/evidence/intake"
 	"tallytrace/internal/evidence/litter"
 	"tallytrace/internal/model/record"
 )
 
 const (
-	zipFormat  = "zip"
-	gzipFormat = "gzip"
-	tarFormat  = "tar"
-
 	freeExpansion = 16 << 20 // any archive may unpack to this much
 	memberCost    = 4 << 10  // even an empty member takes room
 )
 
-func isArchive(name string) bool { return name == zipFormat || name == gzipFormat || name == tarFormat }
-
 func archiveFormat(head []byte) string {
 	switch {
 	case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06")):
-		return zipFormat
+		return intake.Zip
 	case bytes.HasPrefix(head, []byte("\x1f\x8b\x08")):
-		return gzipFormat
+		return intake.Gzip
 	case len(head) >= 512 && (string(head[257:263]) == "ustar\x00" || string(head[257:265]) == "ustar  \x00"):
-		return tarFormat
+		return intake.Tar
 	}
 	return ""
 }
@@ -61,18 +56,18 @@ type nest struct {
 // its own: a member's name is only ever shown.
 type unpacker struct {
 	ctx     context.Context
-	archive *input
+	archive *File
 	dir     string
 	limits  *format.Limits
 	nest    nest
-	members []*input
+	members []*File
 }
 
 // machineError is a failure of this machine, such as a full disk, and not of the evidence.
 type machineError struct{ error }
 
 // unpack returns an archive's members, and gives the archive its status.
-func unpack(ctx context.Context, archive *input, data *io.SectionReader, dir string, limits *format.Limits) ([]*input, error) {
+func unpack(ctx context.Context, archive *File, data *io.SectionReader, dir string, limits *format.Limits) ([]*File, error) {
 	u := &unpacker{ctx: ctx, archive: archive, dir: dir, limits: limits, nest: nest{archive.nest.depth + 1, archive.nest.room}}
 	if u.nest.room == nil {
 		u.nest.room = new(atomic.Int64)
@@ -82,9 +77,9 @@ func unpack(ctx context.Context, archive *input, data *io.SectionReader, dir str
 	switch {
 	case u.nest.depth > limits.ArchiveDepth.Max:
 		err = limits.ArchiveDepth.Exceeded("the nesting of archives")
-	case archive.Format == zipFormat:
+	case archive.Archive == intake.Zip:
 		err = u.zip(data)
-	case archive.Format == gzipFormat:
+	case archive.Archive == intake.Gzip:
 		err = u.gzip(data)
 	default:
 		err = u.tar(data)
@@ -95,11 +90,11 @@ func unpack(ctx context.Context, archive *input, data *io.SectionReader, dir str
 	if errors.As(err, new(*format.LimitError)) {
 		u.members = nil
 	}
-	archive.Records, archive.Status = int64(len(u.members)), OK
+	archive.Members, archive.Status = int64(len(u.members)), intake.OK
 	if err != nil && len(u.members) == 0 {
-		archive.settle(Rejected, "cannot be unpacked: %v", err)
+		archive.Settle(intake.Rejected, "cannot be unpacked: %v", err)
 	} else if err != nil {
-		archive.settle(Partial, "the archive is damaged or cut short: %v", err)
+		archive.Settle(intake.Partial, "the archive is damaged or cut short: %v", err)
 	}
 	u.markTop()
 	return u.members, ctx.Err()
@@ -129,9 +124,9 @@ func (u *unpacker) zip(data *io.SectionReader) error {
 		r, err := f.Open()
 		switch {
 		case f.Flags&1 != 0:
-			m.settle(Rejected, "it is encrypted: unpack the archive with its password first")
+			m.Settle(intake.Rejected, "it is encrypted: unpack the archive with its password first")
 		case err != nil:
-			m.settle(Rejected, "cannot be unpacked: %v", err)
+			m.Settle(intake.Rejected, "cannot be unpacked: %v", err)
 		default:
 			if err := u.write(m, r); err != nil {
 				return err
@@ -155,7 +150,7 @@ func (u *unpacker) gzip(data io.Reader) error {
 	if m == nil {
 		return nil
 	}
-	m.named = u.archive.named
+	m.Named = u.archive.Named
 	return u.write(m, r)
 }
 
@@ -184,7 +179,7 @@ func (u *unpacker) tar(data io.Reader) error {
 }
 
 // member lists a member, and returns it if it has bytes to unpack.
-func (u *unpacker) member(name string, mode os.FileMode) *input {
+func (u *unpacker) member(name string, mode os.FileMode) *File {
 	if !utf8.ValidString(name) {
 		name, _ = charmap.CodePage437.NewDecoder().String(name) // every byte has a reading
 	}
@@ -193,24 +188,24 @@ func (u *unpacker) member(name string, mode os.FileMode) *input {
 		return nil
 	}
 	name = path.Clean("/" + name)[1:]
-	m := &input{nest: u.nest}
+	m := &File{nest: u.nest}
 	m.Path, m.Origin, m.Member = u.archive.Path+"/"+name, u.archive.Origin, path.Join(u.archive.Member, name)
 	u.members = append(u.members, m)
 	if !mode.IsRegular() {
-		m.settle(Unrecognized, "a link or a device, and not an ordinary file")
+		m.Settle(intake.Unrecognized, "a link or a device, and not an ordinary file")
 		return nil
 	}
 	return m
 }
 
 // write unpacks as much of a member as there is.
-func (u *unpacker) write(m *input, r io.Reader) error {
+func (u *unpacker) write(m *File, r io.Reader) error {
 	out, err := os.CreateTemp(u.dir, "member-")
 	if err != nil {
 		return machineError{err}
 	}
 	defer out.Close()
-	m.disk = out.Name()
+	m.Disk.Path = out.Name()
 	u.nest.room.Add(-memberCost)
 	_, err = io.Copy(boundedWriter{u, out}, r)
 	switch {
@@ -219,7 +214,7 @@ func (u *unpacker) write(m *input, r io.Reader) error {
 	case err == nil, u.ctx.Err() != nil, errors.As(err, new(machineError)), errors.As(err, new(*format.LimitError)):
 		return err
 	}
-	m.fault(record.Cut, "its archive is damaged or cut short here: %v", err)
+	m.Fault(record.Cut, "its archive is damaged or cut short here: %v", err)
 	return nil
 }
 
@@ -241,7 +236,7 @@ func (w boundedWriter) Write(p []byte) (int, error) {
 
 // markTop marks the members at the top of the archive, or of the one folder that it holds.
 func (u *unpacker) markTop() {
-	if !u.archive.top || len(u.members) == 0 {
+	if !u.archive.Top || len(u.members) == 0 {
 		return
 	}
 	top := path.Dir(u.members[0].Path)
@@ -251,6 +246,6 @@ func (u *unpacker) markTop() {
 		}
 	}
 	for _, m := range u.members {
-		m.top = path.Dir(m.Path) == top
+		m.Top = path.Dir(m.Path) == top
 	}
 }

@@ -1,4 +1,4 @@
-package ingest
+package walk
 
 import (
 	"fmt"
@@ -8,17 +8,19 @@ import (
 	"path/filepath"
 	"strings"
 
+	"tallytrace/ingest/internal/host"
+	"tallytrace/internal/evidence/intake"
 	"tallytrace/internal/evidence/litter"
 )
 
-// walker finds the files under the paths that a user gave. A file's path in
+// finder finds the files under the paths that a user gave. A file's path in
 // the case is relative to the folder that was named, or starts with that
 // folder's name where several were, so that it is the same on any machine.
-type walker struct {
-	opts     *Options
+type finder struct {
+	host     *host.Host
 	caseFile fs.FileInfo // never opened: closing any descriptor of it would release DuckDB's lock
-	inputs   []*input
-	byOrigin map[string]*input
+	files    []*File
+	byOrigin map[string]*File
 	visited  map[string]bool // folders, by real path
 	links    []folder        // walked last, so that a folder is shown under its own name
 	failures []string
@@ -26,15 +28,15 @@ type walker struct {
 
 type folder struct{ disk, shown string }
 
-func newWalker(casePath string, opts *Options) *walker {
-	w := &walker{opts: opts, byOrigin: map[string]*input{}, visited: map[string]bool{}}
+func newFinder(casePath string, h *host.Host) *finder {
+	w := &finder{host: h, byOrigin: map[string]*File{}, visited: map[string]bool{}}
 	if info, err := os.Stat(casePath); err == nil {
 		w.caseFile = info
 	}
 	return w
 }
 
-func (w *walker) walk(paths []string) {
+func (w *finder) find(paths []string) {
 	var files, folders []folder
 	for _, given := range paths {
 		abs, err := filepath.Abs(given)
@@ -66,8 +68,21 @@ func (w *walker) walk(paths []string) {
 	nameApart(files)
 	for _, f := range files {
 		in := w.file(f.disk, f.shown)
-		in.named, in.top = true, true
+		in.Named, in.Top = true, true
 	}
+}
+
+// flagged adds a file that a flag names, or marks it if it has been found already.
+func (w *finder) flagged(given Flagged) error {
+	abs, err := filepath.Abs(given.Path)
+	if err == nil {
+		_, err = os.Stat(abs)
+	}
+	if err != nil {
+		return fmt.Errorf("--%s %s: %w", given.Flag, given.Path, cause(err))
+	}
+	w.file(abs, filepath.Base(abs)).Flag = given.Flag
+	return nil
 }
 
 // nameApart shows each root by its last name, or by as many as tell them apart.
@@ -84,7 +99,7 @@ func nameApart(roots []folder) {
 	}
 }
 
-func (w *walker) isLitter(disk string, info fs.FileInfo) bool {
+func (w *finder) isLitter(disk string, info fs.FileInfo) bool {
 	if stem, isLog := strings.CutSuffix(disk, ".wal"); isLog && w.caseFile != nil {
 		if owner, err := os.Stat(stem); err == nil {
 			info = owner
@@ -93,18 +108,17 @@ func (w *walker) isLitter(disk string, info fs.FileInfo) bool {
 	return litter.Name(filepath.Base(disk)) || w.caseFile != nil && os.SameFile(info, w.caseFile)
 }
 
-// file returns the input at an absolute path, adding it if it is new.
-func (w *walker) file(disk, shown string) *input {
+// file returns the file at an absolute path, adding it if it is new.
+func (w *finder) file(disk, shown string) *File {
 	if in := w.byOrigin[disk]; in != nil {
 		return in
 	}
-	in := &input{disk: disk}
-	in.Path, in.Origin = strings.ToValidUTF8(shown, "\uFFFD"), strings.ToValidUTF8(disk, "\uFFFD")
-	w.byOrigin[disk], w.inputs = in, append(w.inputs, in)
+	in := newFile(disk, shown)
+	w.byOrigin[disk], w.files = in, append(w.files, in)
 	return in
 }
 
-func (w *walker) folder(f folder, top bool) {
+func (w *finder) folder(f folder, top bool) {
 	resolved, err := filepath.EvalSymlinks(f.disk)
 	if err == nil && w.visited[resolved] {
 		return
@@ -119,19 +133,19 @@ func (w *walker) folder(f folder, top bool) {
 		info, err := os.Stat(child.disk)
 		switch {
 		case err != nil && e.Type()&fs.ModeSymlink != 0:
-			w.file(child.disk, child.shown).settle(Unrecognized, "a link that leads nowhere: %v", cause(err))
+			w.file(child.disk, child.shown).Settle(intake.Unrecognized, "a link that leads nowhere: %v", cause(err))
 		case err != nil:
-			w.file(child.disk, child.shown).settle(Rejected, "cannot be opened: %v", cause(err))
+			w.file(child.disk, child.shown).Settle(intake.Rejected, "cannot be opened: %v", cause(err))
 		case w.isLitter(child.disk, info):
 		case info.Mode().IsRegular():
 			in := w.file(child.disk, child.shown)
-			in.top = in.top || top
+			in.Top = in.Top || top
 		case !info.IsDir():
-			w.file(child.disk, child.shown).settle(Unrecognized, "a pipe, socket or device, and not an ordinary file")
+			w.file(child.disk, child.shown).Settle(intake.Unrecognized, "a pipe, socket or device, and not an ordinary file")
 		case e.IsDir():
 			w.folder(child, false)
 		case leadsUp(child.disk, resolved):
-			w.opts.warnf("%s: passed over: a link to a folder that holds it", child.shown)
+			w.host.Warnf("%s: passed over: a link to a folder that holds it", child.shown)
 		default:
 			w.links = append(w.links, child)
 		}

@@ -1,4 +1,4 @@
-package ingest
+package load
 
 import (
 	"context"
@@ -9,16 +9,17 @@ import (
 	"os"
 	"slices"
 
+	"tallytrace/ingest/internal/walk"
 	"tallytrace/internal/base/duck"
 	"tallytrace/internal/evidence/source"
 )
 
-// load writes a ledger's pending files into the case, in place of what it had of them.
-func (r *run) load(ctx context.Context, conn *sql.Conn, l *ledger) error {
-	defer r.opts.timed("read and store")()
+// store writes a ledger's pending files into the case, in place of what it had of them.
+func (ld loader) store(ctx context.Context, conn *sql.Conn, l *ledger) error {
+	defer ld.host.Time("read and store")()
 	pending := l.pending()
 	files := readable(pending)
-	if err := r.restore(ctx, conn, files); err != nil {
+	if err := ld.restore(ctx, conn, files); err != nil {
 		return err
 	}
 	if len(l.before) > 0 {
@@ -30,10 +31,10 @@ func (r *run) load(ctx context.Context, conn *sql.Conn, l *ledger) error {
 			return err
 		}
 	}
-	if err := r.readAll(ctx, conn, files); err != nil {
+	if err := ld.readAll(ctx, conn, files); err != nil {
 		return err
 	}
-	failed := slices.DeleteFunc(files, func(in *input) bool { return in.Status.loaded() })
+	failed := slices.DeleteFunc(files, func(in *entry) bool { return in.Status.Loaded() })
 	if err := deleteRows(ctx, conn, fileIDs(failed)); err != nil {
 		return err
 	}
@@ -47,10 +48,10 @@ func (r *run) load(ctx context.Context, conn *sql.Conn, l *ledger) error {
 }
 
 // restore writes out the case's copies of the files that it alone has.
-func (r *run) restore(ctx context.Context, q duck.Querier, files []*input) error {
-	absent := slices.DeleteFunc(slices.Clone(files), func(in *input) bool { return in.disk != "" })
-	return eachStored(ctx, q, absent, func(in *input, data io.Reader) error {
-		dir, err := r.scratchDir()
+func (ld loader) restore(ctx context.Context, q duck.Querier, files []*entry) error {
+	absent := slices.DeleteFunc(slices.Clone(files), func(in *entry) bool { return in.disk.Path != "" })
+	return eachStored(ctx, q, absent, func(in *entry, data io.Reader) error {
+		dir, err := ld.host.ScratchDir()
 		if err != nil {
 			return err
 		}
@@ -59,60 +60,60 @@ func (r *run) restore(ctx context.Context, q duck.Querier, files []*input) error
 			return err
 		}
 		_, err = io.Copy(out, data)
-		in.disk = out.Name()
+		in.disk = walk.Disk{Path: out.Name()}
 		return errors.Join(err, out.Close())
 	})
 }
 
 // readAll reads files and copies their bytes, in parallel. The two are
 // separate tasks, so that even one file keeps two cores busy.
-func (r *run) readAll(ctx context.Context, conn *sql.Conn, files []*input) error {
+func (ld loader) readAll(ctx context.Context, conn *sql.Conn, files []*entry) error {
 	lastKind, err := duck.One[int32](ctx, conn, "SELECT max(kind_id) FROM tt_raw.kinds")
 	if err != nil {
 		return err
 	}
-	loader, err := duck.NewLoader(ctx, conn, "tt_raw")
+	appender, err := duck.NewLoader(ctx, conn, "tt_raw")
 	if err != nil {
 		return err
 	}
 	kinds := &kindTable{last: lastKind}
-	batches, workers, copiers := make([]*duck.Batch, r.threads), make([]worker, r.threads), make([]source.Writer, r.threads)
+	batches, workers, copiers := make([]*duck.Batch, ld.host.Threads), make([]worker, ld.host.Threads), make([]source.Writer, ld.host.Threads)
 	for i := range workers {
-		batches[i] = loader.NewBatch()
+		batches[i] = appender.NewBatch()
 		workers[i] = worker{store: batches[i], kinds: kinds}
 	}
-	peers, closePeers := r.openPeers(ctx, files)
+	peers, closePeers := ld.openPeers(ctx, files)
 	defer closePeers()
-	progress := r.meter("reading", totalBytes(files))
-	err = inParallel(ctx, r.threads, 2*len(files), func(ctx context.Context, i, task int) error {
+	progress := ld.host.Meter("reading", totalBytes(files))
+	err = ld.host.Each(ctx, 2*len(files), func(ctx context.Context, i, task int) error {
 		in := files[task/2]
 		if task%2 == 1 {
-			return errors.Join(copyIn(ctx, &copiers[i], batches[i], in), loader.Err())
+			return errors.Join(copyIn(ctx, &copiers[i], batches[i], in), appender.Err())
 		}
-		if err := r.read(ctx, &workers[i], in, peers[in.reader.Name], progress); err != nil {
+		if err := ld.read(ctx, &workers[i], in, peers[in.reader.Name], progress); err != nil {
 			return err
 		}
-		return in.checkUnchanged()
+		return in.file().CheckUnchanged()
 	})
 	for _, b := range batches {
 		b.Flush()
 	}
-	if closeErr := loader.Close(); closeErr != nil {
+	if closeErr := appender.Close(); closeErr != nil {
 		return closeErr
 	}
 	return err
 }
 
-func copyIn(ctx context.Context, w *source.Writer, batch *duck.Batch, in *input) error {
-	f, _, err := openRegular(in.disk)
+func copyIn(ctx context.Context, w *source.Writer, batch *duck.Batch, in *entry) error {
+	f, err := in.file().Open(ctx, nil)
 	if err == nil {
 		defer f.Close()
-		err = w.Store(batch, in.FileID, io.NewSectionReader(watchedFile{ctx: ctx, file: f}, 0, in.Bytes))
+		err = w.Store(batch, in.FileID, io.NewSectionReader(f, 0, in.Bytes))
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", in.Path, err)
 	}
-	return in.checkUnchanged()
+	return in.file().CheckUnchanged()
 }
 
 // recordTables returns the tables of tt_raw that hold what files say.

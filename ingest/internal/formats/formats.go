@@ -1,4 +1,5 @@
-package ingest
+// Package formats lists the readers, each of which has a folder below this one.
+package formats
 
 import (
 	"fmt"
@@ -20,15 +21,14 @@ import (
 	"tallytrace/ingest/internal/formats/openelections"
 	"tallytrace/ingest/internal/formats/turnout"
 	"tallytrace/ingest/internal/formats/xlsx"
-	"tallytrace/ingest/internal/syntax/libxml"
 	"tallytrace/ingest/internal/syntax/table"
 )
 
-// formatList is a list of formats, in the order in which they are tried.
-type formatList []format.Format
+// List is a list of formats, in the order in which they are tried.
+type List []format.Format
 
-// builtIn is the one list of readers.
-func builtIn() formatList {
+// BuiltIn is the one list of readers.
+func BuiltIn() List {
 	return slices.Concat(
 		nist.Formats,
 		nistresults.Formats,
@@ -44,13 +44,8 @@ func builtIn() formatList {
 	)
 }
 
-// Formats returns the names of the built-in formats, in alphabetical order.
-func Formats() []string { return builtIn().names() }
-
-// LibXMLVersion returns the version of the libxml2 that validates XML.
-func LibXMLVersion() string { return libxml.Version() }
-
-func (l formatList) names() []string {
+// Names returns the names of the formats, in alphabetical order.
+func (l List) Names() []string {
 	var names []string
 	for _, f := range l {
 		names = append(names, f.Name)
@@ -59,7 +54,8 @@ func (l formatList) names() []string {
 	return slices.Compact(names)
 }
 
-func (l formatList) named(name string) *format.Format {
+// Named returns the first format of a name, in any letter case, or nil.
+func (l List) Named(name string) *format.Format {
 	for i := range l {
 		if strings.EqualFold(l[i].Name, name) {
 			return &l[i]
@@ -68,15 +64,16 @@ func (l formatList) named(name string) *format.Format {
 	return nil
 }
 
-// forced returns the format that --as names.
-func (l formatList) forced(name string) (*format.Format, error) {
-	if f := l.named(name); f != nil {
+// Forced returns the format that --as names.
+func (l List) Forced(name string) (*format.Format, error) {
+	if f := l.Named(name); f != nil {
 		return f, nil
 	}
-	return nil, fmt.Errorf("--as %s: there is no such format. The formats are %s", name, strings.Join(l.names(), ", "))
+	return nil, fmt.Errorf("--as %s: there is no such format. The formats are %s", name, strings.Join(l.Names(), ", "))
 }
 
-func (l formatList) detect(head format.Head) *format.Format {
+// Detect returns the first format that claims a file, or nil.
+func (l List) Detect(head format.Head) *format.Format {
 	for i := range l {
 		if l[i].Detect != nil && l[i].Detect(head) {
 			return &l[i]

@@ -1,0 +1,87 @@
+package walk
+
+import (
+	"archive/zip"
+	"context"
+	"io"
+	"slices"
+
+	"tallytrace/ingest/internal/format"
+	"tallytrace/internal/evidence/intake"
+	"tallytrace/internal/evidence/litter"
+	"tallytrace/internal/evidence/source"
+)
+
+// hashAll hashes files, then the members of those that are archives, and so on down. It leaves litter out.
+func (w Walker) hashAll(ctx context.Context, files []*File) ([]File, error) {
+	var all []File
+	buffers := make([][]byte, w.Host.Threads)
+	for len(files) > 0 {
+		members := make([][]*File, len(files))
+		keep := make([]bool, len(files))
+		progress := w.Host.Meter("hashing", int64(len(files)))
+		err := w.Host.Each(ctx, len(files), func(ctx context.Context, worker, i int) (err error) {
+			if buffers[worker] == nil {
+				buffers[worker] = make([]byte, 256<<10)
+			}
+			members[i], keep[i], err = w.hash(ctx, files[i], buffers[worker])
+			progress(1)
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+		for i, f := range files {
+			if keep[i] {
+				all = append(all, *f)
+			} else if f.Named {
+				w.Host.Warnf("%s: passed over: it is a database, or tallytrace's own output", f.Path)
+			}
+		}
+		files = slices.Concat(members...)
+	}
+	return all, nil
+}
+
+func (w Walker) hash(ctx context.Context, f *File, buffer []byte) (members []*File, keep bool, err error) {
+	if f.Status != "" {
+		return nil, true, nil
+	}
+	unreadable := func(err error) ([]*File, bool, error) {
+		f.Settle(intake.Rejected, "cannot be read: %v", err)
+		return nil, true, ctx.Err()
+	}
+	opened, info, err := openRegular(f.Disk.Path)
+	if err != nil {
+		return unreadable(err)
+	}
+	defer opened.Close()
+	f.Bytes, f.Disk.modified = info.Size(), info.ModTime()
+	data := func() *io.SectionReader { return io.NewSectionReader(&Reader{ctx: ctx, file: opened}, 0, f.Bytes) }
+	head := buffer[:min(f.Bytes, format.HeadSize)]
+	if _, err := io.ReadFull(data(), head); err != nil {
+		return unreadable(err)
+	}
+	container, isLitter := archiveFormat(head), litter.Content(head) != ""
+	if container == intake.Zip {
+		if z, _ := zip.NewReader(data(), f.Bytes); z != nil && isDocument(z) {
+			container, isLitter = "", isLitter || litter.Workbook(z)
+		}
+	}
+	if isLitter && f.Flag == "" {
+		return nil, false, nil
+	}
+	if f.SHA256, err = source.Digest(data(), buffer); err != nil {
+		return unreadable(err)
+	}
+	if container == "" {
+		return nil, true, nil
+	}
+	dir, err := w.Host.ScratchDir()
+	if err != nil {
+		return nil, true, err
+	}
+	f.Archive = container
+	members, err = unpack(ctx, f, data(), dir, &w.Limits)
+	return members, true, err
+}
