@@ -21,7 +21,8 @@ func TestEveryFormatHasASampleAndAKit(t *testing.T) {
 		kit, err := os.ReadFile(filepath.Join(filepath.Dir(path), "..", "kit_test.go"))
 		Must(t, err)
 		taken := c.Text("SELECT format FROM files WHERE parse_filename(path) = '" + filepath.Base(path) + "'")
-		for _, want := range []string{"kit.Test(t)", "kit.Fuzz(f)", `"` + filepath.Base(path) + `", Format: "` + taken + `"`} {
+		for _, want := range []string{"kit.Test(t)", "kit.Fuzz(f)",
+			`"` + filepath.Base(path) + `", Format: "` + taken + `"`} {
 			if !strings.Contains(string(kit), want) {
 				t.Errorf("%s is read as %s, and the kit_test.go of its folder lacks %s", path, taken, want)
 			}

@@ -45,7 +45,8 @@ type Problem struct {
 
 // Complete reports whether everything that was asked for was read to its end.
 func (r *Result) Complete() bool {
-	return len(r.Failures) == 0 && !slices.ContainsFunc(r.Files, func(f File) bool { return f.Status == Partial || f.Status == Rejected })
+	return len(r.Failures) == 0 &&
+		!slices.ContainsFunc(r.Files, func(f File) bool { return f.Status == Partial || f.Status == Rejected })
 }
 
 // newResult reports on some of an outcome's files.

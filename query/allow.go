@@ -15,10 +15,45 @@ import (
 var errReadOnly = errors.New("SQL can only read the case: use SELECT, DESCRIBE, SUMMARIZE, EXPLAIN or CREATE TEMP. " +
 	"With --allow-files, COPY ... TO and ATTACH ... (READ_ONLY) work too")
 
-// otherStatements are the words that start a statement which is no query. Any other is left for DuckDB to read or refuse.
-var otherStatements = []string{"insert", "update", "delete", "merge", "truncate", "create", "drop", "alter", "comment", "copy", "export", "import",
-	"attach", "detach", "use", "install", "force", "load", "set", "reset", "pragma", "call", "checkpoint", "vacuum", "analyze", "analyse",
-	"begin", "start", "commit", "end", "rollback", "abort", "prepare", "execute", "deallocate"}
+// otherStatements are the words that start a statement which is no query. Any other is left for DuckDB to read or
+// refuse.
+var otherStatements = []string{
+	"insert",
+	"update",
+	"delete",
+	"merge",
+	"truncate",
+	"create",
+	"drop",
+	"alter",
+	"comment",
+	"copy",
+	"export",
+	"import",
+	"attach",
+	"detach",
+	"use",
+	"install",
+	"force",
+	"load",
+	"set",
+	"reset",
+	"pragma",
+	"call",
+	"checkpoint",
+	"vacuum",
+	"analyze",
+	"analyse",
+	"begin",
+	"start",
+	"commit",
+	"end",
+	"rollback",
+	"abort",
+	"prepare",
+	"execute",
+	"deallocate",
+}
 
 func (s *Session) allow(ctx context.Context, statement string, tokens []sqltext.Token) error {
 	if err := sqltext.CheckReadOnly(statement); err != nil {
@@ -35,7 +70,8 @@ func (s *Session) allow(ctx context.Context, statement string, tokens []sqltext.
 		}) {
 			return errReadOnly
 		}
-	case first.Is("create") && isTemporary() && !slices.ContainsFunc(tokens, has("secret")), !first.Is(otherStatements...):
+	case first.Is("create") && isTemporary() && !slices.ContainsFunc(tokens, has("secret")),
+		!first.Is(otherStatements...):
 	case !s.c.AllowsFiles():
 		return errReadOnly
 	case first.Is("attach") && len(tokens) > 3 && tokens[len(tokens)-2].Is("read_only"), first.Is("detach"):

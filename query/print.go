@@ -29,7 +29,12 @@ var printers = map[string]func(io.Writer, []duck.Column) printer{
 	},
 	"markdown": func(w io.Writer, columns []duck.Column) printer {
 		p := &markdownPrinter{bufio.NewWriter(w)}
-		fmt.Fprintf(p.w, "| %s |\n|%s\n", strings.Join(names(columns, text.Markdown), " | "), strings.Repeat("---|", len(columns)))
+		fmt.Fprintf(
+			p.w,
+			"| %s |\n|%s\n",
+			strings.Join(names(columns, text.Markdown), " | "),
+			strings.Repeat("---|", len(columns)),
+		)
 		return p
 	},
 	"json": newJSONPrinter,

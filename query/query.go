@@ -89,7 +89,9 @@ func locate(err error, first int) error {
 	if m := position.FindStringSubmatch(message); m != nil {
 		n, _ := strconv.Atoi(m[1]) // it is digits
 		line := strconv.Itoa(n + first - 1)
-		return errors.New(strings.Replace(message, m[0], "LINE "+line+": "+m[2]+m[3]+strings.Repeat(" ", len(line)-len(m[1]))+"^", 1))
+		return errors.New(
+			strings.Replace(message, m[0], "LINE "+line+": "+m[2]+m[3]+strings.Repeat(" ", len(line)-len(m[1]))+"^", 1),
+		)
 	}
 	if first > 1 {
 		return fmt.Errorf("line %d: %w", first, err)
@@ -106,7 +108,10 @@ func (s *Session) execute(ctx context.Context, statement string) error {
 	switch {
 	case err != nil && strings.Contains(err.Error(), "multiple statements"):
 		// DuckDB expands a PIVOT with no list of values into several. A temporary table can take its result.
-		if _, err = s.conn.ExecContext(ctx, "CREATE OR REPLACE TEMP TABLE last_pivot AS FROM (\n"+statement+"\n)"); err == nil {
+		if _, err = s.conn.ExecContext(
+			ctx,
+			"CREATE OR REPLACE TEMP TABLE last_pivot AS FROM (\n"+statement+"\n)",
+		); err == nil {
 			err = s.execute(ctx, "FROM last_pivot")
 		}
 		return hint(err)

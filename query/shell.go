@@ -38,15 +38,26 @@ func (s *Session) command(ctx context.Context, words []string) error {
 		_, err := io.WriteString(s.out, help)
 		return err
 	case name == ".tables":
-		return s.execute(ctx, `SELECT view_name AS view, regexp_extract(comment, '^[^.:]*') AS about FROM duckdb_views() WHERE `+ownViews+" ORDER BY 1")
+		return s.execute(
+			ctx,
+			`SELECT view_name AS view, regexp_extract(comment, '^[^.:]*') AS about FROM duckdb_views()
+				WHERE `+ownViews+" ORDER BY 1",
+		)
 	case name == ".schema" && len(words) == 1:
-		return s.execute(ctx, `SELECT table_name AS view, column_name AS "column", data_type AS type FROM duckdb_columns() WHERE `+ownViews+" ORDER BY 1, column_index")
+		return s.execute(
+			ctx,
+			`SELECT table_name AS view, column_name AS "column", data_type AS type FROM duckdb_columns()
+				WHERE `+ownViews+" ORDER BY 1, column_index",
+		)
 	case name == ".schema":
 		if !slices.Contains(s.words(ctx, "view_name FROM duckdb_views()"), strings.ToLower(words[1])) {
 			return fmt.Errorf("there is no view %s; .tables lists them", text.Quote(words[1]))
 		}
-		return s.execute(ctx, `SELECT column_name AS "column", data_type AS type, comment AS about FROM duckdb_columns() WHERE `+ownViews+
-			" AND table_name = "+duck.Literal(strings.ToLower(words[1]))+" ORDER BY column_index")
+		return s.execute(
+			ctx,
+			`SELECT column_name AS "column", data_type AS type, comment AS about FROM duckdb_columns() WHERE `+ownViews+
+				" AND table_name = "+duck.Literal(strings.ToLower(words[1]))+" ORDER BY column_index",
+		)
 	case (name == ".format" || name == ".mode") && len(words) == 2:
 		return s.setFormat(words[1])
 	}
@@ -54,7 +65,11 @@ func (s *Session) command(ctx context.Context, words []string) error {
 }
 
 func (s *Session) words(ctx context.Context, from string) []string {
-	words, _ := duck.Query[string](ctx, s.conn, "SELECT DISTINCT "+from+" WHERE "+ownViews+" ORDER BY 1") // with none, nothing completes
+	words, _ := duck.Query[string](
+		ctx,
+		s.conn,
+		"SELECT DISTINCT "+from+" WHERE "+ownViews+" ORDER BY 1",
+	) // with none, nothing completes
 	return words
 }
 
@@ -66,11 +81,15 @@ func (s *Session) completer(ctx context.Context) liner.WordCompleter {
 	all = slices.Compact(all)
 	return func(line string, cursor int) (head string, matches []string, tail string) {
 		before, tail := string([]rune(line)[:cursor]), string([]rune(line)[cursor:])
-		head = strings.TrimRightFunc(before, func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) })
+		head = strings.TrimRightFunc(
+			before,
+			func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) },
+		)
 		candidates := all
 		if words := strings.Fields(strings.ToLower(head)); head == "." {
 			candidates = []string{"format", "help", "quit", "schema", "tables"}
-		} else if len(words) > 0 && slices.Contains([]string{"from", "join", ".schema", "describe"}, words[len(words)-1]) {
+		} else if len(words) > 0 &&
+			slices.Contains([]string{"from", "join", ".schema", "describe"}, words[len(words)-1]) {
 			candidates = views
 		}
 		for _, c := range candidates {

@@ -73,7 +73,12 @@ func (r *Report) remarks(l *loader, kind string) []string {
 }
 
 func (r *Report) loadFindings(l *loader) {
-	r.Files = pointers(load[File](l, "SELECT file_id, path, sha256, bytes, format, records, status, is_binary FROM files ORDER BY rank"))
+	r.Files = pointers(
+		load[File](
+			l,
+			"SELECT file_id, path, sha256, bytes, format, records, status, is_binary FROM files ORDER BY rank",
+		),
+	)
 	l.files = map[int32]*File{}
 	for _, f := range r.Files {
 		l.files[f.FileID], f.Problems = f, []Problem{}
@@ -94,10 +99,16 @@ func (r *Report) loadFindings(l *loader) {
 		rules[rule.ID], rule.Parameters = rule, map[string]string{}
 	}
 	type parameter struct{ Rule, Name, Value string }
-	for _, p := range load[parameter](l, "SELECT rule, name, value FROM rule_parameters SEMI JOIN rule_runs ON rule = id") {
+	for _, p := range load[parameter](l, "SELECT rule, name, value "+
+		"FROM rule_parameters SEMI JOIN rule_runs ON rule = id") {
 		rules[p.Rule].Parameters[p.Name] = p.Value
 	}
-	r.Findings = pointers(load[Finding](l, "SELECT * EXCLUDE (position) FROM findings WHERE rule IN (SELECT id FROM rule_runs) ORDER BY position"))
+	r.Findings = pointers(
+		load[Finding](
+			l,
+			"SELECT * EXCLUDE (position) FROM findings WHERE rule IN (SELECT id FROM rule_runs) ORDER BY position",
+		),
+	)
 	findings := map[string]*Finding{}
 	for _, f := range r.Findings {
 		findings[f.ID], f.rule, f.Evidence = f, rules[f.Rule], []*Evidence{}
@@ -106,7 +117,8 @@ func (r *Report) loadFindings(l *loader) {
 		PartOf string
 		Related
 	}
-	for _, other := range load[related](l, "SELECT * EXCLUDE (severity, ballots) FROM related_findings ORDER BY rule, subject") {
+	for _, other := range load[related](l, "SELECT * EXCLUDE (severity, ballots) FROM related_findings "+
+		"ORDER BY rule, subject") {
 		if f := findings[other.PartOf]; f != nil {
 			f.Related = append(f.Related, other.Related)
 		}
@@ -117,9 +129,20 @@ func (r *Report) loadFindings(l *loader) {
 		Line            *int
 		Ordinal         int
 	}
-	for _, c := range load[citation](l, "SELECT finding_id, note, file_id, line, ordinal FROM tt_audit.evidence ORDER BY finding_id, position") {
+	for _, c := range load[citation](l, "SELECT finding_id, note, file_id, line, ordinal FROM tt_audit.evidence "+
+		"ORDER BY finding_id, position") {
 		if f, file := findings[c.FindingID], l.files[c.FileID]; f != nil && file != nil {
-			f.Evidence = append(f.Evidence, &Evidence{Path: file.Path, SHA256: file.SHA256, Line: c.Line, Note: c.Note, file: file, ordinal: c.Ordinal})
+			f.Evidence = append(
+				f.Evidence,
+				&Evidence{
+					Path:    file.Path,
+					SHA256:  file.SHA256,
+					Line:    c.Line,
+					Note:    c.Note,
+					file:    file,
+					ordinal: c.Ordinal,
+				},
+			)
 			file.secret = file.secret || f.rule.HideEvidence
 		}
 	}
@@ -134,14 +157,18 @@ func (r *Report) loadTotals(l *loader) {
 	for _, t := range load[totals](l, `SELECT reported, logged, unlogged_uploads, unexplained, not_checked,
 			ballots_in_question, ballots_affected, (SELECT count(*) FROM devices) AS devices,
 			(SELECT coalesce(sum(events), 0) FROM event_kinds) - (SELECT count(*) FROM event_copies) AS events,
-			coalesce((SELECT name FROM election), (SELECT election FROM result_sets WHERE is_latest AND election_number = 1)) AS name
+			coalesce((SELECT name FROM election), (SELECT election FROM result_sets WHERE is_latest
+			AND election_number = 1)) AS name
 		FROM reconciliation_total, stakes`) {
 		r.Summary, r.Election, r.devices, r.events = t.Summary, t.Name, t.Devices, t.Events
 	}
-	r.Reconciliation = pointers(load[Unit](l, `SELECT unit_id, unit_name, logged, unlogged_uploads, reported, unexplained,
+	r.Reconciliation = pointers(
+		load[Unit](l, `SELECT unit_id, unit_name, logged, unlogged_uploads, reported, unexplained,
 		matched_by, unit_status AS status, lacks, accounted
-		FROM reconciliation ORDER BY try_cast(unit_id AS BIGINT), unit_id, line, unit_name`))
-	for _, p := range load[Pool](l, `SELECT subject, unit_names, unit_ids, devices, reported, accounted, unexplained, status
+		FROM reconciliation ORDER BY try_cast(unit_id AS BIGINT), unit_id, line, unit_name`),
+	)
+	for _, p := range load[Pool](l, `SELECT subject, unit_names, unit_ids, devices, reported, accounted,
+		unexplained, status
 		FROM unit_pool`) {
 		r.Pool = &p
 	}
@@ -151,21 +178,33 @@ func (r *Report) loadTotals(l *loader) {
 	for _, b := range load[balance](l, "FROM balance") {
 		r.balance = b
 	}
-	r.Batches = load[Batch](l, "SELECT batch, connection, accepted, rejected, state, reason FROM gems_batches ORDER BY batch_id")
-	r.Inferred = load[Inferred](l, `SELECT concat_ws(' ', manufacturer, model) AS model, event_id, min(coalesce(documented, description)) AS description,
+	r.Batches = load[Batch](
+		l,
+		"SELECT batch, connection, accepted, rejected, state, reason FROM gems_batches ORDER BY batch_id",
+	)
+	r.Inferred = load[Inferred](
+		l,
+		`SELECT concat_ws(' ', manufacturer, model) AS model, event_id, min(coalesce(documented,
+			description)) AS description,
 			attempted AS meaning, sum(events) AS events
 		FROM event_kinds JOIN (SELECT file_id, part, manufacturer, model FROM log_parts) USING (file_id, part)
-		WHERE meaning_source = 'inferred' GROUP BY ALL ORDER BY ALL`)
+		WHERE meaning_source = 'inferred' GROUP BY ALL ORDER BY ALL`,
+	)
 }
 
 func (r *Report) loadResults(l *loader) {
-	r.ResultSets = load[ResultSet](l, `SELECT result_id, path, election, election_number, show_time(clock) AS as_of, ballots_cast, is_latest
-		FROM result_sets JOIN files USING (file_id) ORDER BY result_id`)
+	r.ResultSets = load[ResultSet](
+		l,
+		`SELECT result_id, path, election, election_number, show_time(clock) AS as_of, ballots_cast, is_latest
+		FROM result_sets JOIN files USING (file_id) ORDER BY result_id`,
+	)
 	r.Results = pointers(load[Contest](l, `
 		WITH choices AS (
-			SELECT result_id, contest_id, list({'choice': choice, 'party': party, 'votes': votes} ORDER BY votes DESC, line, choice_id) AS choices
+			SELECT result_id, contest_id, list({'choice': choice, 'party': party, 'votes': votes}
+			ORDER BY votes DESC, line, choice_id) AS choices
 			FROM choice_totals WHERE result_id IN (SELECT result_id FROM result_sets WHERE is_latest) GROUP BY ALL)
-		SELECT result_id, contest_id, coalesce(contest, 'Choices of no known contest') AS contest, vote_for, ballots, margin, coalesce(choices, []) AS choices,
+		SELECT result_id, contest_id, coalesce(contest, 'Choices of no known contest') AS contest, vote_for,
+		ballots, margin, coalesce(choices, []) AS choices,
 			contest_subject(contest_id, election_number) AS subject, election_number = 1 AS is_main,
 			true_margin, ballots_in_question, is_within_reach
 		FROM contest_totals c FULL JOIN choices USING (result_id, contest_id) JOIN result_sets USING (result_id)

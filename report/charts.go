@@ -59,7 +59,10 @@ func loadCharts(l *loader, r *Report) *charts {
 	c := new(charts)
 	c.loadTimelines(l, r)
 	c.loadClocks(l)
-	units := slices.DeleteFunc(slices.Clone(r.Reconciliation), func(u *Unit) bool { return u.Unexplained == nil || *u.Reported == 0 && !u.differs() })
+	units := slices.DeleteFunc(
+		slices.Clone(r.Reconciliation),
+		func(u *Unit) bool { return u.Unexplained == nil || *u.Reported == 0 && !u.differs() },
+	)
 	slices.SortStableFunc(units, func(a, b *Unit) int { return btoi(b.differs()) - btoi(a.differs()) })
 	c.UnitsLeft, units = max(0, len(units)-maxUnitBars), units[:min(len(units), maxUnitBars)]
 	most := int64(1)
@@ -67,18 +70,35 @@ func loadCharts(l *loader, r *Report) *charts {
 		most = max(most, *u.Reported, u.Accounted)
 	}
 	for _, u := range units {
-		c.Units = append(c.Units, unitBars{strings.TrimSpace(strings.TrimSuffix(u.key(), u.UnitName) + " " + u.UnitName), u.Accounted, *u.Reported,
-			round(chartWidth * float64(u.Accounted) / float64(most)), round(chartWidth * float64(*u.Reported) / float64(most)), u.differs()})
+		c.Units = append(
+			c.Units,
+			unitBars{
+				strings.TrimSpace(strings.TrimSuffix(u.key(), u.UnitName) + " " + u.UnitName),
+				u.Accounted,
+				*u.Reported,
+				round(
+					chartWidth * float64(u.Accounted) / float64(most),
+				),
+				round(chartWidth * float64(*u.Reported) / float64(most)),
+				u.differs(),
+			},
+		)
 	}
 	return c
 }
 
-var markShapes = map[string]string{"polls_opened": "open", "polls_closed": "close", "clock_set": "clock", "swap": "swap"}
+var markShapes = map[string]string{
+	"polls_opened": "open",
+	"polls_closed": "close",
+	"clock_set":    "clock",
+	"swap":         "swap",
+}
 
 func (c *charts) loadTimelines(l *loader, r *Report) {
 	type window struct{ First, Last time.Time }
 	days := load[window](l, `SELECT date_trunc('hour', coalesce(opens_at, starts_at) - INTERVAL 90 MINUTE) AS first,
-		date_trunc('hour', coalesce(closes_at + INTERVAL 3 HOUR, day + INTERVAL 24 HOUR)) AS last FROM election_day WHERE day IS NOT NULL`)
+		date_trunc('hour', coalesce(closes_at + INTERVAL 3 HOUR, day + INTERVAL 24 HOUR)) AS last
+		FROM election_day WHERE day IS NOT NULL`)
 	if len(days) == 0 || !days[0].Last.After(days[0].First) {
 		return
 	}
@@ -94,7 +114,8 @@ func (c *charts) loadTimelines(l *loader, r *Report) {
 	const voting = "FROM devices WHERE ballots > 0 OR device_id IN (SELECT device_id FROM sessions WHERE NOT is_test)"
 	c.Timelines = pointers(load[timeline](l, `SELECT * EXCLUDE (position) FROM (
 			SELECT device_id, unit_id, ballots, position FROM (`+voting+`)
-			LEFT JOIN (SELECT subject AS device_id, min(position) AS position FROM findings WHERE subject_kind = 'device' GROUP BY ALL) USING (device_id)
+			LEFT JOIN (SELECT subject AS device_id, min(position) AS position FROM findings
+			WHERE subject_kind = 'device' GROUP BY ALL) USING (device_id)
 			ORDER BY position, unit_id, device_id LIMIT ?) ORDER BY unit_id, device_id`, maxTimelines))
 	for _, n := range load[int64](l, "SELECT count(*) "+voting) {
 		c.DevicesLeft = n - int64(len(c.Timelines))
@@ -108,8 +129,14 @@ func (c *charts) loadTimelines(l *loader, r *Report) {
 		Clock             time.Time
 		Ballots           int64
 	}
-	slots, most := load[point](l, `SELECT device_id, time_bucket(INTERVAL 10 MINUTE, clock) AS clock, count(*) AS ballots FROM ballot_events
-		WHERE device_id IN (SELECT unnest(?::VARCHAR[])) GROUP BY ALL ORDER BY ALL`, ids), int64(1)
+	slots, most := load[point](
+		l,
+		`SELECT device_id, time_bucket(INTERVAL 10 MINUTE, clock) AS clock, count(*) AS ballots FROM ballot_events
+		WHERE device_id IN (SELECT unnest(?::VARCHAR[])) GROUP BY ALL ORDER BY ALL`,
+		ids,
+	), int64(
+		1,
+	)
 	for _, s := range slots {
 		if _, shown := x(s.Clock); shown {
 			most = max(most, s.Ballots)
@@ -117,18 +144,30 @@ func (c *charts) loadTimelines(l *loader, r *Report) {
 	}
 	for _, s := range slots {
 		if at, shown := x(s.Clock); shown {
-			byDevice[s.DeviceID].Bars += fmt.Sprintf("M%g 24v-%g", round(at+chartWidth*slot.Seconds()/span.Seconds()/2), round(max(1, barHeight*float64(s.Ballots)/float64(most))))
+			byDevice[s.DeviceID].Bars += fmt.Sprintf(
+				"M%g 24v-%g",
+				round(at+chartWidth*slot.Seconds()/span.Seconds()/2),
+				round(max(1, barHeight*float64(s.Ballots)/float64(most))),
+			)
 		} else {
 			byDevice[s.DeviceID].Outside += s.Ballots
 		}
 	}
 	for _, m := range load[point](l, `FROM (
-			SELECT device_id, meaning, clock FROM milestones WHERE meaning IN ('polls_opened', 'polls_closed', 'clock_set') AND NOT is_test
+			SELECT device_id, meaning, clock FROM milestones
+			WHERE meaning IN ('polls_opened', 'polls_closed', 'clock_set') AND NOT is_test
 			UNION ALL SELECT s.device_id, 'swap', clock FROM swaps s JOIN event_records USING (file_id, ordinal))
 		WHERE device_id IN (SELECT unnest(?::VARCHAR[])) ORDER BY ALL`, ids) {
 		if at, shown := x(m.Clock); shown && len(byDevice[m.DeviceID].Marks) < 40 {
 			t := byDevice[m.DeviceID]
-			t.Marks = append(t.Marks, mark{X: at, Shape: markShapes[m.Meaning], Label: strings.ReplaceAll(m.Meaning, "_", " ") + " at " + m.Clock.Format(time.TimeOnly)})
+			t.Marks = append(
+				t.Marks,
+				mark{
+					X:     at,
+					Shape: markShapes[m.Meaning],
+					Label: strings.ReplaceAll(m.Meaning, "_", " ") + " at " + m.Clock.Format(time.TimeOnly),
+				},
+			)
 		}
 	}
 	for _, f := range r.Findings[:min(len(r.Findings), detailedFindings)] {
@@ -146,8 +185,13 @@ func (c *charts) loadClocks(l *loader) {
 		DeviceID                          string
 		Hours, ErrorSeconds, LimitSeconds float64
 	}
-	checks := load[check](l, `SELECT device_id, hours, abs(error_seconds) AS error_seconds, limit_seconds - CASE WHEN source = 'correction' THEN 60 ELSE 0 END AS limit_seconds
-		FROM clock_checks WHERE hours > 0.1 AND NOT is_wrong ORDER BY abs(clock_checks.error_seconds) / clock_checks.limit_seconds DESC, device_id, hours`)
+	checks := load[check](
+		l,
+		`SELECT device_id, hours, abs(error_seconds) AS error_seconds,
+			limit_seconds - CASE WHEN source = 'correction' THEN 60 ELSE 0 END AS limit_seconds
+		FROM clock_checks WHERE hours > 0.1 AND NOT is_wrong
+		ORDER BY abs(clock_checks.error_seconds) / clock_checks.limit_seconds DESC, device_id, hours`,
+	)
 	c.ClocksLeft, checks = max(0, len(checks)-maxClockPoints), checks[:min(len(checks), maxClockPoints)]
 	hours, seconds := 20.0, 120.0
 	for _, k := range checks {

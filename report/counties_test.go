@@ -46,7 +46,10 @@ func TestMcCormickNeedsNoPreparing(t *testing.T) {
 
 	prepared.Add(ingest.Options{}, corpus.Path(t, "cases/using/one-more-ballot.csv")).Audit()
 	prepared.Want(grave, "reconcile.unit-total 0009 35")
-	prepared.Want("SELECT logged, unlogged_uploads, ballots_in_question FROM reconciliation_total, stakes", "3701 283 35")
+	prepared.Want(
+		"SELECT logged, unlogged_uploads, ballots_in_question FROM reconciliation_total, stakes",
+		"3701 283 35",
+	)
 }
 
 func TestCountiesThatNumberAndNameTheirUnits(t *testing.T) {
@@ -60,13 +63,19 @@ func TestCountiesThatNumberAndNameTheirUnits(t *testing.T) {
 		t.Run(c.folder, func(t *testing.T) {
 			t.Parallel()
 			audited := casetest.Load(t, corpus.Path(t, "cases/counties/"+c.folder)).Audit()
-			audited.Want("SELECT subject, ballots FROM findings WHERE rule LIKE 'reconcile.%' ORDER BY position", c.findings)
+			audited.Want(
+				"SELECT subject, ballots FROM findings WHERE rule LIKE 'reconcile.%' ORDER BY position",
+				c.findings,
+			)
 			audited.Want(matches, c.matches)
 			audited.Want(inQuestion, c.inQuestion)
 			audited.Want("SELECT rule, subject FROM related_findings", "reconcile.manual-change 0207")
 			audited.Want("SELECT line FROM finding_evidence WHERE note = 'a manual change'", "17")
 			if c.folder == "another-order" {
-				audited.Want("SELECT summary LIKE 'Maple, Hazel %885 reported, 519 logged%' FROM findings WHERE position = 1", "true")
+				audited.Want(
+					"SELECT summary LIKE 'Maple, Hazel %885 reported, 519 logged%' FROM findings WHERE position = 1",
+					"true",
+				)
 			}
 		})
 	}
@@ -140,16 +149,20 @@ func TestBallotsMovedBetweenUnmatchedUnitsDoNotCancel(t *testing.T) {
 func TestOnlyBallotsInQuestionMeetMarginsWhereTheContestGotVotes(t *testing.T) {
 	t.Parallel()
 	const results = "precinct,office,candidate,votes\n" +
-		"1,Ballots Cast,,15\n1,Governor,Ann,8\n1,Governor,Bo,7\n1,Mayor,Cy,8\n1,Mayor,Di,6\n1,Clerk,Ed,0\n1,Clerk,Flo,0\n" +
+		"1,Ballots Cast,,15\n1,Governor,Ann,8\n1,Governor,Bo,7\n1,Mayor,Cy,8\n1,Mayor,Di,6\n1,Clerk,Ed,0\n" +
+		"1,Clerk,Flo,0\n" +
 		"2,Ballots Cast,,5\n2,Governor,Ann,3\n2,Governor,Bo,2\n2,Clerk,Ed,3\n2,Clerk,Flo,2\n"
 	const uploads = "device_id,time,meaning,unit_id,ballots\n" +
 		"T,2024-11-05T21:00:00-05:00,results_received,1,10\nT,2024-11-05T21:01:00-05:00,results_received,2,5\n"
-	const election = "date: 2024-10-01\ncontests:\n  - {name: governor, margin: '59,971'}\n  - {name: Mayr, margin: 4}\n" +
+	const election = "date: 2024-10-01\ncontests:\n  - {name: governor, margin: '59,971'}\n" +
+		"  - {name: Mayr, margin: 4}\n" +
 		"central_count: [Absentee]\n"
 	audited := casetest.Load(t, casetest.Folder(t, "results.csv", results, "uploads.csv", uploads,
 		"election.yaml", election)).Audit()
-	audited.Want("SELECT contest, margin, true_margin, ballots_in_question, is_within_reach FROM contest_stakes ORDER BY 1",
-		"Clerk 1 NULL 0 false; Governor 2 59971 5 false; Mayor 2 NULL 5 true")
+	audited.Want(
+		"SELECT contest, margin, true_margin, ballots_in_question, is_within_reach FROM contest_stakes ORDER BY 1",
+		"Clerk 1 NULL 0 false; Governor 2 59971 5 false; Mayor 2 NULL 5 true",
+	)
 	audited.Want(`SELECT line, regexp_extract(message, 'shows 2024-11-05|nearest is "Mayor"|no unit "Absentee"')
 		FROM problems JOIN files USING (file_id) WHERE path = 'election.yaml' ORDER BY line`,
 		`1 shows 2024-11-05; 4 nearest is "Mayor"; 5 no unit "Absentee"`)
@@ -168,7 +181,12 @@ func TestHoursAreInferredOnlyWhereDevicesGather(t *testing.T) {
 	var log strings.Builder
 	log.WriteString("device_id,time,meaning\n")
 	for i := range 8 {
-		fmt.Fprintf(&log, "D%d,2024-11-05T%02d:10:00,polls_opened\nD%[1]d,2024-11-05T%02[2]d:50:00,ballot_cast\n", i, 5+i)
+		fmt.Fprintf(
+			&log,
+			"D%d,2024-11-05T%02d:10:00,polls_opened\nD%[1]d,2024-11-05T%02[2]d:50:00,ballot_cast\n",
+			i,
+			5+i,
+		)
 		fmt.Fprintf(&log, "D%d,2024-11-05T%02d:20:00,polls_closed\n", i, 14+i)
 	}
 	audited := casetest.Load(t, casetest.Folder(t, "log.csv", log.String())).Audit()

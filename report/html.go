@@ -57,9 +57,21 @@ func (r *Report) writeHTML(w io.Writer) error {
 	style, _ := assets.ReadFile("html/report.css") // embedded files cannot fail to be read
 	script, _ := assets.ReadFile("html/report.js")
 	digest := sha256.Sum256(script)
-	p := &htmlPage{Report: r, Title: r.title(), Style: template.CSS(style), Script: template.JS(script), ClauseTable: r.clausesTable(),
-		Policy:     "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-" + base64.StdEncoding.EncodeToString(digest[:]) + "'",
-		Severities: severities, Tables: r.laterTables(), Charts: r.charts, Reproduce: reproduceNote}
+	p := &htmlPage{
+		Report:      r,
+		Title:       r.title(),
+		Style:       template.CSS(style),
+		Script:      template.JS(script),
+		ClauseTable: r.clausesTable(),
+		Policy: "default-src 'none'; img-src data:; style-src 'unsafe-inline'; " +
+			"script-src 'sha256-" + base64.StdEncoding.EncodeToString(
+			digest[:],
+		) + "'",
+		Severities: severities,
+		Tables:     r.laterTables(),
+		Charts:     r.charts,
+		Reproduce:  reproduceNote,
+	}
 	linked, room := map[string]bool{}, 4<<20
 	for _, f := range r.Findings[:min(len(r.Findings), detailedFindings)] {
 		shown := htmlFinding{Finding: f, About: f.rule}
@@ -79,9 +91,14 @@ func (r *Report) writeHTML(w io.Writer) error {
 		if t.ID == "inputs" {
 			most = maxFiles
 		}
-		flagged := func(i int) int { return btoi(slices.ContainsFunc(t.Rows[i], func(c cell) bool { return c.Flagged })) }
+		flagged := func(i int) int {
+			return btoi(slices.ContainsFunc(t.Rows[i], func(c cell) bool { return c.Flagged }))
+		}
 		if left := t.keep(most, func(a, b int) int { return flagged(b) - flagged(a) }); left > 0 {
-			t.Note += fmt.Sprintf(" %s are left out of this page; the XLSX and JSON reports have all.", text.Count(left, "row"))
+			t.Note += fmt.Sprintf(
+				" %s are left out of this page; the XLSX and JSON reports have all.",
+				text.Count(left, "row"),
+			)
 		}
 	}
 	page, err := template.New("report.html").Funcs(template.FuncMap{

@@ -20,7 +20,15 @@ func (r *Report) writeMarkdown(w io.Writer) error {
 		p.line("\nNone.")
 	}
 	for _, f := range r.Findings {
-		p.line("\n### %s: %s, %s %s\n\n**%s** · %s", f.ID, md(f.rule.Title), f.SubjectKind, md(f.Subject), f.Severity, md(f.Rule))
+		p.line(
+			"\n### %s: %s, %s %s\n\n**%s** · %s",
+			f.ID,
+			md(f.rule.Title),
+			f.SubjectKind,
+			md(f.Subject),
+			f.Severity,
+			md(f.Rule),
+		)
 		p.line("\nFinding: %s", md(f.Summary))
 		if f.Ballots != nil {
 			p.line("\nBallots involved: %s", text.Number(*f.Ballots))
@@ -40,7 +48,11 @@ func (r *Report) writeMarkdown(w io.Writer) error {
 				p.line("> · %s  ", md(strings.TrimSpace(line)))
 			}
 		}
-		p.line("\nInnocent causes: %s\n\nNext step: %s", md(strings.Join(f.rule.InnocentCauses, " ")), md(f.rule.NextStep))
+		p.line(
+			"\nInnocent causes: %s\n\nNext step: %s",
+			md(strings.Join(f.rule.InnocentCauses, " ")),
+			md(f.rule.NextStep),
+		)
 	}
 	for _, t := range r.laterTables() {
 		p.markdownTable(t)

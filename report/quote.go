@@ -52,13 +52,16 @@ func (l *loader) quote(findings []*Finding) {
 		Text    string
 	}
 	events, packets := map[place]event{}, map[place]string{}
-	for _, e := range load[event](l, `SELECT file_id, ordinal AS number, end_line, clock, concat_ws('  ', time_raw, event_id, description, details) AS text
+	for _, e := range load[event](l, `SELECT file_id, ordinal AS number, end_line, clock, concat_ws('  ',
+		time_raw, event_id, description, details) AS text
 			FROM event_records SEMI JOIN tt_audit.evidence USING (file_id, ordinal)`) {
 		events[e.place] = e
 	}
 	for _, p := range load[event](l, `SELECT file_id, packet AS number,
-				string_agg(concat_ws(' ', show_time(time_utc) || ' UTC', connection, name, 'batch ' || batch, 'card ' || card, '"' || text || '"'), '; ' ORDER BY direction, position) AS text
-			FROM gems_messages WHERE (file_id, packet) IN (SELECT (file_id, line) FROM tt_audit.evidence) GROUP BY ALL`) {
+				string_agg(concat_ws(' ', show_time(time_utc) || ' UTC', connection, name, 'batch ' || batch,
+				'card ' || card, '"' || text || '"'), '; ' ORDER BY direction, position) AS text
+			FROM gems_messages WHERE (file_id, packet) IN (SELECT (file_id, line) FROM tt_audit.evidence)
+			GROUP BY ALL`) {
 		packets[p.place] = p.Text
 	}
 	wanted := map[int32]map[int]string{}
@@ -77,7 +80,10 @@ func (l *loader) quote(findings []*Finding) {
 		switch {
 		case e.Line == nil || e.Withheld != "":
 		case e.file.IsBinary:
-			e.Text = text.Clip(cmp.Or(packets[place{e.file.FileID, *e.Line}], "[no message starts in this packet]"), maxLineLength)
+			e.Text = text.Clip(
+				cmp.Or(packets[place{e.file.FileID, *e.Line}], "[no message starts in this packet]"),
+				maxLineLength,
+			)
 		default:
 			e.Text = excerpt(wanted[e.file.FileID], *e.Line, e.endLine)
 			if fields := events[place{e.file.FileID, e.ordinal}].Text; fields != "" && strings.Contains(e.Text, "…") {
@@ -129,7 +135,10 @@ func (l *loader) readLines(wanted map[int32]map[int]string) {
 				_, err = reader.ReadSlice('\n')
 			}
 			if errors.Is(err, io.EOF) {
-				maps.DeleteFunc(lines, func(n int, _ string) bool { return n > number || n == number && len(line) == 0 })
+				maps.DeleteFunc(
+					lines,
+					func(n int, _ string) bool { return n > number || n == number && len(line) == 0 },
+				)
 				break
 			} else if err != nil {
 				return err

@@ -19,9 +19,16 @@ func Show(ctx context.Context, c *schema.Case, w io.Writer, id string, around in
 	} else if len(r.Rules) == 0 {
 		return ErrNoAudit
 	}
-	found := slices.DeleteFunc(r.Findings, func(f *Finding) bool { return !strings.HasPrefix(f.ID, strings.ToLower(id)) })
+	found := slices.DeleteFunc(
+		r.Findings,
+		func(f *Finding) bool { return !strings.HasPrefix(f.ID, strings.ToLower(id)) },
+	)
 	if len(found) != 1 {
-		return fmt.Errorf("%s matches %s; `tallytrace query --db CASE 'FROM findings'` lists their ids", text.Quote(id), text.Count(len(found), "finding"))
+		return fmt.Errorf(
+			"%s matches %s; `tallytrace query --db CASE 'FROM findings'` lists their ids",
+			text.Quote(id),
+			text.Count(len(found), "finding"),
+		)
 	}
 	f := found[0]
 	l.quote(found)
@@ -53,7 +60,12 @@ func Show(ctx context.Context, c *schema.Case, w io.Writer, id string, around in
 		if lines := wanted[e.file.FileID]; e.Line != nil && lines != nil {
 			for n := *e.Line - around; n <= e.endLine+around; n++ {
 				if line, ok := lines[n]; ok {
-					p.line("%s %6d  %s", map[bool]string{true: ">", false: " "}[n >= *e.Line && n <= e.endLine], n, text.Printable(strings.ReplaceAll(line, "\t", "  ")))
+					p.line(
+						"%s %6d  %s",
+						map[bool]string{true: ">", false: " "}[n >= *e.Line && n <= e.endLine],
+						n,
+						text.Printable(strings.ReplaceAll(line, "\t", "  ")),
+					)
 				}
 			}
 		}

@@ -28,7 +28,8 @@ func list(names []string, most int) string {
 }
 
 func (r *Report) summarise() {
-	for _, s := range []string{r.sayTotals(), r.sayBatches(), r.sayFindings(), r.sayMargins(), r.sayAffected(), r.sayUnchecked()} {
+	for _, s := range []string{r.sayTotals(), r.sayBatches(), r.sayFindings(), r.sayMargins(), r.sayAffected(),
+		r.sayUnchecked()} {
 		if s != "" {
 			r.Summary.Text = append(r.Summary.Text, s)
 		}
@@ -41,13 +42,27 @@ func (r *Report) sayTotals() string {
 	case s.Reported == nil && s.Logged == nil:
 		return "The evidence gives no count of ballots, so nothing could be reconciled."
 	case s.Logged == nil:
-		return fmt.Sprintf("The results report %s. No log of ballots was given, so none could be checked.", ballots(*s.Reported))
+		return fmt.Sprintf(
+			"The results report %s. No log of ballots was given, so none could be checked.",
+			ballots(*s.Reported),
+		)
 	case s.Reported == nil:
-		return fmt.Sprintf("The logs account for %s. No count of ballots was reported to set beside them.", ballots(*b.Accounted))
+		return fmt.Sprintf(
+			"The logs account for %s. No count of ballots was reported to set beside them.",
+			ballots(*b.Accounted),
+		)
 	}
-	said := fmt.Sprintf("The results report %s. The logs account for %s", ballots(*s.Reported), text.Number(*b.Accounted))
+	said := fmt.Sprintf(
+		"The results report %s. The logs account for %s",
+		ballots(*s.Reported),
+		text.Number(*b.Accounted),
+	)
 	if *s.Logged > 0 && s.UnloggedUploads > 0 {
-		said += fmt.Sprintf(": %s cast on devices with logs, and %s uploaded from other equipment", text.Number(*s.Logged), text.Number(s.UnloggedUploads))
+		said += fmt.Sprintf(
+			": %s cast on devices with logs, and %s uploaded from other equipment",
+			text.Number(*s.Logged),
+			text.Number(s.UnloggedUploads),
+		)
 	}
 	over, under, net := b.Surplus, b.Shortfall, b.Net
 	places, where, unchecked := r.differingPlaces(), "", ""

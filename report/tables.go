@@ -63,22 +63,62 @@ func (r *Report) clausesTable() *table {
 	t := &table{ID: "requirement-d", Title: "Requirement D", Header: []string{"Clause", "Demands", "Verdict", "Why"},
 		Note: "What the federal guidelines (VVSG 1.1, volume 1, 2.1.5.1) demand of a voting system's log."}
 	for _, c := range r.Clauses {
-		t.Rows = append(t.Rows, []cell{plain(c.Clause), plain(c.Demands), plain(c.Verdict).flaggedIf(c.Verdict == notMet), plain(c.Detail)})
+		t.Rows = append(
+			t.Rows,
+			[]cell{plain(c.Clause), plain(c.Demands), plain(c.Verdict).flaggedIf(c.Verdict == notMet), plain(c.Detail)},
+		)
 	}
 	return t
 }
 
 func (r *Report) findingsTable() *table {
-	t := &table{Title: "Findings", Header: strings.Fields("id rule severity subject_kind subject summary count ballots unit_id explanation evidence sha256 quoted innocent_causes next_step bearing related")}
+	t := &table{
+		Title: "Findings",
+		Header: strings.Fields(
+			"id rule severity subject_kind subject summary count ballots unit_id explanation evidence sha256 " +
+				"quoted innocent_causes next_step bearing related",
+		),
+	}
 	for _, f := range r.Findings {
 		var places, digests, quoted []string
 		for _, e := range f.Evidence {
-			places, digests, quoted = append(places, e.where()), append(digests, e.SHA256), append(quoted, e.Text+e.Withheld)
+			places, digests, quoted = append(
+				places,
+				e.where(),
+			), append(
+				digests,
+				e.SHA256,
+			), append(
+				quoted,
+				e.Text+e.Withheld,
+			)
 		}
-		t.Rows = append(t.Rows, []cell{plain(f.ID), plain(f.Rule), plain(f.Severity), plain(f.SubjectKind), plain(f.Subject), plain(f.Summary),
-			number(&f.Count), number(f.Ballots), plain(f.UnitID), plain(f.Explanation), plain(strings.Join(places, "\n")),
-			plain(strings.Join(slices.Compact(digests), "\n")), plain(strings.Join(quoted, "\n")),
-			plain(strings.Join(f.rule.InnocentCauses, " ")), plain(f.rule.NextStep), plain(f.Bearing), plain(strings.Join(f.related(), "\n"))})
+		t.Rows = append(
+			t.Rows,
+			[]cell{
+				plain(f.ID),
+				plain(f.Rule),
+				plain(f.Severity),
+				plain(f.SubjectKind),
+				plain(f.Subject),
+				plain(f.Summary),
+				number(
+					&f.Count,
+				),
+				number(f.Ballots),
+				plain(f.UnitID),
+				plain(f.Explanation),
+				plain(strings.Join(places, "\n")),
+				plain(strings.Join(slices.Compact(digests), "\n")),
+				plain(strings.Join(quoted, "\n")),
+				plain(
+					strings.Join(f.rule.InnocentCauses, " "),
+				),
+				plain(f.rule.NextStep),
+				plain(f.Bearing),
+				plain(strings.Join(f.related(), "\n")),
+			},
+		)
 	}
 	return t
 }
@@ -92,17 +132,35 @@ func (f *Finding) related() (said []string) {
 }
 
 func (r *Report) unitsTable() *table {
-	t := &table{ID: "reconciliation", Title: "Reconciliation", Header: []string{"Unit", "Name", "Logged", "Other uploads", "Reported", "Unexplained", "Findings", "Status", "Matched by"},
-		Note: "Unexplained is the ballots reported, less those in the devices' logs and those uploaded from equipment that has no log. " +
-			"A match by count cannot confirm that count by itself."}
+	t := &table{
+		ID:    "reconciliation",
+		Title: "Reconciliation",
+		Header: []string{
+			"Unit",
+			"Name",
+			"Logged",
+			"Other uploads",
+			"Reported",
+			"Unexplained",
+			"Findings",
+			"Status",
+			"Matched by",
+		},
+		Note: "Unexplained is the ballots reported, less those in the devices' logs and those uploaded from " +
+			"equipment that has no log. " +
+			"A match by count cannot confirm that count by itself.",
+	}
 	for _, u := range r.Reconciliation {
 		id := ""
 		if u.UnitID != nil {
 			id = *u.UnitID
 		}
-		t.Rows = append(t.Rows, []cell{plain(id), plain(u.UnitName), number(u.Logged), number(&u.UnloggedUploads), number(u.Reported),
-			number(u.Unexplained).flaggedIf(u.differs()), marks(u.Findings, len(u.Findings)),
-			plain(u.Status), plain(*cmp.Or(u.MatchedBy, new("")))})
+		t.Rows = append(
+			t.Rows,
+			[]cell{plain(id), plain(u.UnitName), number(u.Logged), number(&u.UnloggedUploads), number(u.Reported),
+				number(u.Unexplained).flaggedIf(u.differs()), marks(u.Findings, len(u.Findings)),
+				plain(u.Status), plain(*cmp.Or(u.MatchedBy, new("")))},
+		)
 	}
 	return t
 }
@@ -110,10 +168,18 @@ func (r *Report) unitsTable() *table {
 func (u *Unit) differs() bool { return u.Status == "differs" }
 
 func (r *Report) batchesTable() *table {
-	t := &table{ID: "batches", Title: "Central count batches", Note: r.sayBatches(), Header: []string{"Batch", "Scanner", "Accepted", "Rejected", "State", "Why"}}
+	t := &table{
+		ID:     "batches",
+		Title:  "Central count batches",
+		Note:   r.sayBatches(),
+		Header: []string{"Batch", "Scanner", "Accepted", "Rejected", "State", "Why"},
+	}
 	for _, b := range r.Batches {
-		t.Rows = append(t.Rows, []cell{plain(fmt.Sprint(b.Batch)), plain(b.Connection), number(&b.Accepted), number(&b.Rejected),
-			plain(b.State).flaggedIf(b.State != "committed"), plain(b.Reason)})
+		t.Rows = append(
+			t.Rows,
+			[]cell{plain(fmt.Sprint(b.Batch)), plain(b.Connection), number(&b.Accepted), number(&b.Rejected),
+				plain(b.State).flaggedIf(b.State != "committed"), plain(b.Reason)},
+		)
 	}
 	return t
 }
@@ -161,10 +227,24 @@ func (c *Contest) votes(most, length int) string {
 }
 
 func (r *Report) resultsTable() *table {
-	t := &table{ID: "results", Title: "Results", Header: []string{"Contest", "Votes", "Margin", "Ballots in question", "Findings"},
-		Note: r.sayResults() + " A margin is the gap between the last winner and the first loser in this county, unless the election file gives that of the whole contest."}
+	t := &table{
+		ID:     "results",
+		Title:  "Results",
+		Header: []string{"Contest", "Votes", "Margin", "Ballots in question", "Findings"},
+		Note: r.sayResults() + " A margin is the gap between the last winner and the first loser in this county," +
+			" unless the election file gives that of the whole contest.",
+	}
 	for _, c := range r.Results {
-		t.Rows = append(t.Rows, []cell{plain(c.name()), plain(c.votes(math.MaxInt, math.MaxInt)), number(cmp.Or(c.TrueMargin, c.Margin)).flaggedIf(c.IsWithinReach), number(&c.InQuestion), marks(c.Findings, c.FindingCount)})
+		t.Rows = append(
+			t.Rows,
+			[]cell{
+				plain(c.name()),
+				plain(c.votes(math.MaxInt, math.MaxInt)),
+				number(cmp.Or(c.TrueMargin, c.Margin)).flaggedIf(c.IsWithinReach),
+				number(&c.InQuestion),
+				marks(c.Findings, c.FindingCount),
+			},
+		)
 	}
 	return t
 }
@@ -194,10 +274,21 @@ func (r *Report) unchecked() (reasons []string, rules map[string][]string) {
 }
 
 func (r *Report) uncheckedTable() *table {
-	t := &table{ID: "not-checked", Title: "What was not checked", Note: "These rules gave no verdict, or only a partial one.", Header: []string{"Why", "Rules"}}
+	t := &table{
+		ID:     "not-checked",
+		Title:  "What was not checked",
+		Note:   "These rules gave no verdict, or only a partial one.",
+		Header: []string{"Why", "Rules"},
+	}
 	reasons, rules := r.unchecked()
 	for _, reason := range reasons {
-		t.Rows = append(t.Rows, []cell{plain(reason).flaggedIf(strings.HasPrefix(reason, "error")), plain(strings.Join(rules[reason], ", "))})
+		t.Rows = append(
+			t.Rows,
+			[]cell{
+				plain(reason).flaggedIf(strings.HasPrefix(reason, "error")),
+				plain(strings.Join(rules[reason], ", ")),
+			},
+		)
 	}
 	for _, rule := range r.Rules {
 		if rule.Coverage != "" {
@@ -211,17 +302,28 @@ func (r *Report) uncheckedTable() *table {
 }
 
 func (r *Report) inferredTable() *table {
-	t := &table{ID: "inferred", Title: "Inferred meanings", Header: []string{"Model", "Event id", "Wording", "Taken to mean", "Events"},
-		Note: "These were read from the vendor's wording. The election file's lexicon can correct them."}
+	t := &table{
+		ID:     "inferred",
+		Title:  "Inferred meanings",
+		Header: []string{"Model", "Event id", "Wording", "Taken to mean", "Events"},
+		Note:   "These were read from the vendor's wording. The election file's lexicon can correct them.",
+	}
 	for _, m := range r.Inferred {
-		t.Rows = append(t.Rows, []cell{plain(m.Model), plain(m.EventID), plain(m.Description), plain(m.Meaning), number(&m.Events)})
+		t.Rows = append(
+			t.Rows,
+			[]cell{plain(m.Model), plain(m.EventID), plain(m.Description), plain(m.Meaning), number(&m.Events)},
+		)
 	}
 	return t
 }
 
 func (r *Report) inferencesTable() *table {
-	t := &table{ID: "inferences", Title: "What was inferred", Header: []string{"What", "Of", "Value", "Ground", "Where"},
-		Note: "The election file or the inventory overrides each of these."}
+	t := &table{
+		ID:     "inferences",
+		Title:  "What was inferred",
+		Header: []string{"What", "Of", "Value", "Ground", "Where"},
+		Note:   "The election file or the inventory overrides each of these.",
+	}
 	for _, i := range r.Inferences {
 		where := i.Path
 		if i.Line != nil {
@@ -235,7 +337,16 @@ func (r *Report) inferencesTable() *table {
 func (r *Report) filesTable() *table {
 	t := &table{ID: "inputs", Title: "Inputs", Header: []string{"File", "Format", "Status", "Records", "SHA-256"}}
 	for _, f := range r.Files {
-		t.Rows = append(t.Rows, []cell{plain(f.Path), plain(f.Format), plain(f.Status).flaggedIf(f.Status != "ok"), number(&f.Records), {Text: f.SHA256, Code: true}})
+		t.Rows = append(
+			t.Rows,
+			[]cell{
+				plain(f.Path),
+				plain(f.Format),
+				plain(f.Status).flaggedIf(f.Status != "ok"),
+				number(&f.Records),
+				{Text: f.SHA256, Code: true},
+			},
+		)
 	}
 	return t
 }
@@ -255,7 +366,11 @@ func (r *Report) problemsTable() *table {
 }
 
 func (r *Report) rulesTable() *table {
-	t := &table{ID: "rules", Title: "Rules and their parameters", Header: []string{"Rule", "Looks for", "Outcome", "Parameters"}}
+	t := &table{
+		ID:     "rules",
+		Title:  "Rules and their parameters",
+		Header: []string{"Rule", "Looks for", "Outcome", "Parameters"},
+	}
 	for _, rule := range r.Rules {
 		var parameters []string
 		for _, name := range slices.Sorted(maps.Keys(rule.Parameters)) {
@@ -264,15 +379,30 @@ func (r *Report) rulesTable() *table {
 		if !rule.BuiltIn && rule.SHA256 != "" {
 			parameters = append(parameters, "not built in; SHA-256 "+rule.SHA256)
 		}
-		t.Rows = append(t.Rows, []cell{plain(rule.ID), plain(rule.Title), plain(rule.Outcome), plain(strings.Join(parameters, ", "))})
+		t.Rows = append(
+			t.Rows,
+			[]cell{plain(rule.ID), plain(rule.Title), plain(rule.Outcome), plain(strings.Join(parameters, ", "))},
+		)
 	}
 	return t
 }
 
 // laterTables returns the tables that follow the findings, less the empty ones.
 func (r *Report) laterTables() []*table {
-	return slices.DeleteFunc([]*table{r.unitsTable(), r.batchesTable(), r.resultsTable(), r.uncheckedTable(), r.inferencesTable(), r.inferredTable(),
-		r.filesTable(), r.problemsTable(), r.rulesTable()}, func(t *table) bool { return len(t.Rows) == 0 })
+	return slices.DeleteFunc(
+		[]*table{
+			r.unitsTable(),
+			r.batchesTable(),
+			r.resultsTable(),
+			r.uncheckedTable(),
+			r.inferencesTable(),
+			r.inferredTable(),
+			r.filesTable(),
+			r.problemsTable(),
+			r.rulesTable(),
+		},
+		func(t *table) bool { return len(t.Rows) == 0 },
+	)
 }
 
 const reproduceNote = "EVIDENCE is a folder of the inputs above. CASE and OUTPUT are paths of your choosing."

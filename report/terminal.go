@@ -31,7 +31,10 @@ func (r *Report) WriteTerminal(w io.Writer, colour bool) error {
 	}
 	r.printFiles(p)
 	p.heading("Requirement D")
-	if slices.ContainsFunc(r.Clauses, func(c Clause) bool { return c.Verdict != notChecked || c.Detail != r.Clauses[0].Detail }) {
+	if slices.ContainsFunc(
+		r.Clauses,
+		func(c Clause) bool { return c.Verdict != notChecked || c.Detail != r.Clauses[0].Detail },
+	) {
 		p.table(r.clausesTable(), 6, 22, 11, 53)
 	} else {
 		p.wrap("  ", "  ", "Not checked: "+r.Clauses[0].Detail)
@@ -41,7 +44,10 @@ func (r *Report) WriteTerminal(w io.Writer, colour bool) error {
 	r.printBatches(p)
 	r.printResults(p)
 	r.printUnchecked(p)
-	p.line("\nFor all of it, with the evidence: add --report report.html. For one finding: add --db CASE, and run\n`tallytrace show --db CASE ID`.")
+	p.line(
+		"\nFor all of it, with the evidence: add --report report.html. For one finding: add --db CASE, and run\n" +
+			"`tallytrace show --db CASE ID`.",
+	)
 	return p.err
 }
 
@@ -61,8 +67,17 @@ func (r *Report) printFiles(p *page) {
 	for _, name := range slices.Sorted(maps.Keys(formats)) {
 		kinds = append(kinds, text.Number(formats[name])+" "+name)
 	}
-	p.wrap("  ", "  ", fmt.Sprintf("%s (%s), with %s from %s.", text.Count(len(r.Files), "file"), cmp.Or(strings.Join(kinds, ", "), "none readable"),
-		text.Count(r.events, "event"), text.Count(r.devices, "device")))
+	p.wrap(
+		"  ",
+		"  ",
+		fmt.Sprintf(
+			"%s (%s), with %s from %s.",
+			text.Count(len(r.Files), "file"),
+			cmp.Or(strings.Join(kinds, ", "), "none readable"),
+			text.Count(r.events, "event"),
+			text.Count(r.devices, "device"),
+		),
+	)
 	if len(r.Inferred) > 0 {
 		p.wrap("  ", "  ", text.Count(len(r.Inferred), "meaning")+" inferred from wording; a full report lists them.")
 	}
@@ -70,7 +85,10 @@ func (r *Report) printFiles(p *page) {
 		p.wrap("  ", "  ", said)
 	}
 	order := []string{"rejected", "partial", "invalid", "unrecognized", "duplicate"}
-	slices.SortStableFunc(troubled, func(a, b *File) int { return slices.Index(order, a.Status) - slices.Index(order, b.Status) })
+	slices.SortStableFunc(
+		troubled,
+		func(a, b *File) int { return slices.Index(order, a.Status) - slices.Index(order, b.Status) },
+	)
 	for _, f := range troubled[:min(len(troubled), shownFiles)] {
 		p.wrap("  ", "    ", f.Status+": "+f.Path)
 	}
@@ -120,7 +138,15 @@ func (r *Report) printFindings(p *page) {
 			}
 			var paragraph strings.Builder
 			(&page{w: &paragraph}).wrap(fmt.Sprintf("  %-6s %s ", f.Severity, f.ID), strings.Repeat(" ", 9), said)
-			p.line("%s", strings.Replace(strings.TrimSuffix(paragraph.String(), "\n"), f.Severity, p.styled(f.Severity, f.Severity), 1))
+			p.line(
+				"%s",
+				strings.Replace(
+					strings.TrimSuffix(paragraph.String(), "\n"),
+					f.Severity,
+					p.styled(f.Severity, f.Severity),
+					1,
+				),
+			)
 		}
 	}
 }
@@ -159,7 +185,20 @@ func (r *Report) printUnits(p *page) {
 	p.heading("Reconciliation")
 	t := r.unitsTable()
 	left, s := t.keep(shownUnits, r.byDifference), r.Summary
-	t.Rows = append(t.Rows, []cell{plain("Total"), {}, number(s.Logged), number(&s.UnloggedUploads), number(s.Reported), number(s.Unexplained), {}, {}, {}})
+	t.Rows = append(
+		t.Rows,
+		[]cell{
+			plain("Total"),
+			{},
+			number(s.Logged),
+			number(&s.UnloggedUploads),
+			number(s.Reported),
+			number(s.Unexplained),
+			{},
+			{},
+			{},
+		},
+	)
 	p.table(t, 12, 22, 9, 13, 9, 11, 0, 11)
 	if left > 0 {
 		p.line("  The total includes %s with no larger difference.", text.Count(left, "more unit"))
@@ -198,10 +237,22 @@ func (r *Report) printResults(p *page) {
 	}
 	left := t.keep(shownContests, func(i, j int) int {
 		a, b := r.Results[i], r.Results[j]
-		return cmp.Or(btoi(b.named)-btoi(a.named), btoi(b.IsWithinReach)-btoi(a.IsWithinReach), btoi(b.IsMain)-btoi(a.IsMain), byMargin(a, b))
+		return cmp.Or(
+			btoi(b.named)-btoi(a.named),
+			btoi(b.IsWithinReach)-btoi(a.IsWithinReach),
+			btoi(b.IsMain)-btoi(a.IsMain),
+			byMargin(a, b),
+		)
 	})
 	if p.table(t, widths...); left > 0 {
-		p.wrap("  ", "  ", fmt.Sprintf("These are the closest, and any that a finding names. --format markdown shows the other %s.", text.Number(left)))
+		p.wrap(
+			"  ",
+			"  ",
+			fmt.Sprintf(
+				"These are the closest, and any that a finding names. --format markdown shows the other %s.",
+				text.Number(left),
+			),
+		)
 	}
 }
 

@@ -12,7 +12,8 @@ import (
 
 func (r *Report) writeXLSX(w io.Writer) error {
 	summary := &table{Title: "Summary", Header: []string{"Audit: " + r.title()}}
-	for _, s := range slices.Concat(r.Summary.Text, []string{r.sayResults(), "Made by " + r.Generator + ". " + reproduceNote}, r.Commands) {
+	for _, s := range slices.Concat(r.Summary.Text, []string{r.sayResults(),
+		"Made by " + r.Generator + ". " + reproduceNote}, r.Commands) {
 		summary.Rows = append(summary.Rows, []cell{plain(s)})
 	}
 	book := excelize.NewFile()

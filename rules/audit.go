@@ -50,13 +50,22 @@ func (s *Set) Audit(ctx context.Context, c *schema.Case, opts Options) error {
 		if err := tx.ClearAudit(ctx); err != nil {
 			return err
 		}
-		return duck.Load(ctx, tx.Conn(), "tt_audit", func(add func(duck.Row)) { s.store(runs, findings, warnings, add) })
+		return duck.Load(
+			ctx,
+			tx.Conn(),
+			"tt_audit",
+			func(add func(duck.Row)) { s.store(runs, findings, warnings, add) },
+		)
 	})
 }
 
 func newRunner(ctx context.Context, c *schema.Case, timeout time.Duration) (*runner, error) {
 	x := &runner{db: c.DB(), timeout: timeout}
-	size, err := duck.One[int64](ctx, x.db, "SELECT (SELECT count(*) FROM tt_raw.events) + (SELECT count(*) FROM tt_raw.gems_messages)")
+	size, err := duck.One[int64](
+		ctx,
+		x.db,
+		"SELECT (SELECT count(*) FROM tt_raw.events) + (SELECT count(*) FROM tt_raw.gems_messages)",
+	)
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +73,11 @@ func newRunner(ctx context.Context, c *schema.Case, timeout time.Duration) (*run
 	if x.facts, err = readFacts(ctx, x.db); err != nil {
 		return nil, err
 	}
-	x.settings, err = duck.Query[setting](ctx, x.db, "SELECT path, rule, parameter, value, line FROM tt_calc.rule_settings JOIN files USING (file_id) ORDER BY line")
+	x.settings, err = duck.Query[setting](
+		ctx,
+		x.db,
+		"SELECT path, rule, parameter, value, line FROM tt_calc.rule_settings JOIN files USING (file_id) ORDER BY line",
+	)
 	return x, err
 }
 
@@ -94,13 +107,23 @@ func (s *Set) runAll(ctx context.Context, c *schema.Case, opts Options) ([]*run,
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	// A misspelt rule would leave the real one at its defaults, so it is an error. Another group's pack may simply be absent.
+	// A misspelt rule would leave the real one at its defaults, so it is an error. Another group's pack may simply be
+	// absent.
 	for _, setting := range x.settings {
 		packName, _, _ := strings.Cut(setting.Rule, ".")
-		if _, err := s.Find(setting.Rule); err != nil && !slices.ContainsFunc(runs, func(r *run) bool { return r.rule.ID == setting.Rule }) {
-			missing := &run{rule: &Rule{ID: setting.Rule, pack: new(pack)}, outcome: Error, reason: fmt.Sprintf("%s: line %d: %v", setting.Path, setting.Line, err)}
-			if s.nearest(setting.Rule) == "" && packName != setting.Rule && !slices.ContainsFunc(s.known, func(r *Rule) bool { return r.pack.name == packName }) {
-				missing.outcome, missing.reason = Skipped, "the election file sets its parameters, and its pack was not given with --pack"
+		if _, err := s.Find(
+			setting.Rule,
+		); err != nil &&
+			!slices.ContainsFunc(runs, func(r *run) bool { return r.rule.ID == setting.Rule }) {
+			missing := &run{
+				rule:    &Rule{ID: setting.Rule, pack: new(pack)},
+				outcome: Error,
+				reason:  fmt.Sprintf("%s: line %d: %v", setting.Path, setting.Line, err),
+			}
+			if s.nearest(setting.Rule) == "" && packName != setting.Rule &&
+				!slices.ContainsFunc(s.known, func(r *Rule) bool { return r.pack.name == packName }) {
+				missing.outcome, missing.reason = Skipped, "the election file sets its parameters, and its pack "+
+					"was not given with --pack"
 			}
 			runs = append(runs, missing)
 		}
@@ -111,8 +134,13 @@ func (s *Set) runAll(ctx context.Context, c *schema.Case, opts Options) ([]*run,
 // arrange puts the gravest findings first, and makes their ids distinct.
 func arrange(findings []*finding) {
 	slices.SortFunc(findings, func(a, b *finding) int {
-		return cmp.Or(b.Severity.Rank()-a.Severity.Rank(), cmp.Compare(b.Ballots.V, a.Ballots.V), cmp.Compare(a.Rule, b.Rule),
-			cmp.Compare(a.SubjectKind, b.SubjectKind), cmp.Compare(a.Subject, b.Subject))
+		return cmp.Or(
+			b.Severity.Rank()-a.Severity.Rank(),
+			cmp.Compare(b.Ballots.V, a.Ballots.V),
+			cmp.Compare(a.Rule, b.Rule),
+			cmp.Compare(a.SubjectKind, b.SubjectKind),
+			cmp.Compare(a.Subject, b.Subject),
+		)
 	})
 	taken := map[string]bool{}
 	for i, f := range findings {
@@ -137,8 +165,15 @@ func explain(ctx context.Context, q duck.Querier, findings []*finding) (warnings
 		if f := byID[e.FindingID]; f != nil {
 			f.Explanation = e.Reason
 		} else {
-			warnings = append(warnings, fmt.Sprintf("%s: line %d: the explanation of %s matches no finding; an id changes when what was found does",
-				e.Path, e.Line, text.Quote(e.FindingID)))
+			warnings = append(
+				warnings,
+				fmt.Sprintf(
+					"%s: line %d: the explanation of %s matches no finding; an id changes when what was found does",
+					e.Path,
+					e.Line,
+					text.Quote(e.FindingID),
+				),
+			)
 		}
 		return nil
 	}, "SELECT path, finding_id, reason, line FROM explanations JOIN files USING (file_id) ORDER BY line")

@@ -78,9 +78,20 @@ func readFacts(ctx context.Context, q duck.Querier) (*facts, error) {
 	f := &facts{files: map[int32]file{}, units: map[string]string{}}
 	type placement struct{ DeviceID, UnitID string }
 	return f, cmp.Or(
-		duck.Each(ctx, q, func(one file) error { f.files[one.FileID] = one; return nil }, "SELECT file_id, path, rank FROM files"),
-		duck.Each(ctx, q, func(p placement) error { f.units[p.DeviceID] = p.UnitID; return nil },
-			"SELECT device_id, unit_id FROM devices UNION ALL SELECT device_id, unit_id FROM inventory ANTI JOIN devices USING (device_id)"))
+		duck.Each(
+			ctx,
+			q,
+			func(one file) error { f.files[one.FileID] = one; return nil },
+			"SELECT file_id, path, rank FROM files",
+		),
+		duck.Each(
+			ctx,
+			q,
+			func(p placement) error { f.units[p.DeviceID] = p.UnitID; return nil },
+			"SELECT device_id, unit_id FROM devices UNION ALL SELECT device_id, unit_id "+
+				"FROM inventory ANTI JOIN devices USING (device_id)",
+		),
+	)
 }
 
 // maxEvidence is how many places a finding keeps.
@@ -97,10 +108,14 @@ func (f *facts) complete(r *Rule, one *row) error {
 	one.Severity, one.SubjectKind = cmp.Or(one.Severity, r.Severity), cmp.Or(one.SubjectKind, r.Subject)
 	one.Bearing = cmp.Or(one.Bearing, r.Bearing)
 	switch {
-	case len(one.Evidence) == 0 || slices.ContainsFunc(one.Evidence, func(c citation) bool { return f.files[c.FileID].FileID == 0 }):
+	case len(one.Evidence) == 0 ||
+		slices.ContainsFunc(one.Evidence, func(c citation) bool { return f.files[c.FileID].FileID == 0 }):
 		return fmt.Errorf("the finding on %s cites no file of the case", text.Quote(one.Subject))
 	case one.Summary == "":
-		return fmt.Errorf("the finding on %s has a NULL summary; use coalesce or concat for values that may be NULL", text.Quote(one.Subject))
+		return fmt.Errorf(
+			"the finding on %s has a NULL summary; use coalesce or concat for values that may be NULL",
+			text.Quote(one.Subject),
+		)
 	case one.Severity.Rank() < 0:
 		return fmt.Errorf("%s is not a severity", text.Quote(string(one.Severity)))
 	case !one.Bearing.valid():
@@ -127,8 +142,17 @@ func (f *facts) merge(r *Rule, rows []row) ([]*finding, error) {
 		}
 	}
 	slices.SortFunc(rows, func(a, b row) int {
-		return cmp.Or(cmp.Compare(a.SubjectKind, b.SubjectKind), cmp.Compare(a.Subject, b.Subject), b.Severity.Rank()-a.Severity.Rank(),
-			f.compare(a.Evidence[0], b.Evidence[0]), cmp.Compare(a.Summary, b.Summary), cmp.Compare(b.Ballots.V, a.Ballots.V))
+		return cmp.Or(
+			cmp.Compare(a.SubjectKind, b.SubjectKind),
+			cmp.Compare(a.Subject, b.Subject),
+			b.Severity.Rank()-a.Severity.Rank(),
+			f.compare(
+				a.Evidence[0],
+				b.Evidence[0],
+			),
+			cmp.Compare(a.Summary, b.Summary),
+			cmp.Compare(b.Ballots.V, a.Ballots.V),
+		)
 	})
 	var findings []*finding
 	for len(rows) > 0 {
@@ -143,10 +167,25 @@ func (f *facts) merge(r *Rule, rows []row) ([]*finding, error) {
 
 func newFinding(r *Rule, rows []row) *finding {
 	first := rows[0]
-	found := &finding{Rule: r.ID, Severity: first.Severity, SubjectKind: first.SubjectKind, Subject: first.Subject,
-		Summary: text.Clip(first.Summary, 1000), UnitID: first.UnitID, ContestID: first.ContestID, Bearing: first.Bearing}
+	found := &finding{
+		Rule:        r.ID,
+		Severity:    first.Severity,
+		SubjectKind: first.SubjectKind,
+		Subject:     first.Subject,
+		Summary: text.Clip(
+			first.Summary,
+			1000,
+		),
+		UnitID:    first.UnitID,
+		ContestID: first.ContestID,
+		Bearing:   first.Bearing,
+	}
 	if len(rows) > 1 {
-		found.Summary = fmt.Sprintf("%s (and %s more like it).", strings.TrimSuffix(found.Summary, "."), text.Number(len(rows)-1))
+		found.Summary = fmt.Sprintf(
+			"%s (and %s more like it).",
+			strings.TrimSuffix(found.Summary, "."),
+			text.Number(len(rows)-1),
+		)
 	}
 	seen := map[citation]bool{}
 	for _, one := range rows {
@@ -178,7 +217,8 @@ func newFinding(r *Rule, rows []row) *finding {
 		found.Ballots.V = max(found.Ballots.V, touched)
 	}
 	// The id changes if more is found, so that an explanation never covers what its author did not see.
-	found.ID = fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%s\n%s\n%s\n%d\n%d", r.ID, found.SubjectKind, found.Subject, found.Count, found.Ballots.V)))[:8]
+	found.ID = fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%s\n%s\n%s\n"+
+		"%d\n%d", r.ID, found.SubjectKind, found.Subject, found.Count, found.Ballots.V)))[:8]
 	return found
 }
 
@@ -187,7 +227,10 @@ func union(spans []span) []span {
 	for i := range spans {
 		spans[i].First = max(1, spans[i].First) // ballots count from 1, and NULL bounds, which hold none, arrive as 0
 	}
-	slices.SortFunc(spans, func(a, b span) int { return cmp.Or(cmp.Compare(a.Pool, b.Pool), cmp.Compare(a.First, b.First)) })
+	slices.SortFunc(
+		spans,
+		func(a, b span) int { return cmp.Or(cmp.Compare(a.Pool, b.Pool), cmp.Compare(a.First, b.First)) },
+	)
 	var merged []span
 	for _, s := range spans {
 		if last := len(merged) - 1; s.Pool == "" || s.Last < s.First {

@@ -147,11 +147,27 @@ func describe(f *finding) wanted {
 	for _, c := range f.evidence {
 		lines = append(lines, strconv.Itoa(int(c.Line.V)))
 	}
-	return wanted{f.Subject, string(f.Severity), strconv.FormatInt(f.Count, 10), strconv.FormatInt(f.Ballots.V, 10), f.Summary, strings.Join(lines, " "), string(f.Bearing)}
+	return wanted{
+		f.Subject,
+		string(f.Severity),
+		strconv.FormatInt(f.Count, 10),
+		strconv.FormatInt(f.Ballots.V, 10),
+		f.Summary,
+		strings.Join(lines, " "),
+		string(f.Bearing),
+	}
 }
 
 func (w *wanted) fields() map[string]*string {
-	return map[string]*string{"subject": &w.subject, "severity": &w.severity, "count": &w.count, "ballots": &w.ballots, "summary": &w.summary, "lines": &w.lines, "bearing": &w.bearing}
+	return map[string]*string{
+		"subject":  &w.subject,
+		"severity": &w.severity,
+		"count":    &w.count,
+		"ballots":  &w.ballots,
+		"summary":  &w.summary,
+		"lines":    &w.lines,
+		"bearing":  &w.bearing,
+	}
 }
 
 func compare(want []byte, result *run) error {
@@ -184,14 +200,21 @@ func compare(want []byte, result *run) error {
 		}
 		got := describe(left[at])
 		for key, value := range w.fields() {
-			if actual := *got.fields()[key]; *value != "" && actual != *value && (key != "summary" || !strings.Contains(actual, *value)) {
-				differences = append(differences, fmt.Sprintf("%s: %s is %q, want %q", text.Quote(w.subject), key, actual, *value))
+			if actual := *got.fields()[key]; *value != "" && actual != *value &&
+				(key != "summary" || !strings.Contains(actual, *value)) {
+				differences = append(
+					differences,
+					fmt.Sprintf("%s: %s is %q, want %q", text.Quote(w.subject), key, actual, *value),
+				)
 			}
 		}
 		left = slices.Delete(left, at, at+1)
 	}
 	for _, f := range left {
-		differences = append(differences, fmt.Sprintf("unwanted: a finding on %s: %s", text.Quote(f.Subject), text.Printable(f.Summary)))
+		differences = append(
+			differences,
+			fmt.Sprintf("unwanted: a finding on %s: %s", text.Quote(f.Subject), text.Printable(f.Summary)),
+		)
 	}
 	if slices.Sort(differences); len(differences) > 0 {
 		return errors.New("the findings differ\n    " + strings.Join(differences, "\n    "))

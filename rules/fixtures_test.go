@@ -43,7 +43,8 @@ func TestEveryRuleOfTheCatalogueExists(t *testing.T) {
 		t.Fatal(err)
 	}
 	s, found := builtIn(t), 0
-	for _, m := range regexp.MustCompile(`(?m)^\| (([a-z]+)\.[a-z][^|]*)\|`).FindAllStringSubmatch(string(catalogue), -1) {
+	for _, m := range regexp.MustCompile(`(?m)^\| (([a-z]+)\.[a-z][^|`+
+		`]*)\|`).FindAllStringSubmatch(string(catalogue), -1) {
 		for name := range strings.SplitSeq(m[1], ",") {
 			_, name, _ = strings.Cut(strings.TrimSpace(name), ".")
 			if _, err := s.Find(m[2] + "." + name); err != nil {

@@ -86,12 +86,20 @@ func (p *pack) load() error {
 	}
 	entries, err := fs.ReadDir(p.files, ".")
 	for _, e := range entries {
-		if found, _ := fs.Glob(p.files, strings.NewReplacer("[", `\[`, "*", `\*`).Replace(e.Name())+"/rule.*"); len(found) > 0 {
+		if found, _ := fs.Glob(
+			p.files,
+			strings.NewReplacer("[", `\[`, "*", `\*`).Replace(e.Name())+"/rule.*",
+		); len(
+			found,
+		) > 0 {
 			p.rules = append(p.rules, p.readRule(e.Name()))
 		}
 	}
 	if err == nil && len(p.rules) == 0 {
-		err = fmt.Errorf("%s is not a rule pack: no folder in it has a rule.yaml. `tallytrace rules new DIR` makes one", p.shown)
+		err = fmt.Errorf(
+			"%s is not a rule pack: no folder in it has a rule.yaml. `tallytrace rules new DIR` makes one",
+			p.shown,
+		)
 	}
 	return err
 }
@@ -123,12 +131,17 @@ func Load(names ...string) (*Set, error) {
 	var chosen []string
 	var own []*Rule
 	for _, name := range names {
-		if name == "none" || slices.ContainsFunc(s.known, func(r *Rule) bool { return r.ID == name || r.pack.name == name }) {
+		if name == "none" ||
+			slices.ContainsFunc(s.known, func(r *Rule) bool { return r.ID == name || r.pack.name == name }) {
 			chosen, s.packs = append(chosen, name), append(s.packs, name)
 			continue
 		}
 		if info, err := os.Stat(name); err != nil || !info.IsDir() {
-			return nil, fmt.Errorf("%s is neither a built-in pack (vvsg, device, integrity, procedure, reconcile, gems, results) nor a folder", text.Quote(name))
+			return nil, fmt.Errorf(
+				"%s is neither a built-in pack (vvsg, device, integrity, procedure, reconcile, gems, results) nor "+
+					"a folder",
+				text.Quote(name),
+			)
 		}
 		p, err := openPack(name)
 		if err != nil {
@@ -138,7 +151,8 @@ func Load(names ...string) (*Set, error) {
 	}
 	// A user's rule takes the place of any other with its id.
 	for _, r := range slices.Concat(s.known, own) {
-		if r.pack.builtIn && len(chosen) > 0 && !slices.Contains(chosen, r.ID) && !slices.Contains(chosen, r.pack.name) {
+		if r.pack.builtIn && len(chosen) > 0 && !slices.Contains(chosen, r.ID) &&
+			!slices.Contains(chosen, r.pack.name) {
 			continue
 		}
 		s.Rules = append(slices.DeleteFunc(s.Rules, func(other *Rule) bool { return other.ID == r.ID }), r)

@@ -29,7 +29,8 @@ func (value) Table() string { return "parameters" }
 
 func isNumber(s string) bool {
 	n, err := strconv.ParseFloat(s, 64)
-	return err == nil && !math.IsInf(n, 0) && !math.IsNaN(n) && !strings.ContainsAny(s, "xX_") && (len(s) < 2 || s[0] != '0' || s[1] == '.')
+	return err == nil && !math.IsInf(n, 0) && !math.IsNaN(n) && !strings.ContainsAny(s, "xX_") &&
+		(len(s) < 2 || s[0] != '0' || s[1] == '.')
 }
 
 // literalOf writes a value as SQL, of the type that the default has.
@@ -64,7 +65,14 @@ func (r *Rule) values(settings []setting) ([]value, error) {
 		}
 		i := slices.Index(names, s.Parameter)
 		if i < 0 {
-			return nil, fmt.Errorf("%s: line %d: %s has no parameter %s; it has %s", s.Path, s.Line, r.ID, text.Quote(s.Parameter), orNone(names))
+			return nil, fmt.Errorf(
+				"%s: line %d: %s has no parameter %s; it has %s",
+				s.Path,
+				s.Line,
+				r.ID,
+				text.Quote(s.Parameter),
+				orNone(names),
+			)
 		}
 		literal, err := literalOf(r.Parameters[i], s.Value)
 		if err != nil {
@@ -95,7 +103,11 @@ func bind(sql string, values []value) (string, error) {
 		}
 		i := slices.IndexFunc(values, func(v value) bool { return v.Name == t.Text[1:] })
 		if i < 0 {
-			return "", fmt.Errorf("line %d: %s is not among the parameters in rule.yaml", 1+strings.Count(sql[:t.Offset], "\n"), t.Text)
+			return "", fmt.Errorf(
+				"line %d: %s is not among the parameters in rule.yaml",
+				1+strings.Count(sql[:t.Offset], "\n"),
+				t.Text,
+			)
 		}
 		bound.WriteString(sql[done:t.Offset] + values[i].literal)
 		done = t.Offset + len(t.Text)

@@ -86,7 +86,10 @@ type Parameter struct {
 // file returns the path of one of the rule's files, for a message.
 func (r *Rule) file(name string) string { return path.Join(r.pack.shown, r.dir, name) }
 
-var ruleKeys = strings.Fields("title severity bearing subject description requirement clauses needs coverage parameters innocent_causes next_step hide_evidence")
+var ruleKeys = strings.Fields(
+	"title severity bearing subject description requirement clauses needs coverage parameters innocent_causes " +
+		"next_step hide_evidence",
+)
 
 func (p *pack) readRule(dir string) *Rule {
 	r := &Rule{ID: p.name + "." + dir, pack: p, dir: dir, Subject: "device", Bearing: OnCount,
@@ -158,7 +161,8 @@ func (r *Rule) set(p yamlnode.Pair) (err error) {
 		value, err = yamlnode.Text(p.Value, p.Key)
 		*map[string]*string{"title": &r.Title, "severity": (*string)(&r.Severity), "subject": &r.Subject,
 			"bearing":     (*string)(&r.Bearing),
-			"description": &r.Description, "requirement": &r.Requirement, "next_step": &r.NextStep}[p.Key] = typed.Squeeze(value)
+			"description": &r.Description, "requirement": &r.Requirement, "next_step": &r.NextStep}[p.Key] =
+			typed.Squeeze(value)
 		if p.Key == "severity" && r.Severity.Rank() < 0 {
 			return yamlnode.Errorf(p.At, "severity must be info, low, medium or high")
 		}
@@ -201,7 +205,12 @@ func fields(n ast.Node, what string, into map[string]*string) error {
 }
 
 func parseNeed(n ast.Node) (need Need, err error) {
-	if err = fields(n, "a need", map[string]*string{"sql": &need.sql, "lacking": &need.Lacking}); err == nil && (need.sql == "" || need.Lacking == "") {
+	if err = fields(
+		n,
+		"a need",
+		map[string]*string{"sql": &need.sql, "lacking": &need.Lacking},
+	); err == nil &&
+		(need.sql == "" || need.Lacking == "") {
 		err = yamlnode.Errorf(n, "a need has both sql and lacking")
 	}
 	return need, err
@@ -216,7 +225,11 @@ func (r *Rule) setNeeds(p yamlnode.Pair) error {
 				return err
 			}
 		} else if !known {
-			return yamlnode.Errorf(item, "there is no need named %s; `tallytrace rules list --needs` shows them", text.Quote(name))
+			return yamlnode.Errorf(
+				item,
+				"there is no need named %s; `tallytrace rules list --needs` shows them",
+				text.Quote(name),
+			)
 		}
 		r.Needs = append(r.Needs, need)
 	}
@@ -228,7 +241,11 @@ func (r *Rule) setParameters(p yamlnode.Pair) error {
 	for _, inner := range pairs {
 		parameter := Parameter{Name: inner.Key}
 		if parameter.Default, err = yamlnode.Text(inner.Value, inner.Key); err != nil {
-			err = fields(inner.Value, "a parameter", map[string]*string{"default": &parameter.Default, "description": &parameter.Description})
+			err = fields(
+				inner.Value,
+				"a parameter",
+				map[string]*string{"default": &parameter.Default, "description": &parameter.Description},
+			)
 		}
 		if err != nil {
 			break

@@ -122,16 +122,22 @@ const maxRows = 2_000_000
 // has reports whether the case meets a need. Each is asked once, however many rules have it.
 func (x *runner) has(ctx context.Context, r *Rule, need Need) (bool, error) {
 	ask, _ := x.needs.LoadOrStore(need.sql, sync.OnceValues(func() (met bool, err error) {
-		err = x.query(ctx, r, "SELECT 1 FROM (\n"+strings.TrimRight(need.sql, "; \n")+"\n) LIMIT 1", func(rows *sql.Rows) error {
-			met = rows.Next()
-			return nil
-		})
+		err = x.query(
+			ctx,
+			r,
+			"SELECT 1 FROM (\n"+strings.TrimRight(need.sql, "; \n")+"\n) LIMIT 1",
+			func(rows *sql.Rows) error {
+				met = rows.Next()
+				return nil
+			},
+		)
 		return met, err
 	}))
 	return ask.(func() (bool, error))()
 }
 
-// query runs SQL of a rule's. That of a user's pack must be a single SELECT, and runs in a transaction that cannot write.
+// query runs SQL of a rule's. That of a user's pack must be a single SELECT, and runs in a transaction that cannot
+// write.
 func (x *runner) query(ctx context.Context, r *Rule, query string, read func(*sql.Rows) error) error {
 	conn, err := x.db.Conn(ctx)
 	if err != nil {
@@ -164,20 +170,28 @@ func locate(err error) error {
 	return errors.New(typed.Squeeze(err.Error()))
 }
 
-var columns = strings.Fields("subject summary evidence file_id line ordinal severity subject_kind count ballots unit_id contest_id touches " +
-	"bearing accounts_for")
+var columns = strings.Fields(
+	"subject summary evidence file_id line ordinal severity subject_kind count ballots unit_id contest_id touches " +
+		"bearing accounts_for",
+)
 
 // checkColumns judges a rule's columns even when it finds nothing.
 func checkColumns(rows *sql.Rows) error {
 	names, err := rows.Columns()
 	for _, name := range names {
 		if !slices.Contains(columns, name) {
-			return fmt.Errorf("line 1: the query has a column %q; a rule's columns are %s", name, strings.Join(columns, ", "))
+			return fmt.Errorf(
+				"line 1: the query has a column %q; a rule's columns are %s",
+				name,
+				strings.Join(columns, ", "),
+			)
 		}
 	}
 	has := func(name string) bool { return slices.Contains(names, name) }
 	if err == nil && (!has("subject") || !has("summary") || !has("evidence") && !has("file_id")) {
-		return errors.New("line 1: the query needs the columns subject and summary, and either evidence or file_id and line")
+		return errors.New(
+			"line 1: the query needs the columns subject and summary, and either evidence or file_id and line",
+		)
 	}
 	return err
 }

@@ -44,8 +44,28 @@ func (ballotsRow) Table() string  { return "ballots" }
 func (s *Set) store(runs []*run, findings []*finding, warnings []string, add func(duck.Row)) {
 	for _, result := range runs {
 		r := result.rule
-		add(runRow{r.ID, result.outcome, result.reason, result.coverage, standing(result.findings), r.Title, r.Description, r.Requirement,
-			strings.Join(r.Clauses, " "), strings.Join(r.InnocentCauses, "\n"), r.NextStep, r.hideEvidence, r.pack.builtIn, r.digest, r.Bearing})
+		add(
+			runRow{
+				r.ID,
+				result.outcome,
+				result.reason,
+				result.coverage,
+				standing(result.findings),
+				r.Title,
+				r.Description,
+				r.Requirement,
+				strings.Join(
+					r.Clauses,
+					" ",
+				),
+				strings.Join(r.InnocentCauses, "\n"),
+				r.NextStep,
+				r.hideEvidence,
+				r.pack.builtIn,
+				r.digest,
+				r.Bearing,
+			},
+		)
 		for _, v := range result.values {
 			add(v)
 		}

@@ -22,7 +22,8 @@ func TestSQLKeepsItsStyle(t *testing.T) {
 			t.Errorf("%s must open with a comment that says what it looks for", name)
 		}
 		for i, line := range strings.Split(string(source), "\n") {
-			if utf8.RuneCountInString(line) > maxColumns || strings.Contains(line, "\t") || strings.HasSuffix(line, " ") {
+			if utf8.RuneCountInString(line) > maxColumns || strings.Contains(line, "\t") ||
+				strings.HasSuffix(line, " ") {
 				t.Errorf("%s:%d is over %d columns, has a tab or ends in a space", name, i+1, maxColumns)
 			}
 		}

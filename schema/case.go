@@ -182,7 +182,10 @@ func (c *Case) attach(ctx context.Context, file, mode string) error {
 	if c.attached.Load() {
 		detach = "USE memory; DETACH " + catalog + "; "
 	}
-	_, err = c.db.ExecContext(ctx, fmt.Sprintf("%sATTACH %s AS %s (TYPE duckdb, %s); USE %[3]s", detach, duck.Literal(abs), catalog, mode))
+	_, err = c.db.ExecContext(
+		ctx,
+		fmt.Sprintf("%sATTACH %s AS %s (TYPE duckdb, %s); USE %[3]s", detach, duck.Literal(abs), catalog, mode),
+	)
 	if err != nil {
 		return explain(c.name(), err)
 	}

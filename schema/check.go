@@ -31,7 +31,10 @@ func checkFile(path string) error {
 	defer f.Close()
 	head := make([]byte, 12)
 	if _, err := io.ReadFull(f, head); err != nil || string(head[8:]) != "DUCK" {
-		return fmt.Errorf("%s is not a case: it is not a DuckDB database, or its start is damaged. It was left untouched", path)
+		return fmt.Errorf(
+			"%s is not a case: it is not a DuckDB database, or its start is damaged. It was left untouched",
+			path,
+		)
 	}
 	return nil
 }
@@ -45,8 +48,13 @@ func formatVersion(ctx context.Context, q duck.Querier, path string) (int, error
 	case version < 1:
 		return 0, fmt.Errorf("%s is a DuckDB database, but not a tallytrace case. It was left untouched", path)
 	case version > FormatVersion:
-		return 0, fmt.Errorf("%s was written by a newer tallytrace (case format %d; this one reads up to %d). It was left untouched: upgrade to open it",
-			path, version, FormatVersion)
+		return 0, fmt.Errorf(
+			"%s was written by a newer tallytrace (case format %d; "+
+				"this one reads up to %d). It was left untouched: upgrade to open it",
+			path,
+			version,
+			FormatVersion,
+		)
 	}
 	return version, nil
 }
@@ -63,12 +71,21 @@ func explain(path string, err error) error {
 	case says("Could not set lock"):
 		return fmt.Errorf("%s is locked: another program has it open. Close that, and try again (%w)", path, err)
 	case says("No space left", "File too large", "Disk quota"):
-		return fmt.Errorf("%s: the disk is full. The case holds what it held before; make room and run the command again (%w)", path, err)
+		return fmt.Errorf(
+			"%s: the disk is full. The case holds what it held before; make room and run the command again (%w)",
+			path,
+			err,
+		)
 	case says("Out of Memory"):
 		return fmt.Errorf("%s: the work does not fit in the memory allowed; raise --memory-limit (%w)", path, err)
 	case says("newer version of DuckDB", "version number"):
-		return fmt.Errorf("%s was written by a newer DuckDB than this program has. It was left untouched (%w)", path, err)
-	case says("Corrupt", "checksum", "Could not read enough bytes", "Could not read all bytes", "Serialization Error", "not a valid DuckDB"):
+		return fmt.Errorf(
+			"%s was written by a newer DuckDB than this program has. It was left untouched (%w)",
+			path,
+			err,
+		)
+	case says("Corrupt", "checksum", "Could not read enough "+
+		"bytes", "Could not read all bytes", "Serialization Error", "not a valid DuckDB"):
 		return fmt.Errorf("%s is damaged, and was left untouched. Ingest the evidence into a new case (%w)", path, err)
 	case says("Permission denied", "Read-only file system"):
 		return fmt.Errorf("%s cannot be written: %w", path, err)

@@ -46,7 +46,10 @@ func (tx *Tx) derive(ctx context.Context, d Derivation) error {
 		run  func(context.Context, *Tx) error
 	}
 	stages := []stage{{"election", func(ctx context.Context, tx *Tx) error {
-		if _, err := tx.conn.ExecContext(ctx, "DROP SCHEMA IF EXISTS tt_calc CASCADE; CREATE SCHEMA tt_calc"); err != nil {
+		if _, err := tx.conn.ExecContext(
+			ctx,
+			"DROP SCHEMA IF EXISTS tt_calc CASCADE; CREATE SCHEMA tt_calc",
+		); err != nil {
 			return err
 		}
 		return storeElection(ctx, tx, d)
@@ -54,7 +57,10 @@ func (tx *Tx) derive(ctx context.Context, d Derivation) error {
 	for _, s := range scripts("views") {
 		stages = append(stages, stage{strings.TrimLeft(strings.TrimSuffix(s.name, ".sql"), "0123456789_"), s.run})
 		if s.name == meaningsAfter {
-			stages = append(stages, stage{"meanings", func(ctx context.Context, tx *Tx) error { return resolveMeanings(ctx, tx, d) }})
+			stages = append(
+				stages,
+				stage{"meanings", func(ctx context.Context, tx *Tx) error { return resolveMeanings(ctx, tx, d) }},
+			)
 		}
 		if s.name == matchingAfter {
 			stages = append(stages, stage{"unit lists", matchUnits})

@@ -29,8 +29,12 @@ func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 		WordingID int32
 		lexicon.Event
 	}
-	wordings, err := duck.Query[wording](ctx, tx.conn,
-		"SELECT wording_id, profile_id, lexicon, manufacturer, model, event_id, type, description, documented FROM tt_calc.documented")
+	wordings, err := duck.Query[wording](
+		ctx,
+		tx.conn,
+		"SELECT wording_id, profile_id, lexicon, manufacturer, model, event_id, type, description, documented "+
+			"FROM tt_calc.documented",
+	)
 	if err != nil {
 		return err
 	}
@@ -53,7 +57,8 @@ func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 		}
 	}
 	if _, err := tx.conn.ExecContext(ctx, `CREATE TABLE tt_calc.meanings (
-		wording_id INTEGER, meaning VARCHAR, source VARCHAR, failed BOOLEAN, survives_failure BOOLEAN, description VARCHAR)`); err != nil {
+		wording_id INTEGER, meaning VARCHAR, source VARCHAR, failed BOOLEAN, survives_failure BOOLEAN,
+		description VARCHAR)`); err != nil {
 		return err
 	}
 	return duck.Load(ctx, tx.conn, "tt_calc", func(add func(duck.Row)) {

@@ -28,7 +28,8 @@ func matchUnits(ctx context.Context, tx *Tx) error {
 		return err
 	}
 	if _, err := tx.conn.ExecContext(ctx, `CREATE TABLE tt_calc.list_matches (
-		log_unit VARCHAR, result_key VARCHAR, matched_by VARCHAR, is_tied BOOLEAN, is_transposed BOOLEAN)`); err != nil {
+		log_unit VARCHAR, result_key VARCHAR, matched_by VARCHAR, is_tied BOOLEAN,
+		is_transposed BOOLEAN)`); err != nil {
 		return err
 	}
 	return duck.Load(ctx, tx.conn, "tt_calc", func(add func(duck.Row)) {

@@ -42,7 +42,11 @@ func zoneMacros(ctx context.Context, tx *Tx, e *election.File, local record.Opt[
 	}
 	around := e.Date
 	if around.IsZero() {
-		around, err = duck.One[time.Time](ctx, tx.conn, "SELECT median(time_local) FROM (FROM tt_raw.events LIMIT 2000)")
+		around, err = duck.One[time.Time](
+			ctx,
+			tx.conn,
+			"SELECT median(time_local) FROM (FROM tt_raw.events LIMIT 2000)",
+		)
 		if err != nil {
 			return "", err
 		}
@@ -52,12 +56,26 @@ func zoneMacros(ctx context.Context, tx *Tx, e *election.File, local record.Opt[
 	for _, p := range periodsAround(around.In(zone)) {
 		fmt.Fprintf(&toUTC, "\n    WHEN epoch_us(t) BETWEEN %d AND %d THEN make_timestamp(epoch_us(t) - (%d))",
 			p.start+p.offset, p.end+min(p.offset, p.nextOffset)-1, p.offset)
-		fmt.Fprintf(&toClock, "\n    WHEN %s BETWEEN %d AND %d THEN make_timestamp(%[1]s + (%[4]d))", instant, p.start, p.end-1, p.offset)
+		fmt.Fprintf(
+			&toClock,
+			"\n    WHEN %s BETWEEN %d AND %d THEN make_timestamp(%[1]s + (%[4]d))",
+			instant,
+			p.start,
+			p.end-1,
+			p.offset,
+		)
 	}
 	name := duck.Literal(e.Timezone)
-	return fmt.Sprintf(zoneTemplate,
+	return fmt.Sprintf(
+		zoneTemplate,
 		fmt.Sprintf("%s\n    ELSE make_timestamp(epoch_us(timezone(%s, t::TIMESTAMP)))", &toUTC, name),
-		fmt.Sprintf("CASE WHEN minutes IS NULL THEN t %s\n    ELSE timezone(%s, make_timestamptz(%s)) END", &toClock, name, instant)), nil
+		fmt.Sprintf(
+			"CASE WHEN minutes IS NULL THEN t %s\n    ELSE timezone(%s, make_timestamptz(%s)) END",
+			&toClock,
+			name,
+			instant,
+		),
+	), nil
 }
 
 // localOffset returns the offset, in minutes, of the wall clock of a case that has no time zone, and whose logs give

@@ -40,11 +40,31 @@ Without --db the case is temporary. With --db and no PATH, the case is audited a
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&x.path, "db", "", "keep the case in this `CASE` file")
-	flags.StringArrayVar(&x.packs, "pack", nil, "add the pack in a folder, or run only this built-in pack or rule (`NAME|DIR`); may be repeated")
+	flags.StringArrayVar(
+		&x.packs,
+		"pack",
+		nil,
+		"add the pack in a folder, or run only this built-in pack or rule (`NAME|DIR`); may be repeated",
+	)
 	flags.StringVar(&x.format, "format", "table", "print as table, json, csv or markdown")
-	flags.StringArrayVar(&x.outputs, "report", nil, "also write a report to this `FILE`: .html, .md, .xlsx, .json or .csv; may be repeated")
-	flags.StringVar(&x.failOn, "fail-on", "none", "exit with 1 on a finding of this `SEVERITY` or above: none, info, low, medium or high")
-	flags.DurationVar(&x.timeout, "rule-timeout", 0, "end a rule in error after this long (default: 1m, and 1m more for each million events)")
+	flags.StringArrayVar(
+		&x.outputs,
+		"report",
+		nil,
+		"also write a report to this `FILE`: .html, .md, .xlsx, .json or .csv; may be repeated",
+	)
+	flags.StringVar(
+		&x.failOn,
+		"fail-on",
+		"none",
+		"exit with 1 on a finding of this `SEVERITY` or above: none, info, low, medium or high",
+	)
+	flags.DurationVar(
+		&x.timeout,
+		"rule-timeout",
+		0,
+		"end a rule in error after this long (default: 1m, and 1m more for each million events)",
+	)
 	x.reading = readingFlags(flags)
 	return cmd
 }
@@ -101,7 +121,11 @@ func (x *audit) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	console.problems(loaded)
-	if err := set.Audit(ctx, c, rules.Options{Timeout: x.timeout, Progress: console.progress, Timed: console.timed}); err != nil {
+	if err := set.Audit(
+		ctx,
+		c,
+		rules.Options{Timeout: x.timeout, Progress: console.progress, Timed: console.timed},
+	); err != nil {
 		return err
 	}
 	began := time.Now()
@@ -117,7 +141,10 @@ func (x *audit) run(cmd *cobra.Command, paths []string) error {
 		err = r.Write(cmd.OutOrStdout(), formats[0])
 	}
 	for i, output := range x.outputs {
-		err = errors.Join(err, outfile.Write(ctx, c, output, func(w io.Writer) error { return r.Write(w, formats[1+i]) }))
+		err = errors.Join(
+			err,
+			outfile.Write(ctx, c, output, func(w io.Writer) error { return r.Write(w, formats[1+i]) }),
+		)
 	}
 	if verdict := x.judge(r, loaded.Complete(), console); err == nil {
 		return verdict

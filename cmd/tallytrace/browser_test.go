@@ -25,7 +25,9 @@ func TestTheReportInChromium(t *testing.T) {
 	u := newUser(t)
 	u.run("demo", "county")
 	u.run("audit", "county", "--report", "r.html")
-	ctx, cancel := chromedp.NewExecAllocator(t.Context(), append(chromedp.DefaultExecAllocatorOptions[:], chromedp.NoSandbox)...)
+	ctx, cancel := chromedp.NewExecAllocator(
+		t.Context(),
+		append(chromedp.DefaultExecAllocatorOptions[:], chromedp.NoSandbox)...)
 	defer cancel()
 	ctx, closeTab := chromedp.NewContext(ctx)
 	defer closeTab()
@@ -48,15 +50,23 @@ func TestTheReportInChromium(t *testing.T) {
 	}))
 	expect := func(what, condition string, steps ...chromedp.Action[chromedp.Void]) {
 		u.must(chromedp.Do(ctx, steps...))
-		if _, err := chromedp.Run(ctx, chromedp.Poll[bool](condition, chromedp.WithPollingTimeout(10*time.Second))); err != nil {
+		if _, err := chromedp.Run(
+			ctx,
+			chromedp.Poll[bool](condition, chromedp.WithPollingTimeout(10*time.Second)),
+		); err != nil {
 			t.Errorf("%s: %v", what, err)
 		}
 	}
 	const shown = `[...document.querySelectorAll(".finding")].filter((f) => f.checkVisibility())`
-	const reported = `[...document.querySelectorAll("#reconciliation tbody td:nth-child(5)")].map((c) => +c.textContent.replaceAll(",", ""))`
+	const reported = `[...document.querySelectorAll("#reconciliation tbody td:nth-child(5)")].map((c) => ` +
+		`+c.textContent.replaceAll(",", ""))`
 	page := "file://" + u.path("r.html")
 	expect("all findings are shown", shown+`.length > 60`, chromedp.Navigate(page))
-	expect("the severity filters", shown+`.length > 0 && `+shown+`.every((f) => f.dataset.severity == "low")`, chromedp.SendKeys("#severity", "l"))
+	expect(
+		"the severity filters",
+		shown+`.length > 0 && `+shown+`.every((f) => f.dataset.severity == "low")`,
+		chromedp.SendKeys("#severity", "l"),
+	)
 	expect("the search filters", shown+`.length == 0`, chromedp.SendKeys("#search", "no such words"))
 	expect("a link leads to a hidden finding", `document.querySelector(".finding:target")?.checkVisibility()`,
 		chromedp.Focus("#reconciliation td a"), chromedp.KeyEvent("\r"))

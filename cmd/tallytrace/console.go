@@ -55,9 +55,19 @@ func (c *console) progress(stage string, done, total int64) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.bar == nil || stage != c.stage {
-		c.stage, c.bar = stage, progressbar.NewOptions64(max(total, 1), progressbar.OptionSetWriter(os.Stderr),
-			progressbar.OptionSetDescription(fmt.Sprintf("%-32s", stage)), progressbar.OptionThrottle(100*time.Millisecond),
-			progressbar.OptionSetWidth(30), progressbar.OptionUseANSICodes(true), progressbar.OptionSetRenderBlankState(true))
+		c.stage, c.bar = stage, progressbar.NewOptions64(
+			max(total, 1),
+			progressbar.OptionSetWriter(os.Stderr),
+			progressbar.OptionSetDescription(
+				fmt.Sprintf("%-32s", stage),
+			),
+			progressbar.OptionThrottle(100*time.Millisecond),
+			progressbar.OptionSetWidth(
+				30,
+			),
+			progressbar.OptionUseANSICodes(true),
+			progressbar.OptionSetRenderBlankState(true),
+		)
 	}
 	_ = c.bar.Set64(done) // a bar that cannot be drawn is no failure
 }

@@ -49,7 +49,11 @@ func TestACaseSurvivesBeingStoppedAtAnyMoment(t *testing.T) {
 	}
 	// A limit on the size of files fails writes as a full disk does.
 	for _, blocks := range []int{1, 400, len(old)/512 + 600} {
-		_, stderr, code := u.try("sh", "-c", fmt.Sprintf("ulimit -f %d; exec tallytrace %s", blocks, strings.Join(audit, " ")))
+		_, stderr, code := u.try(
+			"sh",
+			"-c",
+			fmt.Sprintf("ulimit -f %d; exec tallytrace %s", blocks, strings.Join(audit, " ")),
+		)
 		if code != 0 && (code != 2 || !strings.Contains(stderr, "disk is full")) || code == 0 && blocks == 1 {
 			t.Errorf("with room for %d blocks: exit %d, %s", blocks, code, stderr)
 		}
@@ -82,12 +86,16 @@ func TestWhatIsNoUsableCaseIsLeftUntouched(t *testing.T) {
 	u.alter("foreign", "CREATE TABLE recipes (name TEXT)")
 	refused := func(db, message string) {
 		for _, args := range [][]string{{"ingest", log}, {"audit"}, {"query", "FROM events"}} {
-			if _, stderr, code := u.try("tallytrace", append(args, "--db", db)...); code != 2 || !strings.Contains(stderr, message) {
+			if _, stderr, code := u.try(
+				"tallytrace",
+				append(args, "--db", db)...); code != 2 ||
+				!strings.Contains(stderr, message) {
 				t.Errorf("%s on %s: exit %d, %s", args[0], db, code, stderr)
 			}
 		}
 	}
-	for db, message := range map[string]string{"text": "not a case", "cut": "damaged", "overwritten": "damaged", "newer": "newer tallytrace", "foreign": "not a tallytrace case"} {
+	for db, message := range map[string]string{"text": "not a case", "cut": "damaged", "overwritten": "damaged",
+		"newer": "newer tallytrace", "foreign": "not a tallytrace case"} {
 		before := u.read(db)
 		refused(db, message)
 		u.equal(db, u.read(db), before)
@@ -121,7 +129,8 @@ func TestVerifyNoticesAnAlteredCase(t *testing.T) {
 func TestOversizedInputIsRefusedWithinCapsOnMemoryAndTime(t *testing.T) {
 	t.Parallel()
 	u := newUser(t)
-	const xml, json = `<ElectionEventLog xmlns="http://itl.nist.gov/ns/voting/1500-101/v1">`, `{"@type": "EventLogging.ElectionEventLog", "Details": `
+	const xml, json = `<ElectionEventLog ` +
+		`xmlns="http://itl.nist.gov/ns/voting/1500-101/v1">`, `{"@type": "EventLogging.ElectionEventLog", "Details": `
 	for _, c := range []struct{ flag, start, repeated string }{
 		{"--max-field-bytes", xml + "<Details>", "x"}, {"--max-nesting", xml, "<Device>"},
 		{"--max-field-bytes", json + `"`, "x"}, {"--max-nesting", json, "["},

@@ -24,8 +24,18 @@ answer-key.json lists them. The same flags give the same bytes.`,
 			if err != nil {
 				return err
 			}
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote a simulated election to %s: %s, %s, %s and %s.\nNext: tallytrace audit %[1]s\n", args[0],
-				text.Count(key.Devices, "device"), text.Count(key.Events, "event"), text.Count(key.Ballots, "ballot"), text.Count(len(key.Faults), "planted fault"))
+			_, err = fmt.Fprintf(
+				cmd.OutOrStdout(),
+				"Wrote a simulated election to %s: %s, %s, %s and %s.\nNext: tallytrace audit %[1]s\n",
+				args[0],
+				text.Count(
+					key.Devices,
+					"device",
+				),
+				text.Count(key.Events, "event"),
+				text.Count(key.Ballots, "ballot"),
+				text.Count(len(key.Faults), "planted fault"),
+			)
 			return err
 		},
 	}
@@ -36,6 +46,11 @@ answer-key.json lists them. The same flags give the same bytes.`,
 	flags.BoolVar(&o.Unprepared, "unprepared", false,
 		"write no election file or inventory; the logs number the units, and the results name them")
 	flags.StringSliceVar(&o.Plant, "plant", nil, "plant faults only for this pack or rule; may be repeated")
-	flags.StringVar((*string)(&o.Dialect), "dialect", string(simulate.Mixed), "write logs as mixed, v1-xml, v1-json, draft-2017 or draft-2016")
+	flags.StringVar(
+		(*string)(&o.Dialect),
+		"dialect",
+		string(simulate.Mixed),
+		"write logs as mixed, v1-xml, v1-json, draft-2017 or draft-2016",
+	)
 	return cmd
 }

@@ -15,7 +15,8 @@ var update = flag.Bool("update", false, "write the generated docs again")
 
 func checkout(t *testing.T) *user { return &user{T: t, dir: corpus.Root(t)} }
 
-const viewsIntroduction = "# View reference\n\nGenerated from the comments in a case by `make docs`. Ids are text, so `0009` keeps its zeros.\n" +
+const viewsIntroduction = "# View reference\n\nGenerated from the comments in a case by `make docs`. Ids are text," +
+	" so `0009` keeps its zeros.\n" +
 	"Only these views are public: the schemas `tt_raw`, `tt_calc` and `tt_audit` may change.\n"
 
 func TestGeneratedDocs(t *testing.T) {
@@ -36,10 +37,17 @@ func TestGeneratedDocs(t *testing.T) {
 		if i == 0 || c.View != columns[i-1].View {
 			fmt.Fprintf(&views, "\n## %s\n\n%s\n\n| Column | Type | Holds |\n|---|---|---|\n", c.View, c.About)
 		}
-		fmt.Fprintf(&views, "| `%s` | %s | %s |\n", c.Name, strings.ToLower(strings.ReplaceAll(c.Type, "TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ")), c.Comment)
+		fmt.Fprintf(
+			&views,
+			"| `%s` | %s | %s |\n",
+			c.Name,
+			strings.ToLower(strings.ReplaceAll(c.Type, "TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ")),
+			c.Comment,
+		)
 	}
 	views.WriteString(macroReference(u))
-	for name, want := range map[string]string{"docs/views.md": views.String(), "docs/rules.md": u.run("rules", "list", "--format", "markdown")} {
+	for name, want := range map[string]string{"docs/views.md": views.String(), "docs/rules.md": u.run("rules", "list",
+		"--format", "markdown")} {
 		if *update {
 			docs.write(name, want)
 		}
@@ -83,16 +91,27 @@ func TestCookbook(t *testing.T) {
 		u.run("audit", name, "--db", name+".duckdb")
 	}
 	for _, sql := range examples(t, "docs/querying.md", "sql") {
-		if strings.Count(u.run("query", "--db", "county.duckdb", "--allow-files", "--format", "csv", "--", sql), "\n") < 2 {
+		if strings.Count(
+			u.run("query", "--db", "county.duckdb", "--allow-files", "--format", "csv", "--", sql),
+			"\n",
+		) < 2 {
 			t.Errorf("no rows from %s", sql)
 		}
 	}
-	for language, interpreter := range map[string][]string{"python": {"python3", "-c", "import duckdb"}, "r": {"Rscript", "-e", "library(duckdb)"}} {
+	for language, interpreter := range map[string][]string{"python": {"python3", "-c", "import duckdb"},
+		"r": {"Rscript", "-e", "library(duckdb)"}} {
 		t.Run(language, func(t *testing.T) {
 			if _, _, code := u.try(interpreter[0], interpreter[1:]...); code != 0 {
 				t.Skipf("%s with its duckdb package is not installed", interpreter[0])
 			}
-			if stdout, stderr, _ := u.try(interpreter[0], interpreter[1], examples(t, "docs/querying.md", language)[0]); !strings.Contains(stdout, "ballot_cast") {
+			if stdout, stderr, _ := u.try(
+				interpreter[0],
+				interpreter[1],
+				examples(t, "docs/querying.md", language)[0],
+			); !strings.Contains(
+				stdout,
+				"ballot_cast",
+			) {
 				t.Errorf("printed %s%s", stdout, stderr)
 			}
 		})
@@ -117,5 +136,9 @@ func TestTheExampleElectionFileAndLogFormatLoad(t *testing.T) {
 	u.write("county/k2.log", examples(t, "docs/log-formats.md", "text")[0])
 	u.write("k2.yaml", examples(t, "docs/log-formats.md", "yaml")[0])
 	u.run("audit", "county", "--log-format", "k2.yaml", "--db", "case.duckdb")
-	u.equal("the events", u.rows("case.duckdb", "SELECT device_id, meaning, hour(time_local) FROM events ORDER BY ordinal"), "K1042,polls_opened,6\nK1042,ballot_cast,7")
+	u.equal(
+		"the events",
+		u.rows("case.duckdb", "SELECT device_id, meaning, hour(time_local) FROM events ORDER BY ordinal"),
+		"K1042,polls_opened,6\nK1042,ballot_cast,7",
+	)
 }

@@ -20,7 +20,12 @@ func readingFlags(flags *pflag.FlagSet) func(*console) ingest.Options {
 	flags.StringVar(&o.Election, "election", "", "the election `FILE` (default: election.yaml at the top of a folder)")
 	flags.StringVar(&o.Timezone, "tz", "", "the `ZONE` of times that carry none, such as America/New_York")
 	flags.StringVar(&o.As, "as", "", "read named files, and those not recognised, as this `FORMAT`")
-	flags.StringArrayVar(&o.LogFormats, "log-format", nil, "a YAML `FILE` that describes another log format; may be repeated")
+	flags.StringArrayVar(
+		&o.LogFormats,
+		"log-format",
+		nil,
+		"a YAML `FILE` that describes another log format; may be repeated",
+	)
 	flags.StringArrayVar(&o.Trust, "trust", nil, "a `PEM` file of certificates that may sign logs; may be repeated")
 	flags.Uint16Var(&o.GEMSPort, "gems-port", 0, "the GEMS server's TCP `PORT` (default 3030)")
 	limits := map[string]*int{}
@@ -86,7 +91,13 @@ func listFiles(w io.Writer, files []ingest.File) error {
 			fmt.Fprintf(w, "%-12s  %-17s %9s  %s\n", f.Status, f.Format, text.Number(f.Records), text.Printable(f.Path))
 		}
 	}
-	_, err := fmt.Fprintf(w, "%s: %s new, and %s already in the case.\n", text.Count(len(files), "file"), text.Number(added), text.Number(len(files)-added))
+	_, err := fmt.Fprintf(
+		w,
+		"%s: %s new, and %s already in the case.\n",
+		text.Count(len(files), "file"),
+		text.Number(added),
+		text.Number(len(files)-added),
+	)
 	return err
 }
 

@@ -41,7 +41,10 @@ func main() {
 		debug.SetGCPercent(400)
 		debug.SetMemoryLimit(400 << 20)
 	}
-	signal.Ignore(syscall.SIGPIPE, syscall.SIGXFSZ) // a failed write is an error, after which temporary files are removed
+	signal.Ignore(
+		syscall.SIGPIPE,
+		syscall.SIGXFSZ,
+	) // a failed write is an error, after which temporary files are removed
 	err := newRoot().ExecuteContext(ctx)
 	code, said := errors.AsType[exit](err)
 	switch {
@@ -50,7 +53,10 @@ func main() {
 		code = incomplete
 	case ctx.Err() != nil:
 		code = interrupted
-		fmt.Fprintln(os.Stderr, "tallytrace: interrupted; a case holds only whole steps, so the same command will finish the work")
+		fmt.Fprintln(
+			os.Stderr,
+			"tallytrace: interrupted; a case holds only whole steps, so the same command will finish the work",
+		)
 	default:
 		code = incomplete
 		fmt.Fprintln(os.Stderr, "tallytrace:", text.PrintableLines(err.Error()))
@@ -89,7 +95,10 @@ and 2 when the work is not complete.`,
 		SilenceErrors: true, SilenceUsage: true,
 		PersistentPreRunE: func(*cobra.Command, []string) error {
 			if a.engine.MemoryLimit != "" && !memorySize.MatchString(a.engine.MemoryLimit) {
-				return fmt.Errorf("--memory-limit %s: give a size with its unit, such as 500MB or 2GB", a.engine.MemoryLimit)
+				return fmt.Errorf(
+					"--memory-limit %s: give a size with its unit, such as 500MB or 2GB",
+					a.engine.MemoryLimit,
+				)
 			}
 			if a.engine.Threads < 0 {
 				return errors.New("--threads must be at least 1")
@@ -103,14 +112,28 @@ and 2 when the work is not complete.`,
 				return cmd.Help()
 			}
 			engine, err := schema.EngineVersion(cmd.Context())
-			fmt.Fprintf(cmd.OutOrStdout(), "tallytrace %s\ncase format %d\nDuckDB %s\nlibxml2 %s\n", version.Number, schema.FormatVersion, engine, ingest.LibXMLVersion())
+			fmt.Fprintf(
+				cmd.OutOrStdout(),
+				"tallytrace %s\ncase format %d\nDuckDB %s\nlibxml2 %s\n",
+				version.Number,
+				schema.FormatVersion,
+				engine,
+				ingest.LibXMLVersion(),
+			)
 			return err
 		},
 	}
-	root.Flags().BoolVar(&showVersion, "version", false, "print the versions of the program, the case format, DuckDB and libxml2")
+	root.Flags().
+		BoolVar(&showVersion, "version", false, "print the versions of the program, the case format, DuckDB and "+
+			"libxml2")
 	flags := root.PersistentFlags()
 	flags.IntVar(&a.engine.Threads, "threads", 0, "use `N` threads (default: one a core)")
-	flags.StringVar(&a.engine.MemoryLimit, "memory-limit", "", "memory for DuckDB, such as 2GB; past this `SIZE` it spills to a temporary folder")
+	flags.StringVar(
+		&a.engine.MemoryLimit,
+		"memory-limit",
+		"",
+		"memory for DuckDB, such as 2GB; past this `SIZE` it spills to a temporary folder",
+	)
 	flags.BoolVar(&a.timings, "timings", false, "print the time of each stage and rule")
 	cobra.AddTemplateFunc("plain", plainUsage)
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages |", ".FlagUsages | plain |"))

@@ -27,11 +27,13 @@ func TestScripts(t *testing.T) {
 			env.Setenv("SAMPLES", samples(t))
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": func(ts *testscript.TestScript, _ bool, args []string) {
-			if code := exitCode(ts.Exec("tallytrace", args[1:]...)); strconv.Itoa(code) != args[0] {
-				ts.Fatalf("exit code %d, want %s", code, args[0])
-			}
-		}},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"exits": func(ts *testscript.TestScript, _ bool, args []string) {
+				if code := exitCode(ts.Exec("tallytrace", args[1:]...)); strconv.Itoa(code) != args[0] {
+					ts.Fatalf("exit code %d, want %s", code, args[0])
+				}
+			},
+		},
 	})
 }
 

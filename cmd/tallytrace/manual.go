@@ -14,7 +14,12 @@ import (
 func manual() *cobra.Command {
 	return &cobra.Command{Use: "manual", Hidden: true, Args: cobra.NoArgs, Run: func(cmd *cobra.Command, _ []string) {
 		w, root := cmd.OutOrStdout(), cmd.Root()
-		fmt.Fprintf(w, ".TH TALLYTRACE 1 \"\" \"tallytrace %s\"\n.SH NAME\ntallytrace \\- audit an election from its logs\n.SH DESCRIPTION\n", version.Number)
+		fmt.Fprintf(
+			w,
+			".TH TALLYTRACE 1 \"\" \"tallytrace %s\"\n.SH NAME\ntallytrace \\- audit an election from its logs\n"+
+				".SH DESCRIPTION\n",
+			version.Number,
+		)
 		describe(w, root)
 		fmt.Fprintln(w, ".SH COMMANDS")
 		var visit func(*cobra.Command)

@@ -30,7 +30,10 @@ func TestTheSameEvidenceGivesTheSameBytes(t *testing.T) {
 	a.run("demo", "county")
 	b.run("demo", "county")
 	first := a.run(append([]string{"audit", "county", "--db", "case.duckdb", "--threads", "1"}, reportFlags()...)...)
-	second := b.run(append([]string{"audit", "county", "--db", "case.duckdb", "--threads", "5", "--memory-limit", "200MB"}, reportFlags()...)...)
+	second := b.run(
+		append(
+			[]string{"audit", "county", "--db", "case.duckdb", "--threads", "5", "--memory-limit", "200MB"},
+			reportFlags()...)...)
 	a.equal("the terminal report", first, second)
 	outputs := slices.Clone(reports)
 	for _, to := range []string{"nist-xml", "nist-json", "timesketch", "parquet"} {
@@ -47,7 +50,8 @@ func TestTheSameEvidenceGivesTheSameBytes(t *testing.T) {
 	for _, name := range outputs {
 		a.equal(name, a.read(name), b.read(name))
 	}
-	if !slices.Contains(outputs, "parquet/events.parquet") || slices.Contains(outputs, "parquet/gems_ballot_marks.parquet") {
+	if !slices.Contains(outputs, "parquet/events.parquet") ||
+		slices.Contains(outputs, "parquet/gems_ballot_marks.parquet") {
 		t.Errorf("exported %v, want the events and no ballot's marks", outputs)
 	}
 }
@@ -69,8 +73,16 @@ func TestTheOrderOfFilesChangesNothing(t *testing.T) {
 func TestExportsPassNISTsSchemasAndGiveTheSameEvents(t *testing.T) {
 	t.Parallel()
 	u := newUser(t)
-	u.run("ingest", "--db", "case.duckdb", corpus.Path(t, "corpus/mccormick-2010"), filepath.Join(samples(t), "v1.xml"), filepath.Join(samples(t), "draft.xml"))
-	const events = `SELECT device_id, time_utc, description, user_id, media_id, meaning FROM events ORDER BY device_id, ordinal`
+	u.run(
+		"ingest",
+		"--db",
+		"case.duckdb",
+		corpus.Path(t, "corpus/mccormick-2010"),
+		filepath.Join(samples(t), "v1.xml"),
+		filepath.Join(samples(t), "draft.xml"),
+	)
+	const events = `SELECT device_id, time_utc, description, user_id, media_id, meaning FROM events
+		ORDER BY device_id, ordinal`
 	for _, to := range []string{"nist-xml", "nist-json"} {
 		u.run("export", "--db", "case.duckdb", "--to", to, "--output", to)
 		u.run("ingest", "--db", to+".duckdb", to)
@@ -88,9 +100,18 @@ func TestTextFromEvidenceStaysText(t *testing.T) {
 	t.Parallel()
 	const hostile = "=cmd|'x'!A1 <script>alert(1)</script> [a](b) \x1b[2J\u202e"
 	u := newUser(t)
-	u.write("county/it's <b>.csv", "device_id,time,meaning\n"+hostile+",2024-11-05T07:00:00-05:00,polls_opened\n"+hostile+",2024-11-05T08:00:00-05:00,ballot_cast\n")
+	u.write(
+		"county/it's <b>.csv",
+		"device_id,time,meaning\n"+hostile+",2024-11-05T07:00:00-05:00,"+
+			"polls_opened\n"+hostile+",2024-11-05T08:00:00-05:00,ballot_cast\n",
+	)
 	shown := u.run(append([]string{"audit", "county", "--db", "case.duckdb"}, reportFlags()...)...)
-	shown += u.run("show", "--db", "case.duckdb", u.rows("case.duckdb", "SELECT id FROM findings WHERE rule = 'procedure.never-closed'"))
+	shown += u.run(
+		"show",
+		"--db",
+		"case.duckdb",
+		u.rows("case.duckdb", "SELECT id FROM findings WHERE rule = 'procedure.never-closed'"),
+	)
 	shown += u.run("query", "--db", "case.duckdb", "SELECT device_id FROM devices")
 	if strings.ContainsAny(shown, "\x1b\u202e") || !strings.Contains(shown, "<script>alert(1)") {
 		t.Errorf("the terminal shows %q", shown)
@@ -102,7 +123,8 @@ func TestTextFromEvidenceStaysText(t *testing.T) {
 		}
 	}
 	for name, content := range map[string]string{"r.html": u.read("r.html"), "r.md": prose.String()} {
-		if strings.Contains(content, "<script>alert") || strings.Contains(content, "it's <b>") || !strings.Contains(content, "alert") {
+		if strings.Contains(content, "<script>alert") || strings.Contains(content, "it's <b>") ||
+			!strings.Contains(content, "alert") {
 			t.Errorf("%s holds markup from the evidence, or has lost the text", name)
 		}
 	}
@@ -122,6 +144,21 @@ func TestTextFromEvidenceStaysText(t *testing.T) {
 	}
 	u.run("export", "--db", "case.duckdb", "--to", "parquet", "--output", "it's")
 	var exact []struct{ ID string }
-	u.must(json.Unmarshal([]byte(u.run("query", "--db", "case.duckdb", "--allow-files", "--format", "json", "SELECT device_id AS id FROM 'it''s/devices.parquet'")), &exact))
+	u.must(
+		json.Unmarshal(
+			[]byte(
+				u.run(
+					"query",
+					"--db",
+					"case.duckdb",
+					"--allow-files",
+					"--format",
+					"json",
+					"SELECT device_id AS id FROM 'it''s/devices.parquet'",
+				),
+			),
+			&exact,
+		),
+	)
 	u.equal("the value in Parquet and JSON", exact[0].ID, hostile)
 }

@@ -22,8 +22,13 @@ runs as a script. In either, .tables lists the views and .schema VIEW describes 
   tallytrace query --db county.duckdb "FROM reconciliation WHERE unexplained <> 0"
   tallytrace query --db county.duckdb --file turnout.sql --format csv > turnout.csv`,
 	}
-	file, format := cmd.Flags().String("file", "", "read the SQL from this `FILE`"), cmd.Flags().String("format", "table", "print as table, json, csv or markdown")
-	cmd.Flags().BoolVar(&a.engine.AllowFiles, "allow-files", false, "let the SQL read other files, COPY to new ones and ATTACH other cases")
+	file, format := cmd.Flags().
+		String("file", "", "read the SQL from this `FILE`"),
+		cmd.Flags().
+			String("format", "table", "print as table, json, csv or markdown")
+	cmd.Flags().
+		BoolVar(&a.engine.AllowFiles, "allow-files", false, "let the SQL read other files, COPY to new ones and "+
+			"ATTACH other cases")
 	return a.onCase(cmd, func(c *schema.Case, args []string) error {
 		session, err := query.Open(cmd.Context(), c, cmd.OutOrStdout(), *format)
 		if err != nil {

@@ -15,13 +15,16 @@ func TestACaseOfEveryReleasedFormatOpensWhole(t *testing.T) {
 	t.Parallel()
 	for version := 1; version <= schema.FormatVersion; version++ {
 		u := newUser(t)
-		packed, err := gzip.NewReader(strings.NewReader(checkout(t).read(fmt.Sprintf("testdata/cases/format-%d.duckdb.gz", version))))
+		packed, err := gzip.NewReader(
+			strings.NewReader(checkout(t).read(fmt.Sprintf("testdata/cases/format-%d.duckdb.gz", version))),
+		)
 		u.must(err)
 		data, err := io.ReadAll(packed)
 		u.must(err)
 		u.write("case.duckdb", string(data))
 		const want = "23,24,2772,3,true"
-		const counts = `SELECT (SELECT count(*) FROM files), (SELECT count(*) FROM event_records), (SELECT sum(votes) FROM choice_totals),
+		const counts = `SELECT (SELECT count(*) FROM files), (SELECT count(*)
+			FROM event_records), (SELECT sum(votes) FROM choice_totals),
 			(SELECT count(*) FROM definition_races), (SELECT count(*) > 0 FROM findings)`
 		u.equal("the case as opened", u.rows("case.duckdb", counts), want)
 		u.run("verify", "--db", "case.duckdb", "--root", samples(t))

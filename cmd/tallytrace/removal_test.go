@@ -65,7 +65,9 @@ func removeEach(t *testing.T, dir string, askFor map[string]string, without ...s
 					t.Errorf("its absence is blamed on the county: %s", finding)
 				}
 			}
-			asks := func(gap string) bool { return strings.Contains(gap, words) && !slices.Contains(whole.unchecked, gap) }
+			asks := func(gap string) bool {
+				return strings.Contains(gap, words) && !slices.Contains(whole.unchecked, gap)
+			}
 			if words != "" && !slices.ContainsFunc(less.unchecked, asks) {
 				t.Errorf("nothing new is not checked for %q: %q", words, less.unchecked)
 			}

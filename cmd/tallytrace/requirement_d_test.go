@@ -61,7 +61,8 @@ func TestVerdictsOnTheReferenceLogs(t *testing.T) {
 		{args: "sound.xml --election stopped-clock.yaml", marks: "+++++? +++++X",
 			rule: "vvsg.drift", summary: "14 h 20 min slow 14 h 23 min after"},
 		{args: "no-seconds.xml", marks: "+++++? ++X+??"},
-		{args: "long-sequence-repeat.xml", marks: "+++++? ++++??", rule: "integrity.sequence-repeat", summary: "1 time"},
+		{args: "long-sequence-repeat.xml", marks: "+++++? ++++??", rule: "integrity.sequence-repeat",
+			summary: "1 time"},
 		{args: "long-sequence-gap.xml", marks: "+++++? ++++??", rule: "integrity.sequence-gap", summary: "3 events"},
 		{args: "long-sequence-overflow.xml", marks: "+++++? ++++??", rule: "integrity.sequence-gap", summary: "leap"},
 	} {

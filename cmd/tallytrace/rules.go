@@ -27,9 +27,13 @@ func (a *app) rules() *cobra.Command {
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
-	packs := cmd.PersistentFlags().StringArray("pack", nil, "add the pack in a folder, or keep to this built-in pack (`NAME|DIR`)")
+	packs := cmd.PersistentFlags().
+		StringArray("pack", nil, "add the pack in a folder, or keep to this built-in pack (`NAME|DIR`)")
 	cmd.AddCommand(listRules(packs), &cobra.Command{
-		Use: "show RULE", Short: "Describe a rule, with its SQL", Example: "  tallytrace rules show procedure.late-close", Args: cobra.ExactArgs(1),
+		Use:     "show RULE",
+		Short:   "Describe a rule, with its SQL",
+		Example: "  tallytrace rules show procedure.late-close",
+		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			set, err := rules.Load(*packs...)
 			if err != nil {
@@ -39,27 +43,45 @@ func (a *app) rules() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			fmt.Fprint(cmd.OutOrStdout(), text.PrintableLines(r.Markdown()+"\n```sql\n"+strings.ReplaceAll(r.SQL, "\t", "    ")+"```\n"))
+			fmt.Fprint(
+				cmd.OutOrStdout(),
+				text.PrintableLines(r.Markdown()+"\n```sql\n"+strings.ReplaceAll(r.SQL, "\t", "    ")+"```\n"),
+			)
 			return r.Err
 		},
 	}, &cobra.Command{
-		Use: "new DIR", Short: "Make a pack with one working rule and its fixtures", Example: "  tallytrace rules new our-rules", Args: cobra.ExactArgs(1),
+		Use:     "new DIR",
+		Short:   "Make a pack with one working rule and its fixtures",
+		Example: "  tallytrace rules new our-rules",
+		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			err := rules.NewPack(args[0])
 			if err == nil {
-				fmt.Fprintf(cmd.OutOrStdout(), "Made the pack %s, with the rule late-ballots.\nTest it:  tallytrace rules test %[1]s\nUse it:   tallytrace audit FOLDER --pack %[1]s\n", args[0])
+				fmt.Fprintf(
+					cmd.OutOrStdout(),
+					"Made the pack %s, with the rule late-ballots.\nTest it:  tallytrace rules test %[1]s\n"+
+						"Use it:   tallytrace audit FOLDER --pack %[1]s\n",
+					args[0],
+				)
 			}
 			return err
 		},
 	}, &cobra.Command{
-		Use: "test [DIR]...", Short: "Run the fixtures of a pack, or of the built-in ones", Example: "  tallytrace rules test our-rules",
-		RunE: func(cmd *cobra.Command, args []string) error { return testRules(cmd, append(args, *packs...)) },
+		Use:     "test [DIR]...",
+		Short:   "Run the fixtures of a pack, or of the built-in ones",
+		Example: "  tallytrace rules test our-rules",
+		RunE:    func(cmd *cobra.Command, args []string) error { return testRules(cmd, append(args, *packs...)) },
 	})
 	return cmd
 }
 
 func listRules(packs *[]string) *cobra.Command {
-	cmd := &cobra.Command{Use: "list", Short: "List the rules", Example: "  tallytrace rules list --pack vvsg", Args: cobra.NoArgs}
+	cmd := &cobra.Command{
+		Use:     "list",
+		Short:   "List the rules",
+		Example: "  tallytrace rules list --pack vvsg",
+		Args:    cobra.NoArgs,
+	}
 	format := cmd.Flags().String("format", "table", "print as table, json or markdown")
 	needs := cmd.Flags().Bool("needs", false, "list instead the kinds of evidence that a rule can need")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
@@ -89,7 +111,10 @@ func listRules(packs *[]string) *cobra.Command {
 			if r.Err != nil {
 				title = r.Err.Error()
 			}
-			rows = append(rows, []string{text.Printable(r.ID), text.Printable(string(r.Severity)), text.Printable(title)})
+			rows = append(
+				rows,
+				[]string{text.Printable(r.ID), text.Printable(string(r.Severity)), text.Printable(title)},
+			)
 		}
 		return grid.Write(cmd.OutOrStdout(), "", []string{"Rule", "Severity", "Fires when"}, nil, rows)
 	}
@@ -119,7 +144,12 @@ func testRules(cmd *cobra.Command, packs []string) error {
 	var verdict error
 	for i, r := range set.Rules {
 		if len(failures[i]) == 0 {
-			fmt.Fprintf(cmd.OutOrStdout(), "ok    %s (%s)\n", text.Printable(r.ID), text.Count(len(r.Fixtures()), "fixture"))
+			fmt.Fprintf(
+				cmd.OutOrStdout(),
+				"ok    %s (%s)\n",
+				text.Printable(r.ID),
+				text.Count(len(r.Fixtures()), "fixture"),
+			)
 			continue
 		}
 		verdict = found

@@ -9,9 +9,10 @@ import (
 
 func (a *app) show() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "show --db CASE FINDING",
-		Short:   "Print a finding with the lines around its evidence",
-		Long:    "Print a finding with the lines around its evidence. The lines come from the case, so the original files need not be there.",
+		Use:   "show --db CASE FINDING",
+		Short: "Print a finding with the lines around its evidence",
+		Long: "Print a finding with the lines around its evidence. The lines come from the case, so the " +
+			"original files need not be there.",
 		Example: "  tallytrace show --db county.duckdb 3f9a1c07 --context 10",
 		Args:    cobra.ExactArgs(1),
 	}

@@ -20,13 +20,21 @@ breaks its schema, and with 2 if one cannot be read to its end.`,
 		Example: `  tallytrace validate logs/
   tallytrace validate log.xml --xsd NIST_V1_election_event_logging.xsd`,
 	}
-	xsd, options := cmd.Flags().String("xsd", "", "validate XML logs against this `FILE`, in place of the built-in schemas"), readingFlags(cmd.Flags())
+	xsd, options := cmd.Flags().
+		String("xsd", "", "validate XML logs against this `FILE`, in place of the built-in schemas"),
+		readingFlags(
+			cmd.Flags(),
+		)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if len(paths) == 0 {
 			return errors.New("name the files or folders to validate")
 		}
 		console := a.console()
-		result, err := ingest.Validate(cmd.Context(), paths, ingest.ValidateOptions{Options: options(console), XSD: *xsd, Threads: a.engine.Threads})
+		result, err := ingest.Validate(
+			cmd.Context(),
+			paths,
+			ingest.ValidateOptions{Options: options(console), XSD: *xsd, Threads: a.engine.Threads},
+		)
 		if console.clear(); err != nil {
 			return err
 		}

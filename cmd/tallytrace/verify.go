@@ -38,7 +38,12 @@ any record, view or finding of the case that no longer matches it. It exits with
 		if result.Reread > 0 {
 			records += ", but for those of " + text.Count(result.Reread, "file") + " that could not be checked"
 		}
-		_, err = fmt.Fprintf(cmd.OutOrStdout(), "Verified: %s unchanged, and %s.\n", text.Count(result.Files, "input"), records)
+		_, err = fmt.Fprintf(
+			cmd.OutOrStdout(),
+			"Verified: %s unchanged, and %s.\n",
+			text.Count(result.Files, "input"),
+			records,
+		)
 		return err
 	})
 }

@@ -26,7 +26,13 @@ func NewInput(path string, data io.ReaderAt, size int64, settings *Settings) (*I
 	if _, err := io.ReadFull(io.NewSectionReader(data, 0, size), raw); err != nil {
 		return nil, err
 	}
-	return &Input{Path: path, Head: Head{Raw: raw, Text: text.Decode(raw)}, Settings: settings, data: data, size: size}, nil
+	return &Input{
+		Path:     path,
+		Head:     Head{Raw: raw, Text: text.Decode(raw)},
+		Settings: settings,
+		data:     data,
+		size:     size,
+	}, nil
 }
 
 // Size returns the file's length in bytes.

@@ -65,8 +65,11 @@ func findElection(inputs []Input, kept Kept) (*Input, error) {
 		case found == nil:
 			found = in
 		case found.SHA256 != in.SHA256:
-			return nil, fmt.Errorf("%s and %s are both election files, and a case is one election: choose one with --election",
-				found.Path, in.Path)
+			return nil, fmt.Errorf(
+				"%s and %s are both election files, and a case is one election: choose one with --election",
+				found.Path,
+				in.Path,
+			)
 		}
 	}
 	return found, nil

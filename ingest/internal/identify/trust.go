@@ -34,7 +34,9 @@ func parseCertificates(data []byte) ([]*x509.Certificate, error) {
 	for block, rest := pem.Decode(text.Decode(data)); block != nil; block, rest = pem.Decode(rest) {
 		switch {
 		case strings.Contains(block.Type, "PRIVATE KEY"):
-			return nil, errors.New("it holds a private key, which would be kept in the case; give --trust the certificate alone")
+			return nil, errors.New(
+				"it holds a private key, which would be kept in the case; give --trust the certificate alone",
+			)
 		case block.Type == "CERTIFICATE":
 			certificate, err := x509.ParseCertificate(block.Bytes)
 			if err != nil {

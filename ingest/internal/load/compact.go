@@ -38,13 +38,16 @@ func formOf(s *record.Stamp) (form timeForm, raw string) {
 	spells := func(at, n int) bool { return r[at] == byte('0'+n/10) && r[at+1] == byte('0'+n%10) }
 	switch offset := int(s.Offset.V); {
 	case year < 1000 || !spells(11, hour) || r[13] != ':' || !spells(14, minute) || r[16] != ':' || !spells(17, second):
-	case r[2] == '/' && r[5] == '/' && r[10] == ' ' && zone == "" && spells(0, int(month)) && spells(3, day) && spells(6, year/100) && spells(8, year%100):
+	case r[2] == '/' && r[5] == '/' && r[10] == ' ' && zone == "" && spells(0, int(month)) && spells(3, day) &&
+		spells(6, year/100) && spells(8, year%100):
 		return form | spelledUS, ""
-	case r[4] != '-' || r[7] != '-' || r[10] != 'T' || !spells(0, year/100) || !spells(2, year%100) || !spells(5, int(month)) || !spells(8, day):
+	case r[4] != '-' || r[7] != '-' || r[10] != 'T' || !spells(0, year/100) || !spells(2, year%100) ||
+		!spells(5, int(month)) || !spells(8, day):
 	case zone == "Z":
 		return form | spelledISO | spelledZ, ""
 	case zone == "" && !s.Offset.Valid,
-		s.Offset.Valid && len(zone) == len("-05:00") && zone[3] == ':' && (zone[0] == '-' && offset < 0 || zone[0] == '+' && offset >= 0) &&
+		s.Offset.Valid && len(zone) == len("-05:00") && zone[3] == ':' && (zone[0] == '-' && offset < 0 ||
+			zone[0] == '+' && offset >= 0) &&
 			spells(length+1, max(offset, -offset)/60) && spells(length+4, max(offset, -offset)%60):
 		return form | spelledISO, ""
 	}

@@ -16,7 +16,13 @@ import (
 // read runs a file's reader, and gives the file its status and problems. Only
 // a failure of the run as a whole is an error.
 func (ld loader) read(ctx context.Context, w *worker, in *entry, peers []*format.Input, progress func(n int64)) error {
-	out := &sink{worker: w, fileID: in.FileID, limit: ld.plan.Settings.Limits.Problems, parts: map[int]bool{}, orders: map[int]*partOrder{}}
+	out := &sink{
+		worker: w,
+		fileID: in.FileID,
+		limit:  ld.plan.Settings.Limits.Problems,
+		parts:  map[int]bool{},
+		orders: map[int]*partOrder{},
+	}
 	var reached atomic.Int64
 	advance := func(end int64) {
 		if before := reached.Load(); end > before && reached.CompareAndSwap(before, end) {
@@ -46,7 +52,13 @@ func (ld loader) read(ctx context.Context, w *worker, in *entry, peers []*format
 	return nil
 }
 
-func (ld loader) callReader(ctx context.Context, in *entry, peers []*format.Input, out *sink, advance func(end int64)) (err error) {
+func (ld loader) callReader(
+	ctx context.Context,
+	in *entry,
+	peers []*format.Input,
+	out *sink,
+	advance func(end int64),
+) (err error) {
 	defer func() {
 		if p := recover(); p != nil {
 			err = identify.Bug(p)
@@ -77,7 +89,12 @@ func (ld loader) openPeers(ctx context.Context, files []*entry) (peers map[strin
 		if !in.reader.Paired {
 			continue
 		}
-		if file, done, err := identify.Open(ctx, in.file(), ld.plan.Settings, nil); err == nil { // otherwise its own reader will say why
+		if file, done, err := identify.Open(
+			ctx,
+			in.file(),
+			ld.plan.Settings,
+			nil,
+		); err == nil { // otherwise its own reader will say why
 			peers[in.reader.Name], closers = append(peers[in.reader.Name], file), append(closers, done)
 		}
 	}

@@ -129,8 +129,16 @@ func (s *sink) Event(e *record.Event) int {
 	s.events++
 	s.records++
 	r := &s.row
-	*r = eventRow{Part: int32(e.Part), Ordinal: int32(s.events), Line: int32(e.Line), MoreLines: int32(max(0, e.EndLine-e.Line)),
-		KindID: r.KindID, TimeLocal: e.Time.Local, TimeOffset: e.Time.Offset, Hash: e.Hash}
+	*r = eventRow{
+		Part:       int32(e.Part),
+		Ordinal:    int32(s.events),
+		Line:       int32(e.Line),
+		MoreLines:  int32(max(0, e.EndLine-e.Line)),
+		KindID:     r.KindID,
+		TimeLocal:  e.Time.Local,
+		TimeOffset: e.Time.Offset,
+		Hash:       e.Hash,
+	}
 	r.Number, r.Sequence = numberOf(e.Sequence)
 	r.TimeForm, r.TimeRaw = formOf(&e.Time)
 	if s.order.see(e, r.Number); s.events == 1 || e.Kind != s.kind.Kind || e.Details != s.kind.Details {
@@ -184,7 +192,10 @@ func (s *sink) Problem(line int, kind record.ProblemKind, message string, args .
 		}
 		return
 	}
-	s.problems = append(s.problems, record.Problem{Line: line, Kind: kind, Message: text.Clip(fmt.Sprintf(message, args...), 2000)})
+	s.problems = append(
+		s.problems,
+		record.Problem{Line: line, Kind: kind, Message: text.Clip(fmt.Sprintf(message, args...), 2000)},
+	)
 }
 
 // finish supplies the rows that a reader which stopped early did not, without

@@ -77,7 +77,16 @@ func (ld loader) readAll(ctx context.Context, conn *sql.Conn, files []*entry) er
 		return err
 	}
 	kinds := &kindTable{last: lastKind}
-	batches, workers, copiers := make([]*duck.Batch, ld.host.Threads), make([]worker, ld.host.Threads), make([]source.Writer, ld.host.Threads)
+	batches, workers, copiers := make(
+		[]*duck.Batch,
+		ld.host.Threads,
+	), make(
+		[]worker,
+		ld.host.Threads,
+	), make(
+		[]source.Writer,
+		ld.host.Threads,
+	)
 	for i := range workers {
 		batches[i] = appender.NewBatch()
 		workers[i] = worker{store: batches[i], kinds: kinds}
@@ -119,7 +128,8 @@ func copyIn(ctx context.Context, w *source.Writer, batch *duck.Batch, in *entry)
 // recordTables returns the tables of tt_raw that hold what files say.
 func recordTables(ctx context.Context, q duck.Querier) ([]string, error) {
 	return duck.Query[string](ctx, q, `SELECT table_name FROM duckdb_columns()
-		WHERE database_name = current_database() AND schema_name = 'tt_raw' AND column_name = 'file_id' AND table_name <> 'files'
+		WHERE database_name = current_database() AND schema_name = 'tt_raw' AND column_name = 'file_id'
+		AND table_name <> 'files'
 		ORDER BY ALL`)
 }
 
@@ -132,7 +142,10 @@ func deleteRows(ctx context.Context, conn *sql.Conn, ids []int32) error {
 		return err
 	}
 	for _, table := range tables {
-		statement := fmt.Sprintf("DELETE FROM tt_raw.%s WHERE file_id IN (SELECT unnest(?::INTEGER[]))", duck.Identifier(table))
+		statement := fmt.Sprintf(
+			"DELETE FROM tt_raw.%s WHERE file_id IN (SELECT unnest(?::INTEGER[]))",
+			duck.Identifier(table),
+		)
 		if _, err := conn.ExecContext(ctx, statement, ids); err != nil {
 			return err
 		}

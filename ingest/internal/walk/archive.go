@@ -43,7 +43,10 @@ func archiveFormat(head []byte) string {
 
 // isDocument reports whether a zip file is an office document, and no archive.
 func isDocument(z *zip.Reader) bool {
-	return slices.ContainsFunc(z.File, func(f *zip.File) bool { return f.Name == "[Content_Types].xml" || f.Name == "mimetype" })
+	return slices.ContainsFunc(
+		z.File,
+		func(f *zip.File) bool { return f.Name == "[Content_Types].xml" || f.Name == "mimetype" },
+	)
 }
 
 // nest describes the archives around a file.
@@ -67,8 +70,20 @@ type unpacker struct {
 type machineError struct{ error }
 
 // unpack returns an archive's members, and gives the archive its status.
-func unpack(ctx context.Context, archive *File, data *io.SectionReader, dir string, limits *format.Limits) ([]*File, error) {
-	u := &unpacker{ctx: ctx, archive: archive, dir: dir, limits: limits, nest: nest{archive.nest.depth + 1, archive.nest.room}}
+func unpack(
+	ctx context.Context,
+	archive *File,
+	data *io.SectionReader,
+	dir string,
+	limits *format.Limits,
+) ([]*File, error) {
+	u := &unpacker{
+		ctx:     ctx,
+		archive: archive,
+		dir:     dir,
+		limits:  limits,
+		nest:    nest{archive.nest.depth + 1, archive.nest.room},
+	}
 	if u.nest.room == nil {
 		u.nest.room = new(atomic.Int64)
 		u.nest.room.Store(max(freeExpansion, int64(min(float64(archive.Bytes)*float64(limits.Expansion.Max), 1<<62))))
@@ -85,7 +100,11 @@ func unpack(ctx context.Context, archive *File, data *io.SectionReader, dir stri
 		err = u.tar(data)
 	}
 	if failure := new(machineError); errors.As(err, failure) {
-		return nil, fmt.Errorf("unpacking %s into a temporary folder (set TMPDIR to choose its place): %w", archive.Path, cause(failure.error))
+		return nil, fmt.Errorf(
+			"unpacking %s into a temporary folder (set TMPDIR to choose its place): %w",
+			archive.Path,
+			cause(failure.error),
+		)
 	}
 	if errors.As(err, new(*format.LimitError)) {
 		u.members = nil

@@ -30,7 +30,10 @@ func (f *File) CheckUnchanged() error {
 	if f.Disk.modified.IsZero() {
 		return nil
 	}
-	if info, err := os.Stat(f.Disk.Path); err != nil || info.Size() != f.Bytes || !info.ModTime().Equal(f.Disk.modified) {
+	if info, err := os.Stat(
+		f.Disk.Path,
+	); err != nil || info.Size() != f.Bytes ||
+		!info.ModTime().Equal(f.Disk.modified) {
 		return fmt.Errorf("%s changed while it was being read, so nothing was added; run the command again", f.Path)
 	}
 	return nil

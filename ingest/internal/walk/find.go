@@ -53,7 +53,10 @@ func (w *finder) find(paths []string) {
 		case info.Mode().IsRegular():
 			files = append(files, folder{disk: abs})
 		default:
-			w.failures = append(w.failures, given+": not an ordinary file or a folder. Save a pipe's output to a file first")
+			w.failures = append(
+				w.failures,
+				given+": not an ordinary file or a folder. Save a pipe's output to a file first",
+			)
 		}
 	}
 	if len(folders) > 1 {
@@ -141,7 +144,8 @@ func (w *finder) folder(f folder, top bool) {
 			in := w.file(child.disk, child.shown)
 			in.Top = in.Top || top
 		case !info.IsDir():
-			w.file(child.disk, child.shown).Settle(intake.Unrecognized, "a pipe, socket or device, and not an ordinary file")
+			w.file(child.disk, child.shown).
+				Settle(intake.Unrecognized, "a pipe, socket or device, and not an ordinary file")
 		case e.IsDir():
 			w.folder(child, false)
 		case leadsUp(child.disk, resolved):

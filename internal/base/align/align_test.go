@@ -37,9 +37,11 @@ func TestMatch(t *testing.T) {
 		left, right []int64
 		want        string
 	}{
-		{"one order", []int64{11, 22, 0, 22, 55, 66, 77}, []int64{11, 22, 34, 22, 55, 66, 77, 0}, "0o 1o 2o 3o 4o 5o 6o"},
+		{"one order", []int64{11, 22, 0, 22, 55, 66, 77}, []int64{11, 22, 34, 22, 55, 66, 77, 0}, "0o 1o 2o 3o 4o " +
+			"5o 6o"},
 		{"a changed count", nine, []int64{11, 22, 33, 45, 55, 66, 77, 88, 99}, "0o 1o 2o 3o 4o 5o 6o 7o 8o"},
-		{"a count changed to another's", nine, []int64{11, 22, 33, 88, 55, 66, 77, 88, 99}, "0o 1o 2o 3o 4o 5o 6o 7o 8o"},
+		{"a count changed to " +
+			"another's", nine, []int64{11, 22, 33, 88, 55, 66, 77, 88, 99}, "0o 1o 2o 3o 4o 5o 6o 7o 8o"},
 		{"two counts exchanged", nine, []int64{11, 77, 33, 44, 55, 66, 22, 88, 99}, "0o 1o 2o 3o 4o 5o 6o 7o 8o"},
 		{"neighbours exchanged", nine, []int64{11, 22, 44, 33, 55, 66, 77, 88, 99}, "0o 1o 3x 2x 4o 5o 6o 7o 8o"},
 		{"a unit listed elsewhere", nine, []int64{11, 99, 22, 33, 44, 55, 66, 77, 88}, "0o 2o 3o 4o 5o 6o 7o 8o 1c"},

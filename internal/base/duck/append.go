@@ -131,7 +131,10 @@ func (l *Loader) table(name string) (*table, error) {
 	for i := range mapping.AppenderColumnCount(t.appender) {
 		typ := mapping.AppenderColumnType(t.appender, i)
 		t.types = append(t.types, typ)
-		t.columns = append(t.columns, column{mapping.TableDescriptionGetColumnName(description, i), mapping.GetTypeId(typ)})
+		t.columns = append(
+			t.columns,
+			column{mapping.TableDescriptionGetColumnName(description, i), mapping.GetTypeId(typ)},
+		)
 	}
 	l.tables[name] = t
 	return t, nil

@@ -67,7 +67,10 @@ func (l *layout) add(t reflect.Type, base uintptr, prefix string, columns []colu
 			}
 			continue
 		}
-		f := field{offset: base + sf.Offset, column: slices.IndexFunc(columns, func(c column) bool { return c.Name == name })}
+		f := field{
+			offset: base + sf.Offset,
+			column: slices.IndexFunc(columns, func(c column) bool { return c.Name == name }),
+		}
 		if f.column < 0 {
 			return fmt.Errorf("there is no column %s for %s.%s", name, t, sf.Name)
 		}

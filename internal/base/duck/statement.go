@@ -31,7 +31,12 @@ func Select(ctx context.Context, conn *sql.Conn, query string, args ...any) (*sq
 	// Parsing says nothing of a statement's type, and planning it twice would
 	// double the cost of a small query. So the parser is asked for its tree,
 	// which it gives only for a SELECT.
-	isSelect, err := One[bool](ctx, conn, `SELECT json_serialize_sql(?::VARCHAR)::VARCHAR LIKE '{"error":false%'`, query)
+	isSelect, err := One[bool](
+		ctx,
+		conn,
+		`SELECT json_serialize_sql(?::VARCHAR)::VARCHAR LIKE '{"error":false%'`,
+		query,
+	)
 	if err != nil {
 		return nil, err
 	}

@@ -43,8 +43,19 @@ func Describe(conn *sql.Conn, query string) (Kind, []Column, error) {
 		c, logical := &columns[i], mapping.PreparedStatementColumnLogicalType(statement, mapping.IdxT(i))
 		c.Name = mapping.PreparedStatementColumnName(statement, mapping.IdxT(i))
 		switch mapping.GetTypeId(logical) {
-		case mapping.TypeTinyInt, mapping.TypeSmallInt, mapping.TypeInteger, mapping.TypeBigInt, mapping.TypeHugeInt, mapping.TypeUTinyInt,
-			mapping.TypeUSmallInt, mapping.TypeUInteger, mapping.TypeUBigInt, mapping.TypeUHugeInt, mapping.TypeFloat, mapping.TypeDouble, mapping.TypeDecimal:
+		case mapping.TypeTinyInt,
+			mapping.TypeSmallInt,
+			mapping.TypeInteger,
+			mapping.TypeBigInt,
+			mapping.TypeHugeInt,
+			mapping.TypeUTinyInt,
+			mapping.TypeUSmallInt,
+			mapping.TypeUInteger,
+			mapping.TypeUBigInt,
+			mapping.TypeUHugeInt,
+			mapping.TypeFloat,
+			mapping.TypeDouble,
+			mapping.TypeDecimal:
 			c.IsNumber = true
 		case mapping.TypeBoolean:
 			c.IsBool = true
@@ -81,7 +92,10 @@ func Stream(ctx context.Context, conn *sql.Conn, query string, visit func([]sql.
 	}()
 	var result mapping.Result
 	defer mapping.DestroyResult(&result)
-	if bindings.ExecutePreparedStreaming(statement, &result) != mapping.StateError { //nolint:staticcheck // nothing else streams
+	if bindings.ExecutePreparedStreaming(
+		statement,
+		&result,
+	) != mapping.StateError { //nolint:staticcheck // nothing else streams
 		for chunk := bindings.FetchChunk(result); chunk.Ptr != nil && err == nil; {
 			err = visitChunk(chunk, visit)
 			if mapping.DestroyDataChunk(&chunk); err == nil && ctx.Err() == nil {
@@ -105,7 +119,11 @@ func visitChunk(chunk mapping.DataChunk, visit func([]sql.NullString) error) err
 	values, valid := make([]*[chunkRows]stringValue, len(row)), make([]*[chunkRows / 64]uint64, len(row))
 	for i := range row {
 		vector := mapping.DataChunkGetVector(chunk, mapping.IdxT(i))
-		values[i], valid[i] = (*[chunkRows]stringValue)(mapping.VectorGetData(vector)), (*[chunkRows / 64]uint64)(mapping.VectorGetValidity(vector))
+		values[i], valid[i] = (*[chunkRows]stringValue)(
+			mapping.VectorGetData(vector),
+		), (*[chunkRows / 64]uint64)(
+			mapping.VectorGetValidity(vector),
+		)
 	}
 	for y := range int(mapping.DataChunkGetSize(chunk)) {
 		for i := range row {

@@ -31,7 +31,8 @@ type Token struct {
 
 // Is reports whether a token is one of these words or symbols, in any case.
 func (t Token) Is(words ...string) bool {
-	return (t.Kind == Word || t.Kind == Symbol) && slices.ContainsFunc(words, func(w string) bool { return strings.EqualFold(t.Text, w) })
+	return (t.Kind == Word || t.Kind == Symbol) &&
+		slices.ContainsFunc(words, func(w string) bool { return strings.EqualFold(t.Text, w) })
 }
 
 // Value returns a name or a string without its quotes.
@@ -133,8 +134,10 @@ func Split(script string) []Statement {
 }
 
 // sideEffects are the functions by which a SELECT can change a setting, write, or run SQL that was not checked.
-var sideEffects = regexp.MustCompile(`(?i)^((en|dis)able_\w+|(force_)?checkpoint|truncate_duckdb_logs|write_log|query|json_execute_serialized_sql|` +
-	`arrow_scan\w*|nextval|\w*dbgen|start_ui\w*)$`)
+var sideEffects = regexp.MustCompile(
+	`(?i)^((en|dis)able_\w+|(force_)?checkpoint|truncate_duckdb_logs|write_log|query|json_execute_serialized_sql|` +
+		`arrow_scan\w*|nextval|\w*dbgen|start_ui\w*)$`,
+)
 
 // CheckReadOnly refuses a query that calls a function with side effects.
 func CheckReadOnly(sql string) error {

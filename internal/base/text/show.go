@@ -11,7 +11,8 @@ import (
 // hidden reports whether r would act on a terminal, or reorder or hide the
 // text around it, and not be shown.
 func hidden(r rune) bool {
-	return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || r == '\u2028' || r == '\u2029' || r == '\ufeff'
+	return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || r == '\u2028' || r == '\u2029' ||
+		r == '\ufeff'
 }
 
 // Printable returns s on one line, with control characters spelled out as

@@ -11,7 +11,8 @@ import (
 )
 
 func TestDecode(t *testing.T) {
-	for _, saved := range []string{"Peña\nb\n", "\xef\xbb\xbfPeña\r\nb\r\r\n", "Pe\xf1a\rb\r", "\xff\xfeP\x00e\x00\xf1\x00a\x00\n\x00b\x00\n\x00", "\x00P\x00e\x00\xf1\x00a\x00\n\x00b\x00\n"} {
+	for _, saved := range []string{"Peña\nb\n", "\xef\xbb\xbfPeña\r\nb\r\r\n", "Pe\xf1a\rb\r",
+		"\xff\xfeP\x00e\x00\xf1\x00a\x00\n\x00b\x00\n\x00", "\x00P\x00e\x00\xf1\x00a\x00\n\x00b\x00\n"} {
 		if got := string(Decode([]byte(saved))); got != "Peña\nb\n" {
 			t.Errorf("%q is read as %q", saved, got)
 		}

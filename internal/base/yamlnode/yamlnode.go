@@ -47,7 +47,19 @@ func Parse(data []byte) (body ast.Node, err error) {
 		}
 	}()
 	source := string(text.Decode(data))
-	if strings.Count(source, "[")+strings.Count(source, "{")-strings.Count(source, "]")-strings.Count(source, "}") > maxBrackets {
+	if strings.Count(
+		source,
+		"[",
+	)+strings.Count(
+		source,
+		"{",
+	)-strings.Count(
+		source,
+		"]",
+	)-strings.Count(
+		source,
+		"}",
+	) > maxBrackets {
 		return nil, &Error{Line: 1, Message: "brackets are opened and never closed"}
 	}
 	file, err := parser.ParseBytes([]byte(source), 0)
@@ -152,7 +164,13 @@ func Pairs(n ast.Node, what string, known ...string) ([]Pair, error) {
 			return nil, err
 		}
 		if len(known) > 0 && !slices.Contains(known, key) {
-			return nil, Errorf(v.Key, "%s has no key %s; its keys are %s", what, text.Quote(key), strings.Join(known, ", "))
+			return nil, Errorf(
+				v.Key,
+				"%s has no key %s; its keys are %s",
+				what,
+				text.Quote(key),
+				strings.Join(known, ", "),
+			)
 		}
 		pairs[i] = Pair{Key: key, At: v.Key, Value: v.Value}
 	}

@@ -22,10 +22,14 @@ const (
 )
 
 var (
-	systemNames = regexp.MustCompile(`(?i)^(__MACOSX|\.DS_Store|Thumbs\.db|ehthumbs\.db|desktop\.ini|\.git|\.svn|\.Trashes|` +
-		`\.Trash-\d+|\.Spotlight-V100|\.fseventsd|\.TemporaryItems|System Volume Information|\$RECYCLE\.BIN|` +
-		`\._.*|~\$.*|\.~lock\..*#|\..*\.sw[op]|\..*\.tallytrace-(draft|part.*))$`)
-	ownJSON = regexp.MustCompile(`^\{\s*("tallytrace_answer_key"|"format_version":\s*\d+,\s*"(generator|summary|findings)")`)
+	systemNames = regexp.MustCompile(
+		`(?i)^(__MACOSX|\.DS_Store|Thumbs\.db|ehthumbs\.db|desktop\.ini|\.git|\.svn|\.Trashes|` +
+			`\.Trash-\d+|\.Spotlight-V100|\.fseventsd|\.TemporaryItems|System Volume Information|\$RECYCLE\.BIN|` +
+			`\._.*|~\$.*|\.~lock\..*#|\..*\.sw[op]|\..*\.tallytrace-(draft|part.*))$`,
+	)
+	ownJSON = regexp.MustCompile(
+		`^\{\s*("tallytrace_answer_key"|"format_version":\s*\d+,\s*"(generator|summary|findings)")`,
+	)
 )
 
 // Name reports whether a file or folder of this name is a system's own.

@@ -48,7 +48,13 @@ func Check(ctx context.Context, c *schema.Case, path string) error {
 		return err
 	}
 	abs, _ := filepath.Abs(path) // Stat has just resolved it
-	isInput, err := duck.One[bool](ctx, c.DB(), "SELECT true FROM tt_raw.files WHERE sha256 = ? AND bytes > 0 OR origin = ?", digest, abs)
+	isInput, err := duck.One[bool](
+		ctx,
+		c.DB(),
+		"SELECT true FROM tt_raw.files WHERE sha256 = ? AND bytes > 0 OR origin = ?",
+		digest,
+		abs,
+	)
 	if isInput {
 		return fmt.Errorf("%s is an input of the case, which is never replaced; choose another name", path)
 	}

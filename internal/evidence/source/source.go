@@ -20,7 +20,11 @@ const blockSize = 1 << 20
 // Digest returns the SHA-256 of all of r, as the case spells it. buffer may be nil.
 func Digest(r io.Reader, buffer []byte) (string, error) {
 	h := sha256.New()
-	if _, err := io.CopyBuffer(h, struct{ io.Reader }{r}, buffer); err != nil { // the struct hides a WriteTo that would ignore the buffer
+	if _, err := io.CopyBuffer(
+		h,
+		struct{ io.Reader }{r},
+		buffer,
+	); err != nil { // the struct hides a WriteTo that would ignore the buffer
 		return "", err
 	}
 	return hex.EncodeToString(h.Sum(nil)), nil
@@ -89,7 +93,8 @@ func Each(ctx context.Context, q duck.Querier, fileIDs []int32, visit func(fileI
 		}
 		current, blocks = s.FileID, append(blocks, s.Data)
 		return nil
-	}, `SELECT file_id, data FROM tt_raw.sources WHERE file_id IN (SELECT unnest(?::INTEGER[])) ORDER BY file_id, seq`, fileIDs)
+	}, `SELECT file_id, data FROM tt_raw.sources WHERE file_id IN (SELECT unnest(?::INTEGER[]))
+		ORDER BY file_id, seq`, fileIDs)
 	if err != nil {
 		return err
 	}

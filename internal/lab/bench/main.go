@@ -39,7 +39,13 @@ func main() {
 		log.Fatal(err)
 	}
 	b.dir = dir.Path
-	fmt.Printf("%s/%s, %d cores. Wall times are medians of %d runs. All data but McCormick is simulated.\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.runs)
+	fmt.Printf(
+		"%s/%s, %d cores. Wall times are medians of %d runs. All data but McCormick is simulated.\n",
+		runtime.GOOS,
+		runtime.GOARCH,
+		runtime.NumCPU(),
+		b.runs,
+	)
 	wanted := func(part string) bool { return slices.Contains(strings.Split(*parts, ","), part) }
 	if wanted("speed") {
 		err = b.speed(wanted("scale"))
@@ -101,7 +107,15 @@ func median(runs int, before func(), name string, args ...string) (cost, error) 
 func (b *bench) path(name string) string { return filepath.Join(b.dir, name) }
 
 func (b *bench) ingest(runs int, evidence string) (cost, error) {
-	return median(runs, func() { os.Remove(b.path("case.duckdb")) }, b.program, "ingest", "--db", b.path("case.duckdb"), evidence)
+	return median(
+		runs,
+		func() { os.Remove(b.path("case.duckdb")) },
+		b.program,
+		"ingest",
+		"--db",
+		b.path("case.duckdb"),
+		evidence,
+	)
 }
 
 func (b *bench) audit(runs int, args ...string) (cost, error) {

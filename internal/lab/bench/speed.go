@@ -14,7 +14,15 @@ import (
 )
 
 // million is a clean county of about a million events in 500 logs.
-var million = simulate.Options{Seed: 1, Devices: 500, Ballots: 1900, Clean: true, Dialect: simulate.V1XML, Layout: simulate.FilePerDevice, NoImages: true}
+var million = simulate.Options{
+	Seed:     1,
+	Devices:  500,
+	Ballots:  1900,
+	Clean:    true,
+	Dialect:  simulate.V1XML,
+	Layout:   simulate.FilePerDevice,
+	NoImages: true,
+}
 
 // county writes a simulation in place of the last, and returns its events.
 func (b *bench) county(o simulate.Options) (float64, error) {
@@ -39,7 +47,15 @@ func row(work string, c cost, ratio float64, of string, target float64, megabyte
 	if ratio > target || megabytes > 0 && c.megabytes > megabytes {
 		verdict = "MISSED"
 	}
-	fmt.Printf("%-52s %8.2f %8d  %-22s %s: %s\n", work, c.seconds, c.megabytes, fmt.Sprintf("%.2f %s", ratio, of), goal, verdict)
+	fmt.Printf(
+		"%-52s %8.2f %8d  %-22s %s: %s\n",
+		work,
+		c.seconds,
+		c.megabytes,
+		fmt.Sprintf("%.2f %s", ratio, of),
+		goal,
+		verdict,
+	)
 }
 
 func (b *bench) xmllint() (cost, error) {
@@ -47,7 +63,11 @@ func (b *bench) xmllint() (cost, error) {
 	if err = errors.Join(err, os.WriteFile(b.path("v1.xsd"), eel.XSD(eel.Namespace), 0o600)); err != nil {
 		return cost{}, err
 	}
-	return median(b.runs, nil, "xmllint", append([]string{"--noout", "--stream", "--schema", b.path("v1.xsd")}, logs...)...)
+	return median(
+		b.runs,
+		nil,
+		"xmllint",
+		append([]string{"--noout", "--stream", "--schema", b.path("v1.xsd")}, logs...)...)
 }
 
 func (b *bench) speed(scale bool) error {
@@ -72,8 +92,10 @@ func (b *bench) speed(scale bool) error {
 		work    string
 		dialect simulate.Dialect
 		layout  simulate.Layout
-	}{{"Ingest as one XML file", simulate.V1XML, simulate.OneFile}, {"Ingest as 500 JSON logs", simulate.V1JSON, simulate.FilePerDevice},
-		{"Ingest as one JSON file", simulate.V1JSON, simulate.OneFile}, {"Ingest as an EL152 listing", simulate.V1XML, simulate.Listing}} {
+	}{{"Ingest as one XML file", simulate.V1XML, simulate.OneFile}, {"Ingest as 500 JSON " +
+		"logs", simulate.V1JSON, simulate.FilePerDevice},
+		{"Ingest as one JSON file", simulate.V1JSON, simulate.OneFile}, {"Ingest as an EL152 " +
+			"listing", simulate.V1XML, simulate.Listing}} {
 		o := million
 		o.Dialect, o.Layout = v.dialect, v.layout
 		_, err := b.county(o)
@@ -103,7 +125,8 @@ func (b *bench) scale(events float64, ingest, audit cost) error {
 		work                   string
 		devices, ballots, runs int
 		megabytes              int64
-	}{{"20,000 small logs", 20_000, 26, b.runs, 0}, {"ten million events in 5,000 logs, one run", 5000, million.Ballots, 1, 2048}} {
+	}{{"20,000 small logs", 20_000, 26, b.runs, 0}, {"ten million events in 5,000 logs, " +
+		"one run", 5000, million.Ballots, 1, 2048}} {
 		o := million
 		o.Devices, o.Ballots = v.devices, v.ballots
 		n, err := b.county(o)
@@ -122,7 +145,8 @@ func (b *bench) scale(events float64, ingest, audit cost) error {
 	return nil
 }
 
-// faults audits counties in which nearly every device has a fault. Work that grew with the square would take 16 times as long.
+// faults audits counties in which nearly every device has a fault. Work that grew with the square would take 16 times
+// as long.
 func (b *bench) faults() error {
 	header("Counties full of faults")
 	var first cost
@@ -136,7 +160,14 @@ func (b *bench) faults() error {
 		if first.seconds == 0 {
 			first = c
 		}
-		row(fmt.Sprintf("Audit %s devices, with a %.1f MB HTML report", text.Number(devices), float64(info.Size())/1e6), c, c.seconds/first.seconds, "x the first", 5, 0)
+		row(
+			fmt.Sprintf("Audit %s devices, with a %.1f MB HTML report", text.Number(devices), float64(info.Size())/1e6),
+			c,
+			c.seconds/first.seconds,
+			"x the first",
+			5,
+			0,
+		)
 	}
 	return nil
 }
@@ -151,7 +182,12 @@ func (b *bench) gems() error {
 		return err
 	}
 	_, err = gemstrace.Simulate(f, gemstrace.Options{Seed: 1, Scanners: 8, Ballots: 1_000_000})
-	cards := fmt.Appendf(nil, "gems: {batch_start_card: %d, ender_card: %d}\n", gemstrace.BatchStartCard, gemstrace.EnderCard)
+	cards := fmt.Appendf(
+		nil,
+		"gems: {batch_start_card: %d, ender_card: %d}\n",
+		gemstrace.BatchStartCard,
+		gemstrace.EnderCard,
+	)
 	if err = errors.Join(err, f.Close(), os.WriteFile(b.path("count/election.yaml"), cards, 0o600)); err != nil {
 		return err
 	}

@@ -85,7 +85,11 @@ func (c *Case) Audit() *Case {
 // Text returns a query's rows, separated by "; ", each with its values separated by spaces.
 func (c *Case) Text(query string) string {
 	c.t.Helper()
-	rows, err := duck.Query[string](c.t.Context(), c.DB(), "SELECT concat_ws(' ', *COLUMNS(*)) FROM (SELECT coalesce(COLUMNS(*)::VARCHAR, 'NULL') FROM ("+query+"))")
+	rows, err := duck.Query[string](
+		c.t.Context(),
+		c.DB(),
+		"SELECT concat_ws(' ', *COLUMNS(*)) FROM (SELECT coalesce(COLUMNS(*)::VARCHAR, 'NULL') FROM ("+query+"))",
+	)
 	Must(c.t, err)
 	return strings.Join(rows, "; ")
 }

@@ -63,7 +63,12 @@ func Simulate(w io.Writer, o Options) (*Outcome, error) {
 		return nil, fmt.Errorf("a simulated count has 1 to %d scanners, not %d", maxScanners, o.Scanners)
 	}
 	if o.BatchSize < 0 || o.FirstBatch < 0 || o.FirstBatch+o.Ballots/o.BatchSize+2*len(plants) > math.MaxUint16 {
-		return nil, fmt.Errorf("%d ballots in batches of %d cannot be numbered from %d", o.Ballots, o.BatchSize, o.FirstBatch)
+		return nil, fmt.Errorf(
+			"%d ballots in batches of %d cannot be numbered from %d",
+			o.Ballots,
+			o.BatchSize,
+			o.FirstBatch,
+		)
 	}
 	sim := &simulation{Options: o, trace: Trace{Start: o.Start}, random: rand.New(rand.NewPCG(o.Seed, serverPort)),
 		nextBatch: o.FirstBatch}
@@ -155,7 +160,11 @@ var plants = []struct {
 		sim.count(s, deck, nil)
 	}},
 	{"gems.rejections", true, func(sim *simulation, s *scanner) { sim.count(s, sim.deck(80, 2, ordinaryOdds), nil) }},
-	{"gems.undefined-marks", true, func(sim *simulation, s *scanner) { sim.count(s, sim.deck(80, ordinaryOdds, 2), nil) }},
+	{
+		"gems.undefined-marks",
+		true,
+		func(sim *simulation, s *scanner) { sim.count(s, sim.deck(80, ordinaryOdds, 2), nil) },
+	},
 	{"gems.keepalive", false, func(sim *simulation, s *scanner) {
 		sim.count(s, sim.ordinaryDeck(), func() { s.now += 18 * time.Second })
 	}},

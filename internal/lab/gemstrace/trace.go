@@ -83,7 +83,11 @@ func (s *Segment) serialize(buffer gopacket.SerializeBuffer) error {
 		from, to = to, from
 	}
 	source, destination := from.Addr().AsSlice(), to.Addr().AsSlice()
-	ethernet := layers.Ethernet{SrcMAC: macOf(source), DstMAC: macOf(destination), EthernetType: layers.EthernetTypeIPv4}
+	ethernet := layers.Ethernet{
+		SrcMAC:       macOf(source),
+		DstMAC:       macOf(destination),
+		EthernetType: layers.EthernetTypeIPv4,
+	}
 	var ip interface {
 		gopacket.NetworkLayer
 		gopacket.SerializableLayer

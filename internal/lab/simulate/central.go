@@ -59,8 +59,11 @@ func (c *county) writeCapture(out *folder) {
 		return
 	}
 	out.write("central-count.pcap", func(w *bufio.Writer) {
-		outcome, err := gemstrace.Simulate(w, gemstrace.Options{Seed: c.Seed, Ballots: mailBallots, BatchSize: mailPerBatch,
-			Unit: centralUnit, Start: onTheDay(14, 0).local(), Plant: c.central.faults})
+		outcome, err := gemstrace.Simulate(
+			w,
+			gemstrace.Options{Seed: c.Seed, Ballots: mailBallots, BatchSize: mailPerBatch,
+				Unit: centralUnit, Start: onTheDay(14, 0).local(), Plant: c.central.faults},
+		)
 		if out.fail(err); err != nil {
 			return
 		}

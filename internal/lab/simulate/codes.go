@@ -9,18 +9,23 @@ type code struct {
 }
 
 var (
-	powerOn         = &code{"S100", "SYS", "System startup", "0002808 Terminal - opening state"}
-	selfTest        = &code{"S110", "SYS", "Self-test completed", "0001652 Terminal touch-screen test"}
-	batteryCheck    = &code{"S120", "SYS", "Periodic battery check", "0002802 Terminal - open state"}
-	powerOff        = &code{"S190", "SYS", "System shutdown", "0001633 Terminal shutdown"}
-	mainsLost       = &code{"S200", "SYS", "AC power lost", "0002804 Terminal - blank state"}
-	mainsBack       = &code{"S210", "SYS", "AC power restored", "0002802 Terminal - open state"}
-	logIn           = &code{"A100", "ACCESS", "User login", "0000116 Select: Configure Terminal"}
-	logOut          = &code{"A110", "ACCESS", "User logout", "0001650 Term - exited service menus"}
-	fileRequest     = &code{"A200", "ACCESS", "Resource access requested", "0001303 Transfer PEB vote data to terminal"}
-	clockMenu       = &code{"C100", "CONFIG", "Date and time menu entered", "0000117 Select: Set Time and Date"}
-	clockSet        = &code{"C110", "CONFIG", "Date and time changed", "0001656 Set terminal date and/or time"}
-	screenWarning   = &code{"C200", "CONFIG", "Touch screen calibration warning", "0001651 Terminal touch-screen warning"}
+	powerOn       = &code{"S100", "SYS", "System startup", "0002808 Terminal - opening state"}
+	selfTest      = &code{"S110", "SYS", "Self-test completed", "0001652 Terminal touch-screen test"}
+	batteryCheck  = &code{"S120", "SYS", "Periodic battery check", "0002802 Terminal - open state"}
+	powerOff      = &code{"S190", "SYS", "System shutdown", "0001633 Terminal shutdown"}
+	mainsLost     = &code{"S200", "SYS", "AC power lost", "0002804 Terminal - blank state"}
+	mainsBack     = &code{"S210", "SYS", "AC power restored", "0002802 Terminal - open state"}
+	logIn         = &code{"A100", "ACCESS", "User login", "0000116 Select: Configure Terminal"}
+	logOut        = &code{"A110", "ACCESS", "User logout", "0001650 Term - exited service menus"}
+	fileRequest   = &code{"A200", "ACCESS", "Resource access requested", "0001303 Transfer PEB vote data to terminal"}
+	clockMenu     = &code{"C100", "CONFIG", "Date and time menu entered", "0000117 Select: Set Time and Date"}
+	clockSet      = &code{"C110", "CONFIG", "Date and time changed", "0001656 Set terminal date and/or time"}
+	screenWarning = &code{
+		"C200",
+		"CONFIG",
+		"Touch screen calibration warning",
+		"0001651 Terminal touch-screen warning",
+	}
 	screenAligned   = &code{"C210", "CONFIG", "Touch screen calibrated", "0001655 Terminal touch-screen recalibrated"}
 	totalsCleared   = &code{"E100", "POLLS", "Vote totals cleared", "0001607 Clear-n-test term flash successful"}
 	zeroReport      = &code{"E200", "POLLS", "Zero report printed", "0002010 Print zero tape"}

@@ -33,7 +33,11 @@ func newContests() []*contest {
 		for i, share := range shares {
 			letter := 'A' + rune(candidates)
 			candidates++
-			option := &choice{id: fmt.Sprintf("candidate-%c", letter-'A'+'a'), name: fmt.Sprintf("Candidate %c", letter), share: share}
+			option := &choice{
+				id:    fmt.Sprintf("candidate-%c", letter-'A'+'a'),
+				name:  fmt.Sprintf("Candidate %c", letter),
+				share: share,
+			}
 			if voteFor == 1 && i < len(parties) {
 				option.party = i + 1
 			}

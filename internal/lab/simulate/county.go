@@ -113,7 +113,10 @@ func newCounty(o Options) *county {
 		place := pollingPlaces[i%len(pollingPlaces)]
 		n := min(place.devices, left)
 		left -= n
-		u := &unit{name: fmt.Sprintf("Precinct %d", i+1), sharedLogger: place.sharedLogger && n > 1 && o.Layout == ByUseCase}
+		u := &unit{
+			name:         fmt.Sprintf("Precinct %d", i+1),
+			sharedLogger: place.sharedLogger && n > 1 && o.Layout == ByUseCase,
+		}
 		if o.Unprepared {
 			u.name = placeName(i)
 		}

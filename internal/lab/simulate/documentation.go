@@ -62,7 +62,13 @@ func (c *county) writeDocumentation(out *folder) {
 		name := "documentation/" + strings.ToLower(strings.ReplaceAll(m.name, " ", "-")) + c.Dialect.extension()
 		out.write(name, func(w *bufio.Writer) {
 			fmt.Fprintf(w, form.head, manufacturer, m.name, testDay.date())
-			fmt.Fprint(w, strings.Join(ids, form.separator), form.between, strings.Join(kinds, form.separator), form.tail)
+			fmt.Fprint(
+				w,
+				strings.Join(ids, form.separator),
+				form.between,
+				strings.Join(kinds, form.separator),
+				form.tail,
+			)
 		})
 	}
 }

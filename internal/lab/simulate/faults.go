@@ -19,7 +19,15 @@ type planter struct {
 // catalogue lists the faults in the order of planting. The most telling come
 // first, as those are all that a small county has room for.
 func catalogue() []planter {
-	all := slices.Concat(reconcileFaults, deviceFaults, procedureFaults, vvsgFaults, integrityFaults, resultsFaults, centralFaults())
+	all := slices.Concat(
+		reconcileFaults,
+		deviceFaults,
+		procedureFaults,
+		vvsgFaults,
+		integrityFaults,
+		resultsFaults,
+		centralFaults(),
+	)
 	first := []string{
 		"reconcile.total", "reconcile.unit-total", "device.swap", "vvsg.order", "vvsg.drift", "integrity.sequence-gap",
 		"procedure.late-open", "procedure.long-lines",
@@ -56,7 +64,11 @@ func selects(name, rule string) bool {
 func checkSelection(names []string) error {
 	for _, name := range names {
 		if !slices.ContainsFunc(Rules(), func(rule string) bool { return selects(name, rule) }) {
-			return fmt.Errorf("no fault can be planted for %q: name a pack, or one of %s", name, strings.Join(Rules(), ", "))
+			return fmt.Errorf(
+				"no fault can be planted for %q: name a pack, or one of %s",
+				name,
+				strings.Join(Rules(), ", "),
+			)
 		}
 	}
 	return nil
@@ -168,7 +180,9 @@ func (c *county) takeUnit(fits func(*unit) bool) *unit {
 
 // takeWholeUnit reserves a unit and all its devices.
 func (c *county) takeWholeUnit() *unit {
-	u := c.takeUnit(func(u *unit) bool { return !slices.ContainsFunc(u.devices, func(d *device) bool { return d.taken }) })
+	u := c.takeUnit(
+		func(u *unit) bool { return !slices.ContainsFunc(u.devices, func(d *device) bool { return d.taken }) },
+	)
 	if u != nil {
 		for _, d := range u.devices {
 			d.taken = true

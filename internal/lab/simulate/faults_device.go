@@ -19,10 +19,15 @@ var deviceFaults = []planter{
 		d.unit.taken = true
 		return f
 	}),
-	onDevice("device.missing", func(d *device) bool { return inFreeUnit(d) && d != d.unit.devices[0] }, func(c *county, d *device) *Fault {
-		d.file.lost = true
-		return c.miscounts(fault(d.id, "Its ballots are counted, and its log is lost."), d.unit).may(d.id, "reconcile.images-differ")
-	}),
+	onDevice(
+		"device.missing",
+		func(d *device) bool { return inFreeUnit(d) && d != d.unit.devices[0] },
+		func(c *county, d *device) *Fault {
+			d.file.lost = true
+			return c.miscounts(fault(d.id, "Its ballots are counted, and its log is lost."), d.unit).
+				may(d.id, "reconcile.images-differ")
+		},
+	),
 	onDevice("device.clock-wrong", nil, func(c *county, d *device) *Fault {
 		d.edit(func(j *journal) { j.each(electionDay, auditDay, func(e *event) { e.skew = hour }) })
 		c.readClock(d, hour)

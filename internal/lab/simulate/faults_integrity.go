@@ -26,8 +26,15 @@ var integrityFaults = []planter{
 	onDevice("integrity.copy-differs", nil, func(_ *county, d *device) *Fault {
 		extra := onTheDay(16, 0)
 		d.edit(func(j *journal) { j.cast(extra, 2) })
-		d.file.copy = &logCopy{suffix: "-second-export", generated: canvassDay, change: func(j *journal) { j.pause(extra, extra+minute) }}
-		return fault(d.id, "A second export of its log lacks the ballots cast at 16:00.").may(d.id, "integrity.sequence-gap")
+		d.file.copy = &logCopy{
+			suffix:    "-second-export",
+			generated: canvassDay,
+			change:    func(j *journal) { j.pause(extra, extra+minute) },
+		}
+		return fault(
+			d.id,
+			"A second export of its log lacks the ballots cast at 16:00.",
+		).may(d.id, "integrity.sequence-gap")
 	}),
 	inDialects("integrity.hash", numbered, func(_ *county, d *device) *Fault {
 		d.hashes = true

@@ -58,22 +58,31 @@ var procedureFaults = []planter{
 		d.closingMedia = "R" + d.id
 		return fault(d.id, "It is opened with %s and closed with %s.", d.openingMedia, d.closingMedia)
 	}),
-	onDevice("procedure.master-media-votes", func(d *device) bool { return isTouchScreen(d) && inFreeUnit(d) }, func(_ *county, d *device) *Fault {
-		d.unit.taken = true
-		d.edit(func(j *journal) {
-			j.cast(onTheDay(8, 0), 3)
-			j.each(onTheDay(8, 0), onTheDay(9, 0), func(e *event) {
-				if e.code == ballotCast {
-					e.details = media(d.openingMedia)
-				}
+	onDevice(
+		"procedure.master-media-votes",
+		func(d *device) bool { return isTouchScreen(d) && inFreeUnit(d) },
+		func(_ *county, d *device) *Fault {
+			d.unit.taken = true
+			d.edit(func(j *journal) {
+				j.cast(onTheDay(8, 0), 3)
+				j.each(onTheDay(8, 0), onTheDay(9, 0), func(e *event) {
+					if e.code == ballotCast {
+						e.details = media(d.openingMedia)
+					}
+				})
 			})
-		})
-		return fault(d.unit.id, "For an hour, the master cartridge starts the ballots on device %s.", d.id)
-	}),
-	edited("procedure.uncalibrated-votes", isTouchScreen, "Voting goes on after a calibration warning at 15:10.", func(j *journal) {
-		j.add(onTheDay(15, 10), screenWarning, "", "")
-		j.cast(onTheDay(15, 12), 1)
-	}),
+			return fault(d.unit.id, "For an hour, the master cartridge starts the ballots on device %s.", d.id)
+		},
+	),
+	edited(
+		"procedure.uncalibrated-votes",
+		isTouchScreen,
+		"Voting goes on after a calibration warning at 15:10.",
+		func(j *journal) {
+			j.add(onTheDay(15, 10), screenWarning, "", "")
+			j.cast(onTheDay(15, 12), 1)
+		},
+	),
 	edited("procedure.power", nil, "It runs on its battery from 11:05 to 11:40.", func(j *journal) {
 		j.add(onTheDay(11, 5), mainsLost, "", "")
 		j.add(onTheDay(11, 40), mainsBack, "", "")
@@ -96,9 +105,11 @@ var procedureFaults = []planter{
 	amongPeers(edited("procedure.error-outlier", nil, "Its paper jams on about every third ballot.", func(j *journal) {
 		j.plague(paperJam, "", failure)
 	})),
-	amongPeers(edited("procedure.cancel-outlier", nil, "About every third ballot is cancelled first.", func(j *journal) {
-		j.plague(ballotCancelled, pollWorker, success)
-	})),
+	amongPeers(
+		edited("procedure.cancel-outlier", nil, "About every third ballot is cancelled first.", func(j *journal) {
+			j.plague(ballotCancelled, pollWorker, success)
+		}),
+	),
 	amongPeers(planter{rule: "procedure.long-lines", plant: func(c *county) *Fault {
 		u := c.takeWholeUnit()
 		if u == nil {
@@ -114,7 +125,8 @@ var procedureFaults = []planter{
 
 // hasNeighbours reports whether at least two other devices stand beside one.
 func hasNeighbours(d *device) bool {
-	return inFreeUnit(d) && len(slices.DeleteFunc(slices.Clone(d.unit.devices), func(o *device) bool { return o.replaces != nil })) >= 3
+	return inFreeUnit(d) &&
+		len(slices.DeleteFunc(slices.Clone(d.unit.devices), func(o *device) bool { return o.replaces != nil })) >= 3
 }
 
 // plague puts an event before every third ballot of election day.

@@ -1,15 +1,36 @@
 package simulate
 
 var resultsFaults = []planter{
-	onContest("results.over-ballots", "Treasurer", "The first candidate's votes are doubled.", func(k *contest) { k.doubled = true }),
+	onContest(
+		"results.over-ballots",
+		"Treasurer",
+		"The first candidate's votes are doubled.",
+		func(k *contest) { k.doubled = true },
+	),
 	withUnitResults(onUnit("results.over-registration", nil, func(_ *county, u *unit) *Fault {
 		u.underListed = true
 		return fault(u.id, "It has more ballots than registered voters.")
 	})),
-	withUnitResults(onContest("results.sum", "Clerk", "A candidate's total is more than the sum of its units.", func(k *contest) { k.misadded = true })),
-	onContest("results.winner", "Assessor", "The runner-up is marked as the winner.", func(k *contest) { k.wrongWinner = true }),
-	onContest("results.decreased", "Coroner", "Two candidates' votes are exchanged on election night, and later put right.",
-		func(k *contest) { k.exchanged = true }),
+	withUnitResults(
+		onContest(
+			"results.sum",
+			"Clerk",
+			"A candidate's total is more than the sum of its units.",
+			func(k *contest) { k.misadded = true },
+		),
+	),
+	onContest(
+		"results.winner",
+		"Assessor",
+		"The runner-up is marked as the winner.",
+		func(k *contest) { k.wrongWinner = true },
+	),
+	onContest(
+		"results.decreased",
+		"Coroner",
+		"Two candidates' votes are exchanged on election night, and later put right.",
+		func(k *contest) { k.exchanged = true },
+	),
 	onContest("results.definition-differs", "Surveyor", "The definition has a candidate whom the results lack.",
 		func(k *contest) { k.extraCandidate = true }),
 	{rule: "results.progress", once: true, plant: func(c *county) *Fault {

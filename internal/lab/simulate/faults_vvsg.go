@@ -28,10 +28,15 @@ var vvsgFaults = []planter{
 	edited("vvsg.resource", nil, "A request for a resource does not say which.", func(j *journal) {
 		j.add(onTheDay(6, 8), fileRequest, technician, "")
 	}),
-	edited("vvsg.order", nil, "At 13:00 the clock loses 25 minutes for a while, and nobody has set it.", func(j *journal) {
-		j.cast(onTheDay(12, 59)+30, 2)
-		j.each(onTheDay(13, 0), onTheDay(13, 30), func(e *event) { e.skew = -25 * minute })
-	}),
+	edited(
+		"vvsg.order",
+		nil,
+		"At 13:00 the clock loses 25 minutes for a while, and nobody has set it.",
+		func(j *journal) {
+			j.cast(onTheDay(12, 59)+30, 2)
+			j.each(onTheDay(13, 0), onTheDay(13, 30), func(e *event) { e.skew = -25 * minute })
+		},
+	),
 	onDevice("vvsg.precision", nil, func(_ *county, d *device) *Fault {
 		d.tamper(func(j *journal) {
 			j.each(testDay, auditDay, func(e *event) { e.sequence = 0 })
@@ -60,9 +65,14 @@ var vvsgFaults = []planter{
 		c.readClock(d, gained)
 		return fault(d.id, "Its clock is set at 06:12, and has gained %d s by the close.", gained)
 	}),
-	edited("vvsg.undocumented-event", nil, "It logs event X731, which the documentation does not list.", func(j *journal) {
-		j.add(onTheDay(14, 20), &code{id: "X731", kind: "SYS"}, "", "")
-	}),
+	edited(
+		"vvsg.undocumented-event",
+		nil,
+		"It logs event X731, which the documentation does not list.",
+		func(j *journal) {
+			j.add(onTheDay(14, 20), &code{id: "X731", kind: "SYS"}, "", "")
+		},
+	),
 	edited("vvsg.secrecy", nil, "A ballot's event names the voter and a selection.", func(j *journal) {
 		j.add(onTheDay(9, 40), ballotCast, "", j.activation()+" voter_id=55500123 selections=Governor:Candidate A")
 	}),

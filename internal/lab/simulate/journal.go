@@ -62,7 +62,10 @@ type journal struct {
 
 // add appends a successful event. The result is valid until the next change.
 func (j *journal) add(at instant, c *code, user, details string) *event {
-	j.events = append(j.events, event{at: at, device: j.device, code: c, outcome: success, user: user, details: details})
+	j.events = append(
+		j.events,
+		event{at: at, device: j.device, code: c, outcome: success, user: user, details: details},
+	)
 	return &j.events[len(j.events)-1]
 }
 

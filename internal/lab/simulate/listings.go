@@ -30,7 +30,13 @@ func encodeListing(w *bufio.Writer, runs iter.Seq[[]event]) {
 				shown = cartridge
 			}
 			if lines%linesOnAPage == 0 {
-				l = fmt.Appendf(l, "%s%-76s%sVotronic  PEB#   Type    Date       Time     Event\r\n\r\n", printerSetup, runDate, listingID)
+				l = fmt.Appendf(
+					l,
+					"%s%-76s%sVotronic  PEB#   Type    Date       Time     Event\r\n\r\n",
+					printerSetup,
+					runDate,
+					listingID,
+				)
 			}
 			if i == 0 || lines%linesOnAPage == 0 {
 				terminal, shown = e.device.id, cartridge
@@ -41,7 +47,11 @@ func encodeListing(w *bufio.Writer, runs iter.Seq[[]event]) {
 				text = paperJam.iVotronic
 			}
 			l = l.padded(terminal, 9).padded(shown, 8).text("SUP   ")
-			return line((e.at + e.skew).local().AppendFormat(l, "01/02/2006 15:04:05")).text("   ").text(text).text("\r\n")
+			return line(
+				(e.at + e.skew).local().AppendFormat(l, "01/02/2006 15:04:05"),
+			).text("   ").
+				text(text).
+				text("\r\n")
 		})
 	}
 }
@@ -73,14 +83,28 @@ func (c *county) writeImages(out *folder) {
 				continue
 			}
 			place := fmt.Sprintf("PRECINCT %4s - %s", strings.TrimLeft(u.id, "0"), u.name)
-			fmt.Fprintf(w, "%s%-51s%-57s%sVOTR.    B/I     CANDIDATES RECEIVING A VOTE\r\n\r\n", printerSetup, runDate, place, listingID)
+			fmt.Fprintf(
+				w,
+				"%s%-51s%-57s%sVOTR.    B/I     CANDIDATES RECEIVING A VOTE\r\n\r\n",
+				printerSetup,
+				runDate,
+				place,
+				listingID,
+			)
 			for _, d := range u.devices {
 				for i := range d.counted - d.lostImages {
 					choice := 0
 					if i >= u.leaning(d.counted) {
 						choice = 1
 					}
-					fmt.Fprintf(w, "%s    1 * %4d %-40s%s\r\n", d.id, choice+1, top.choices[choice].name, strings.ToUpper(top.name))
+					fmt.Fprintf(
+						w,
+						"%s    1 * %4d %-40s%s\r\n",
+						d.id,
+						choice+1,
+						top.choices[choice].name,
+						strings.ToUpper(top.name),
+					)
 				}
 			}
 		}
@@ -101,8 +125,18 @@ func (c *county) writeManualChanges(out *folder) {
 		return
 	}
 	out.write("tabulation/manual-changes.txt", func(w *bufio.Writer) {
-		fmt.Fprintf(w, "%s%-50s%s\r\n%50sGeneral Election\r\n%50s%s\r\n%-108s%s", printerSetup, "MANUAL CHANGES LOG LISTING", countyName,
-			"", "", electionDay.local().Format("January 2, 2006"), runDate, listingID)
+		fmt.Fprintf(
+			w,
+			"%s%-50s%s\r\n%50sGeneral Election\r\n%50s%s\r\n%-108s%s",
+			printerSetup,
+			"MANUAL CHANGES LOG LISTING",
+			countyName,
+			"",
+			"",
+			electionDay.local().Format("January 2, 2006"),
+			runDate,
+			listingID,
+		)
 		fmt.Fprintf(w, "  %-40s%-37sUSER  DATE   TIME    GRP     OLD       NEW\r\n", "PRECINCT", "CANDIDATE")
 		for _, m := range c.changes {
 			place := m.unit.id

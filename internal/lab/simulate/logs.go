@@ -152,7 +152,12 @@ func (f *logFile) write(out *folder, events []event) {
 		if f.copy.change != nil {
 			f.copy.change(j)
 		}
-		second := logFile{name: f.name + f.copy.suffix, dialect: f.dialect, electionID: f.electionID, generated: f.copy.generated}
+		second := logFile{
+			name:       f.name + f.copy.suffix,
+			dialect:    f.dialect,
+			electionID: f.electionID,
+			generated:  f.copy.generated,
+		}
 		second.write(out, j.events)
 	}
 }

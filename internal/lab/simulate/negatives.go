@@ -17,10 +17,14 @@ var lawfulDevices = []struct {
 	fits    func(*device) bool
 	apply   func(*county, *device)
 }{
-	{"An administrator sets the clock back 50 s before the polls open, and it keeps good time.", nil, func(c *county, d *device) {
-		d.edit(func(j *journal) { j.visitClock(onTheDay(6, 12), administrator, 50) })
-		c.readClock(d, between(c.rng, -40, 40))
-	}},
+	{
+		"An administrator sets the clock back 50 s before the polls open, and it keeps good time.",
+		nil,
+		func(c *county, d *device) {
+			d.edit(func(j *journal) { j.visitClock(onTheDay(6, 12), administrator, 50) })
+			c.readClock(d, between(c.rng, -40, 40))
+		},
+	},
 	{"Its times change between UTC and the local offset during the day.", nil, func(_ *county, d *device) {
 		d.edit(func(j *journal) { j.each(onTheDay(9, 0), onTheDay(15, 0), func(e *event) { e.notation = inUTC }) })
 	}},

@@ -69,9 +69,15 @@ func encodeV1XML(w *bufio.Writer, f *logFile, runs iter.Seq[[]event]) {
 			fmt.Fprint(w, "    <HashType>sha-256</HashType>\n")
 		}
 		fmt.Fprintf(w, "    <Id>%s</Id>\n    <Manufacturer>%s</Manufacturer>\n    <Model>%s</Model>\n"+
-			"    <Type>%s</Type>\n    <Version>%s</Version>\n  </Device>\n", d.id, manufacturer, d.model.name, d.model.kind, d.version)
+			"    <Type>%s</Type>\n    <Version>%s</Version>\n"+
+			"  </Device>\n", d.id, manufacturer, d.model.name, d.model.kind, d.version)
 	}
-	fmt.Fprintf(w, "  <ElectionId>%s</ElectionId>\n  <GeneratedTime>%s</GeneratedTime>\n</ElectionEventLog>\n", f.electionID, f.generated)
+	fmt.Fprintf(
+		w,
+		"  <ElectionId>%s</ElectionId>\n  <GeneratedTime>%s</GeneratedTime>\n</ElectionEventLog>\n",
+		f.electionID,
+		f.generated,
+	)
 }
 
 func encodeV1JSON(w *bufio.Writer, f *logFile, runs iter.Seq[[]event]) {
@@ -111,7 +117,15 @@ func encodeDraft(w *bufio.Writer, f *logFile, runs iter.Seq[[]event]) {
 		if f.dialect == Draft2017 {
 			usage = d.model.kind2017
 		}
-		fmt.Fprintf(w, "  <Device id=%q manufacturer=%q model=%q usage=%q version=%q>\n", d.id, manufacturer, d.model.name, usage, d.version)
+		fmt.Fprintf(
+			w,
+			"  <Device id=%q manufacturer=%q model=%q usage=%q version=%q>\n",
+			d.id,
+			manufacturer,
+			d.model.name,
+			usage,
+			d.version,
+		)
 		writeEvents(w, run, func(l line, _ int, e *event) line {
 			l = l.text(`    <ElectionEvent id="`).text(e.code.id).text(`" type="`).text(e.code.kind).
 				text(`" timeStamp="`).time(e).text(`" disposition="`).text(e.outcome).optional(`" userId="`, e.user, "")

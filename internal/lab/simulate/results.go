@@ -44,7 +44,12 @@ func (c *county) writeResults(out *folder) {
 		before.reported = 1
 	}
 
-	night := snapshot{county: c, at: onTheDay(23, 50), status: "unofficial-partial", reported: len(c.units) - len(c.units)/8}
+	night := snapshot{
+		county:   c,
+		at:       onTheDay(23, 50),
+		status:   "unofficial-partial",
+		reported: len(c.units) - len(c.units)/8,
+	}
 	night.ballots = func(unit int) int { return c.units[unit].reported }
 	night.votes = func(k *contest, choice, unit int) int {
 		if k.exchanged {
@@ -53,7 +58,14 @@ func (c *county) writeResults(out *folder) {
 		return k.choices[choice].votes[unit]
 	}
 
-	certified := snapshot{county: c, at: canvassDay + 15*hour, status: "certified", final: true, reported: len(c.units), ballots: night.ballots}
+	certified := snapshot{
+		county:   c,
+		at:       canvassDay + 15*hour,
+		status:   "certified",
+		final:    true,
+		reported: len(c.units),
+		ballots:  night.ballots,
+	}
 	certified.votes = func(k *contest, choice, unit int) int {
 		if k.doubled && choice == 0 {
 			return 2 * k.choices[0].votes[unit]
@@ -101,8 +113,12 @@ func (s snapshot) encode(w *bufio.Writer) {
 	if s.final {
 		extra = s.publish.extraBallots
 	}
-	s.counts(w, "    <BallotCounts><GpUnitId>%s</GpUnitId><Type>total</Type><BallotsCast>%d</BallotsCast></BallotCounts>\n",
-		s.byUnit(s.ballots), extra)
+	s.counts(
+		w,
+		"    <BallotCounts><GpUnitId>%s</GpUnitId><Type>total</Type><BallotsCast>%d</BallotsCast></BallotCounts>\n",
+		s.byUnit(s.ballots),
+		extra,
+	)
 	for _, k := range s.contests {
 		if !k.measure {
 			s.encodeCandidates(w, k)
@@ -115,11 +131,23 @@ func (s snapshot) encode(w *bufio.Writer) {
 	if s.publish.totalsOnly {
 		detail = "summary-contest"
 	}
-	fmt.Fprintf(w, "    <ElectionScopeId>county</ElectionScopeId>\n    <Name>%s</Name>\n    <StartDate>%s</StartDate>\n"+
-		"    <EndDate>%[2]s</EndDate>\n    <Type>general</Type>\n  </Election>\n  <Format>%s</Format>\n  <GeneratedDate>%s</GeneratedDate>\n",
-		english(electionName), electionDay.date(), detail, s.at)
+	fmt.Fprintf(
+		w,
+		"    <ElectionScopeId>county</ElectionScopeId>\n    <Name>%s</Name>\n    <StartDate>%s</StartDate>\n"+
+			"    <EndDate>%[2]s</EndDate>\n    <Type>general</Type>\n  </Election>\n  <Format>%s</Format>\n"+
+			"  <GeneratedDate>%s</GeneratedDate>\n",
+		english(electionName),
+		electionDay.date(),
+		detail,
+		s.at,
+	)
 	s.encodeUnits(w)
-	fmt.Fprintf(w, "  <Issuer>%s</Issuer>\n  <IssuerAbbreviation>SIM</IssuerAbbreviation>\n  <Notes>%s</Notes>\n", countyName, notice)
+	fmt.Fprintf(
+		w,
+		"  <Issuer>%s</Issuer>\n  <IssuerAbbreviation>SIM</IssuerAbbreviation>\n  <Notes>%s</Notes>\n",
+		countyName,
+		notice,
+	)
 	for i, party := range parties {
 		fmt.Fprintf(w, "  <Party ObjectId=\"party-%d\"><Name>%s</Name></Party>\n", i+1, english(party))
 	}
@@ -138,7 +166,12 @@ func (s snapshot) encodeCandidates(w *bufio.Writer, k *contest) {
 		ranking[0], ranking[1] = ranking[1], ranking[0]
 	}
 	for i, option := range k.choices {
-		fmt.Fprintf(w, "    <Candidate ObjectId=\"%s-person\"><BallotName>%s</BallotName>", option.id, english(option.name))
+		fmt.Fprintf(
+			w,
+			"    <Candidate ObjectId=\"%s-person\"><BallotName>%s</BallotName>",
+			option.id,
+			english(option.name),
+		)
 		if option.party > 0 {
 			fmt.Fprintf(w, "<PartyId>party-%d</PartyId>", option.party)
 		}
@@ -165,7 +198,12 @@ func (s snapshot) encodeContest(w *bufio.Writer, k *contest) {
 		if s.final && k.misadded && i == 0 {
 			misadded = 2
 		}
-		s.counts(w, "        <VoteCounts><GpUnitId>%s</GpUnitId><Type>total</Type><Count>%d</Count></VoteCounts>\n", s.choiceVotes(k, i), misadded)
+		s.counts(
+			w,
+			"        <VoteCounts><GpUnitId>%s</GpUnitId><Type>total</Type><Count>%d</Count></VoteCounts>\n",
+			s.choiceVotes(k, i),
+			misadded,
+		)
 		if k.measure {
 			fmt.Fprintf(w, "        <Selection>%s</Selection>\n", english(option.name))
 		} else {
@@ -205,6 +243,13 @@ func (s snapshot) encodeUnits(w *bufio.Writer) {
 	if len(parts) > 0 {
 		fmt.Fprintf(w, "    <ComposingGpUnitIds>%s</ComposingGpUnitIds>\n", parts[1:])
 	}
-	fmt.Fprintf(w, "    <Name>%s</Name>\n    <SubUnitsReported>%d</SubUnitsReported>\n    <TotalSubUnits>%d</TotalSubUnits>\n"+
-		"    <Type>county</Type>\n    <VotersRegistered>%d</VotersRegistered>\n  </GpUnit>\n", english(countyName), reported, len(s.units), registered)
+	fmt.Fprintf(
+		w,
+		"    <Name>%s</Name>\n    <SubUnitsReported>%d</SubUnitsReported>\n    <TotalSubUnits>%d</TotalSubUnits>\n"+
+			"    <Type>county</Type>\n    <VotersRegistered>%d</VotersRegistered>\n  </GpUnit>\n",
+		english(countyName),
+		reported,
+		len(s.units),
+		registered,
+	)
 }

@@ -75,10 +75,20 @@ func (c *county) writeInventory(out *folder) {
 func (c *county) writeElectionFile(out *folder) {
 	out.write("election.yaml", func(w *bufio.Writer) {
 		fmt.Fprintf(w, "# %s\nname: %s\ndate: %s\ntimezone: %s\n", notice, electionName, electionDay.date(), timezone)
-		fmt.Fprintf(w, "polls: {open: %q, close: %q}\n", pollsOpen.local().Format("15:04"), pollsClose.local().Format("15:04"))
+		fmt.Fprintf(
+			w,
+			"polls: {open: %q, close: %q}\n",
+			pollsOpen.local().Format("15:04"),
+			pollsClose.local().Format("15:04"),
+		)
 		fmt.Fprintf(w, "inventory: inventory.csv\nadministrators: [%s]\n", administrator)
 		if hasCentralCount(c) {
-			fmt.Fprintf(w, "gems: {batch_start_card: %d, ender_card: %d}\n", gemstrace.BatchStartCard, gemstrace.EnderCard)
+			fmt.Fprintf(
+				w,
+				"gems: {batch_start_card: %d, ender_card: %d}\n",
+				gemstrace.BatchStartCard,
+				gemstrace.EnderCard,
+			)
 		}
 		if len(c.readings) > 0 {
 			fmt.Fprintln(w, "clock_readings:")

@@ -57,8 +57,25 @@ type tabulator struct {
 func (t *tabulator) log(e entry) {
 	t.now += t.pace
 	t.sequence++
-	fmt.Fprintf(t.w, "TAB-1,ems,%s,Tally 1,%s,%d,%s,%s,%s,%s,%s,%s,%s,%s,%s,%s,%s,%s\n", manufacturer, t.now, t.sequence,
-		e.id, e.meaning, e.description, success, administrator, e.media, e.unit, e.ballots, e.total, e.mode, e.equipment, e.target)
+	fmt.Fprintf(
+		t.w,
+		"TAB-1,ems,%s,Tally 1,%s,%d,%s,%s,%s,%s,%s,%s,%s,%s,%s,%s,%s,%s\n",
+		manufacturer,
+		t.now,
+		t.sequence,
+		e.id,
+		e.meaning,
+		e.description,
+		success,
+		administrator,
+		e.media,
+		e.unit,
+		e.ballots,
+		e.total,
+		e.mode,
+		e.equipment,
+		e.target,
+	)
 }
 
 func (t *tabulator) wait(until instant) { t.now = max(t.now, until) }
@@ -92,8 +109,11 @@ func (t *tabulator) typeIn(u *unit) {
 // writeTabulation uploads every unit, which gives each its reported ballots.
 func (c *county) writeTabulation(out *folder) {
 	out.write("tabulation/log.csv", func(w *bufio.Writer) {
-		fmt.Fprintln(w, "device_id,device_type,manufacturer,model,time,sequence,event_id,meaning,description,disposition,user_id,"+
-			"media_id,unit_id,ballots,total,mode,equipment_type,target_device")
+		fmt.Fprintln(
+			w,
+			"device_id,device_type,manufacturer,model,time,sequence,event_id,meaning,description,disposition,user_id,"+
+				"media_id,unit_id,ballots,total,mode,equipment_type,target_device",
+		)
 		t := &tabulator{w: w, pace: max(1, min(40, 2*hour/instant(2*c.Devices)))}
 
 		t.reset(testDay + day + 9*hour)
@@ -116,7 +136,10 @@ func (c *county) writeTabulation(out *folder) {
 			if u.upload == uploadAdjusted {
 				t.typeIn(u)
 				votes := u.topVotes()
-				c.changes = append(c.changes, manualChange{u, t.now, c.contests[0].choices[0].name, max(0, votes-4), votes})
+				c.changes = append(
+					c.changes,
+					manualChange{u, t.now, c.contests[0].choices[0].name, max(0, votes-4), votes},
+				)
 			}
 		}
 
@@ -124,7 +147,14 @@ func (c *county) writeTabulation(out *folder) {
 		for _, u := range c.units {
 			for _, d := range u.devices {
 				if !d.notCollected {
-					t.log(entry{id: "T400", meaning: "audit_data_collected", description: "Audit data collected", target: d.id})
+					t.log(
+						entry{
+							id:          "T400",
+							meaning:     "audit_data_collected",
+							description: "Audit data collected",
+							target:      d.id,
+						},
+					)
 				}
 			}
 		}
@@ -150,7 +180,10 @@ func (c *county) tabulate(t *tabulator, u *unit) {
 	}
 	if u.typedIn > 0 {
 		t.typeIn(u)
-		c.changes = append(c.changes, manualChange{u, t.now, "BALLOTS CAST - TOTAL", u.reported, u.reported + u.typedIn})
+		c.changes = append(
+			c.changes,
+			manualChange{u, t.now, "BALLOTS CAST - TOTAL", u.reported, u.reported + u.typedIn},
+		)
 		u.reported += u.typedIn
 	}
 }

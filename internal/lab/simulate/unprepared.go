@@ -61,7 +61,10 @@ func (c *county) listUnits() []int {
 	case Shuffled:
 		shuffle(rand.New(rand.NewPCG(c.Seed, 1)), order)
 	case BySize:
-		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(c.units[b].reported, c.units[a].reported) })
+		slices.SortStableFunc(
+			order,
+			func(a, b int) int { return cmp.Compare(c.units[b].reported, c.units[a].reported) },
+		)
 	case AsNumbered:
 	}
 	return order

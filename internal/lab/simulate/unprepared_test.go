@@ -55,7 +55,11 @@ func TestOnlyASkippedRuleOfAnUnpreparedCountyIsNotChecked(t *testing.T) {
 	t.Parallel()
 	key := Key{
 		Unprepared: &Unprepared{Units: []UnitNames{{"0001", "Alder", "alder"}, {"0002", "Aspen", "aspen"}}},
-		Faults:     []Fault{{Finding: Finding{"a", "0001"}}, {Finding: Finding{"b", "7"}}, {Finding: Finding{"c", "7"}}},
+		Faults: []Fault{
+			{Finding: Finding{"a", "0001"}},
+			{Finding: Finding{"b", "7"}},
+			{Finding: Finding{"c", "7"}},
+		},
 	}
 	audit := Audit{
 		Findings: []Reported{{Finding: Finding{"a", "Alder"}}, {Finding: Finding{"a", "Aspen"}}},

@@ -59,22 +59,61 @@ var (
 		{Name: "Details"}, {Name: "Device", Class: Device}, {Name: "ElectionId"},
 		{Name: "GeneratedTime", Required: true, Time: "dateTime"},
 	}}
-	Device = &Class{"Device", []Field{
-		{Name: "Details"}, {Name: "Event", Class: Event}, {Name: "HashType", Enumeration: HashTypes}, {Name: "OtherHashType"},
-		{Name: "Id", Required: true}, {Name: "Manufacturer"}, {Name: "Model"},
-		{Name: "Type", Enumeration: DeviceTypes}, {Name: "OtherType"}, {Name: "Version"},
-	}}
-	Event = &Class{"Event", []Field{
-		{Name: "Description"}, {Name: "Details"}, {Name: "Disposition", Required: true, Enumeration: Dispositions},
-		{Name: "OtherDisposition"}, {Name: "Hash"}, {Name: "Id", Required: true}, {Name: "Sequence", Required: true},
-		{Name: "Severity"}, {Name: "TimeStamp", Required: true, Time: "dateTime"}, {Name: "Type", Required: true}, {Name: "UserId"},
-	}}
-	Documentation = &Class{"ElectionEventLogDocumentation", []Field{
-		{Name: "DeviceId"}, {Name: "DeviceManufacturer", Required: true}, {Name: "DeviceModel", Required: true}, {Name: "DeviceVersion"},
-		{Name: "EventIdDescription", Required: true, Class: IDDescription},
-		{Name: "EventTypeDescription", Required: true, Class: TypeDescription},
-		{Name: "GeneratedDate", Required: true, Time: "date"},
-	}}
-	IDDescription   = &Class{"EventIdDescription", []Field{{Name: "Description", Required: true}, {Name: "Id", Required: true}}}
-	TypeDescription = &Class{"EventTypeDescription", []Field{{Name: "Description", Required: true}, {Name: "Type", Required: true}}}
+	Device = &Class{
+		"Device",
+		[]Field{
+			{
+				Name: "Details",
+			},
+			{Name: "Event", Class: Event},
+			{Name: "HashType", Enumeration: HashTypes},
+			{Name: "OtherHashType"},
+			{Name: "Id", Required: true},
+			{Name: "Manufacturer"},
+			{Name: "Model"},
+			{Name: "Type", Enumeration: DeviceTypes},
+			{Name: "OtherType"},
+			{Name: "Version"},
+		},
+	}
+	Event = &Class{
+		"Event",
+		[]Field{
+			{Name: "Description"},
+			{Name: "Details"},
+			{Name: "Disposition", Required: true, Enumeration: Dispositions},
+			{Name: "OtherDisposition"},
+			{Name: "Hash"},
+			{Name: "Id", Required: true},
+			{Name: "Sequence", Required: true},
+			{
+				Name: "Severity",
+			},
+			{Name: "TimeStamp", Required: true, Time: "dateTime"},
+			{Name: "Type", Required: true},
+			{Name: "UserId"},
+		},
+	}
+	Documentation = &Class{
+		"ElectionEventLogDocumentation",
+		[]Field{
+			{
+				Name: "DeviceId",
+			},
+			{Name: "DeviceManufacturer", Required: true},
+			{Name: "DeviceModel", Required: true},
+			{Name: "DeviceVersion"},
+			{Name: "EventIdDescription", Required: true, Class: IDDescription},
+			{Name: "EventTypeDescription", Required: true, Class: TypeDescription},
+			{Name: "GeneratedDate", Required: true, Time: "date"},
+		},
+	}
+	IDDescription = &Class{
+		"EventIdDescription",
+		[]Field{{Name: "Description", Required: true}, {Name: "Id", Required: true}},
+	}
+	TypeDescription = &Class{
+		"EventTypeDescription",
+		[]Field{{Name: "Description", Required: true}, {Name: "Type", Required: true}},
+	}
 )

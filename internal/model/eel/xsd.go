@@ -17,7 +17,8 @@ func XSD(namespace string) []byte {
 		Roots        []string
 		Classes      []*Class
 		Enumerations []*Enumeration
-	}{namespace, []string{Log.Name, Documentation.Name}, []*Class{Log, Device, Event, Documentation, IDDescription, TypeDescription},
+	}{namespace, []string{Log.Name, Documentation.Name}, []*Class{Log, Device, Event, Documentation, IDDescription,
+		TypeDescription},
 		[]*Enumeration{Dispositions, HashTypes, DeviceTypes}})
 	if err != nil {
 		panic(err) // it is embedded

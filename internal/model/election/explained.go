@@ -37,7 +37,10 @@ func (f *File) readExplained(v value) error {
 			if reason == "" {
 				return p.errorf("give the reason why this finding is explained")
 			}
-			f.Explained = append(f.Explained, Explanation{Line: p.line, Finding: strings.ToLower(p.key), Reason: typed.Squeeze(reason)})
+			f.Explained = append(
+				f.Explained,
+				Explanation{Line: p.line, Finding: strings.ToLower(p.key), Reason: typed.Squeeze(reason)},
+			)
 		}
 	}
 	lines := map[string]int{}

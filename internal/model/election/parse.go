@@ -154,7 +154,9 @@ func (f *File) readAdministrators(v value) error {
 }
 
 func (f *File) readGEMS(v value) error {
-	fields, err := v.fields(shape{example: "{batch_start_card: 8190, ender_card: 8191}", keys: []string{"batch_start_card", "ender_card"}})
+	fields, err := v.fields(
+		shape{example: "{batch_start_card: 8190, ender_card: 8191}", keys: []string{"batch_start_card", "ender_card"}},
+	)
 	if err != nil {
 		return err
 	}

@@ -59,7 +59,8 @@ func TestParseReadsEveryKeyInEveryEncoding(t *testing.T) {
 		Rules:     []RuleSetting{{11, "procedure.late-close", "grace_minutes", "45"}},
 		Explained: []Explanation{{13, "00123456", "Typed in, from the tape"}, {14, "12e45678", "Two lines"}},
 	}
-	for _, e := range []encoding.Encoding{unicode.UTF8, unicode.UTF8BOM, charmap.Windows1252, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)} {
+	for _, e := range []encoding.Encoding{unicode.UTF8, unicode.UTF8BOM, charmap.Windows1252,
+		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)} {
 		for _, end := range []string{"\n", "\r\n", "\r", " \t\n"} {
 			saved, err := e.NewEncoder().String(strings.ReplaceAll(sample, "\n", end))
 			if err != nil {
@@ -76,15 +77,19 @@ func TestSpellingsOfOneFile(t *testing.T) {
 	for clean, forms := range map[string][]string{
 		"": {"# nothing yet\n", "---\n", "name:\npolls:\nrules:\n", "%YAML 1.2\n---\n{}"},
 		`polls: {open: "07:00", close: "19:00"}`: {
-			"polls: {open: 7:00 AM, close: 7:00 PM}", "polls: {open: 7am, close: 7pm}", "polls: {open: 0700, close: 1900}",
-			"polls: {open: 7:00, close: 19:00}", "Polls:\n  Open: 7\n  Close: 7 p.m.", "polls: 7am - 7pm", "polls: 07:00 to 19:00",
-			"polls: {open: “07:00”, close: 7:00\u202fPM}", "polls:\n  open: 7.00\n  close: 19.00", "polls:\t{open: 700, close: 19h00}",
+			"polls: {open: 7:00 AM, close: " +
+				"7:00 PM}", "polls: {open: 7am, close: 7pm}", "polls: {open: 0700, close: 1900}",
+			"polls: {open: 7:00, close: 19:00}", "Polls:\n  Open: 7\n" +
+				"  Close: 7 p.m.", "polls: 7am - 7pm", "polls: 07:00 to 19:00",
+			"polls: {open: “07:00”, close: " +
+				"7:00\u202fPM}", "polls:\n  open: 7.00\n  close: 19.00", "polls:\t{open: 700, close: 19h00}",
 		},
 		"timezone: America/New_York\ndate: 2024-11-05": {
 			"Time Zone: america/new york\nDATE: 11/5/2024", "date: November 5, 2024\ntimezone: AMERICA/NEW_YORK",
 			"  date: 11/05/24\n  timezone: America/New_York", `{"date": "5 Nov 2024", "timezone": "America/New_York"}`,
 		},
-		"date: 2024-11-05":       {"date: 20241105", "date: Tuesday 5/11/2024", "date: 2024-11-05 00:00:00", "date: 2024/11/5"},
+		"date: 2024-11-05": {"date: 20241105", "date: Tuesday 5/11/2024", "date: 2024-11-05 " +
+			"00:00:00", "date: 2024/11/5"},
 		"administrators: [a, b]": {"administrators: a, b", "administrators:\n- a\n- b\n-\n"},
 		"explained: [{id: 00123456, reason: x}]": {
 			"explained: {00123456: x}", "explained: [00123456: x]", "explained: {finding: 00123456, reason: x}",
@@ -99,7 +104,11 @@ func TestSpellingsOfOneFile(t *testing.T) {
 }
 
 func TestCloseAtMidnightEndsTheDay(t *testing.T) {
-	if got := parse(t, "polls: {open: noon, close: midnight}"); got.PollsOpen.V != 12*time.Hour || got.PollsClose.V != 24*time.Hour-time.Second {
+	if got := parse(
+		t,
+		"polls: {open: noon, close: midnight}",
+	); got.PollsOpen.V != 12*time.Hour ||
+		got.PollsClose.V != 24*time.Hour-time.Second {
 		t.Errorf("got %v to %v", got.PollsOpen, got.PollsClose)
 	}
 }

@@ -86,7 +86,11 @@ func checkSize(tokens token.Tokens) error {
 		at := t.Position
 		switch t.Type {
 		case token.AliasType, token.AnchorType, token.TagType:
-			return errorf(at.Line, "an election file takes no YAML anchors, aliases or tags; write the value out, in quotes if it starts with &, * or !")
+			return errorf(
+				at.Line,
+				"an election file takes no YAML anchors, aliases or tags; "+
+					"write the value out, in quotes if it starts with &, * or !",
+			)
 		case token.SequenceStartType, token.MappingStartType:
 			brackets++
 		case token.SequenceEndType, token.MappingEndType:

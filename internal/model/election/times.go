@@ -19,7 +19,8 @@ func (f *File) readDate(v value) error {
 	f.Date, f.DateLine = date.Day(), v.line
 	switch {
 	case !date.Ambiguous():
-	case inUnitedStates(f.Timezone) && date.MonthFirst.Weekday() == time.Tuesday && date.DayFirst.Weekday() != time.Tuesday:
+	case inUnitedStates(f.Timezone) && date.MonthFirst.Weekday() == time.Tuesday &&
+		date.DayFirst.Weekday() != time.Tuesday:
 		// Local custom and the usual election day agree.
 		f.Date = date.MonthFirst
 	default:
@@ -78,7 +79,11 @@ func (f *File) readPolls(v value) error {
 	}
 	opens.V %= 24 * time.Hour
 	if opens.Valid && closes.Valid && closes.V <= opens.V {
-		return places[1].errorf("the polls close at %s, which is not after they open at %s", text.Quote(times[1]), text.Quote(times[0]))
+		return places[1].errorf(
+			"the polls close at %s, which is not after they open at %s",
+			text.Quote(times[1]),
+			text.Quote(times[0]),
+		)
 	}
 	f.PollsOpen, f.PollsClose, f.PollsLine = opens, closes, v.line
 	return nil
@@ -92,7 +97,10 @@ func (v value) clock(s string, earliest time.Duration) (record.Opt[time.Duration
 	}
 	c, ok := typed.ParseClock(s)
 	if !ok {
-		return unknown, v.errorf("%s is not a time of day; write it as 19:00 or 7:00 PM, and give the zone under timezone", text.Quote(s))
+		return unknown, v.errorf(
+			"%s is not a time of day; write it as 19:00 or 7:00 PM, and give the zone under timezone",
+			text.Quote(s),
+		)
 	}
 	if !c.Marked && c.Since >= time.Hour && c.Since < earliest {
 		return unknown, v.errorf("%s is ambiguous: it could be morning or evening; add AM or PM, or write %s",
@@ -123,7 +131,10 @@ func (f *File) readClockReadings(v value) error {
 		if err := cmp.Or(deviceErr, shownErr, actualErr); err != nil {
 			return err
 		}
-		f.ClockReadings = append(f.ClockReadings, ClockReading{Line: item.line, Device: device, Shown: shown, Actual: actual})
+		f.ClockReadings = append(
+			f.ClockReadings,
+			ClockReading{Line: item.line, Device: device, Shown: shown, Actual: actual},
+		)
 	}
 	return nil
 }

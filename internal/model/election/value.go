@@ -48,7 +48,11 @@ func (v value) scalar() (s string, ok bool) {
 		s = strings.TrimSpace(n.GetToken().Value)
 		// Word processors curl the quotes, which YAML then takes for text.
 		for _, quotes := range [][2]string{{"“", "”"}, {"‘", "’"}} {
-			if inner, ok := strings.CutPrefix(s, quotes[0]); ok && strings.Index(inner, quotes[1]) == len(inner)-len(quotes[1]) {
+			if inner, ok := strings.CutPrefix(
+				s,
+				quotes[0],
+			); ok &&
+				strings.Index(inner, quotes[1]) == len(inner)-len(quotes[1]) {
 				return strings.TrimSuffix(inner, quotes[1]), true
 			}
 		}

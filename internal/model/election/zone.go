@@ -19,10 +19,17 @@ func CheckZone(name string) (canonical string, err error) {
 	given := text.Quote(name)
 	key := zoneFiller.ReplaceAllString(typed.Key(name), "")
 	if hint, ok := zoneHints[key]; ok && !strings.Contains(name, "/") {
-		return "", fmt.Errorf("the time zone %s does not say when the clocks change; name the place, as in %s", given, hint)
+		return "", fmt.Errorf(
+			"the time zone %s does not say when the clocks change; name the place, as in %s",
+			given,
+			hint,
+		)
 	}
 	if slices.Contains([]string{"local", "posixrules", "factory"}, key) {
-		return "", fmt.Errorf("the time zone %s would differ from one computer to another; name the place, as in America/New_York", given)
+		return "", fmt.Errorf(
+			"the time zone %s would differ from one computer to another; name the place, as in America/New_York",
+			given,
+		)
 	}
 	canonical = spellZone(name)
 	if isZone(canonical) {
@@ -37,7 +44,10 @@ func CheckZone(name string) (canonical string, err error) {
 	if near := typed.Nearest(name, usZones); near != "" {
 		return "", fmt.Errorf("unknown time zone %s; did you mean %s?", given, near)
 	}
-	return "", fmt.Errorf("unknown time zone %s; use an IANA name such as America/New_York, America/Chicago or UTC", given)
+	return "", fmt.Errorf(
+		"unknown time zone %s; use an IANA name such as America/New_York, America/Chicago or UTC",
+		given,
+	)
 }
 
 var (

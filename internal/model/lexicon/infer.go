@@ -113,7 +113,8 @@ func (g *grammar) endsSearch(clause string) bool {
 	if g.is("bare_failure", clause) || g.is("bare_hedge", clause) || g.is("lead_up", clause) {
 		return false
 	}
-	return g.has("failure", clause) || g.has("negation", clause) || slices.ContainsFunc(strings.Fields(clause), g.isVerb)
+	return g.has("failure", clause) || g.has("negation", clause) ||
+		slices.ContainsFunc(strings.Fields(clause), g.isVerb)
 }
 
 // readClause tries a clause as it stands, then without its words of failure,

@@ -36,7 +36,8 @@ func TestInferenceFromWordings(t *testing.T) {
 			continue
 		}
 		for wording := range strings.SplitSeq(line, " | ") {
-			for _, e := range []Event{{EventID: "7", Description: wording}, {EventID: "7", Documented: wording}, {EventID: wording}} {
+			for _, e := range []Event{{EventID: "7", Description: wording}, {EventID: "7", Documented: wording},
+				{EventID: wording}} {
 				if got := outcome(r.Resolve(e)); got != want {
 					t.Errorf("%q is %s, want %s", wording, got, want)
 					break

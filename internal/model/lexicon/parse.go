@@ -39,7 +39,12 @@ func parseEntry(item ast.Node) (e Entry, ids []string, err error) {
 		return e, nil, err
 	}
 	e.Line = yamlnode.Line(item)
-	texts := map[string]*string{"manufacturer": &e.Manufacturer, "model": &e.Model, "type": &e.Type, "description": &e.Description}
+	texts := map[string]*string{
+		"manufacturer": &e.Manufacturer,
+		"model":        &e.Model,
+		"type":         &e.Type,
+		"description":  &e.Description,
+	}
 	for _, p := range pairs {
 		switch p.Key {
 		case "event_id":
@@ -61,7 +66,10 @@ func parseEntry(item ast.Node) (e Entry, ids []string, err error) {
 	case e.Meaning == "":
 		err = yamlnode.Errorf(item, "this lexicon entry has no meaning")
 	case len(ids) == 0 && e.Type == "" && e.Pattern == "":
-		err = yamlnode.Errorf(item, "this lexicon entry needs an event_id, a type or a pattern, to say which events it is for")
+		err = yamlnode.Errorf(
+			item,
+			"this lexicon entry needs an event_id, a type or a pattern, to say which events it is for",
+		)
 	}
 	return e, ids, err
 }

@@ -54,9 +54,11 @@ func TestPrecedence(t *testing.T) {
 		{Event{Documented: "Drawer open"}, Result{Meaning: record.Error, Source: FromElection}},
 		{Event{Lexicon: "ess-el152", EventID: "0001511", Description: "Vote cast"}, Result{Source: FromElection}},
 		{Event{Lexicon: "ess-el152", EventID: "0001510"}, Result{Meaning: record.BallotCast, Source: FromLexicon}},
-		{Event{Lexicon: "ess-el152", EventID: "0009999", Description: "Battery low"}, Result{Meaning: record.BatteryLow, Source: Inferred}},
+		{Event{Lexicon: "ess-el152", EventID: "0009999", Description: "Battery low"},
+			Result{Meaning: record.BatteryLow, Source: Inferred}},
 		{Event{EventID: "0001510"}, Result{}},
-		{Event{Lexicon: "acme", EventID: "9"}, Result{Meaning: record.Startup, Source: FromLexicon, Description: "Boot"}},
+		{Event{Lexicon: "acme", EventID: "9"}, Result{Meaning: record.Startup, Source: FromLexicon,
+			Description: "Boot"}},
 		{Event{Lexicon: ByName, EventID: "manual_change"}, Result{Meaning: record.ManualEntry, Source: FromLexicon}},
 		{Event{Lexicon: ByName, EventID: "none", Description: "Polls opened"}, Result{Source: FromLexicon}},
 	} {
@@ -78,7 +80,10 @@ func TestMistakesAreLocated(t *testing.T) {
 		"- {type: a, meaning: none, failed: 2}": "line 2: failed must be true or false",
 		"- polls_opened":                        "line 2: a lexicon entry must be written as keys with values",
 	} {
-		if _, err := parse("- {event_id: 0, meaning: none}\n" + entry); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := parse(
+			"- {event_id: 0, meaning: none}\n" + entry,
+		); err == nil ||
+			!strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", entry, err, want)
 		}
 	}
@@ -120,7 +125,9 @@ func TestBuiltinLexiconsCoverThePublishedCodes(t *testing.T) {
 			t.Errorf("%s has %d codes, want %d", c.path, len(rows), c.codes)
 		}
 		for _, row := range rows {
-			if got := r.Resolve(Event{Lexicon: c.lexicon, EventID: row[1], Description: row[2]}); got.Source != FromLexicon {
+			if got := r.Resolve(
+				Event{Lexicon: c.lexicon, EventID: row[1], Description: row[2]},
+			); got.Source != FromLexicon {
 				t.Errorf("%s lacks %s", c.lexicon, row[0])
 			}
 		}
@@ -135,7 +142,9 @@ func TestVotingWorksPrecinctScannerBallots(t *testing.T) {
 		`Transitioned to: {"accepting":"starting"}`:       "",
 		`Transitioned to: "ready_to_accept"`:              "",
 	} {
-		got := r.Resolve(Event{Lexicon: "votingworks", EventID: "scanner-state-machine-transition", Description: message})
+		got := r.Resolve(
+			Event{Lexicon: "votingworks", EventID: "scanner-state-machine-transition", Description: message},
+		)
 		if got.Meaning != want {
 			t.Errorf("%s is %q, want %q", message, got.Meaning, want)
 		}

@@ -80,5 +80,6 @@ func (m *matcher) matches(e Event) bool {
 
 // selects compares names without regard to case or spacing. An empty selector takes any.
 func selects(selector, name string) bool {
-	return selector == "" || strings.EqualFold(strings.Join(strings.Fields(selector), ""), strings.Join(strings.Fields(name), ""))
+	return selector == "" ||
+		strings.EqualFold(strings.Join(strings.Fields(selector), ""), strings.Join(strings.Fields(name), ""))
 }

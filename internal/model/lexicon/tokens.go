@@ -53,5 +53,6 @@ func endsClause(previous, r, next rune) bool {
 	if r == '-' {
 		return previous == ' ' && next == ' '
 	}
-	return strings.ContainsRune(".,:", r) && (!unicode.IsDigit(previous) || !unicode.IsDigit(next)) && (r != '.' || !isWordRune(next))
+	return strings.ContainsRune(".,:", r) && (!unicode.IsDigit(previous) || !unicode.IsDigit(next)) &&
+		(r != '.' || !isWordRune(next))
 }

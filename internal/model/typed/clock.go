@@ -15,7 +15,9 @@ type Clock struct {
 	Marked  bool          // the text says AM, PM, noon or midnight
 }
 
-var clockText = regexp.MustCompile(`^(\d{1,2}?)(?:[:.h]?(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?)? ?(?:([ap])\.?(?: ?m\.?)?|h|hrs|hours)?$`)
+var clockText = regexp.MustCompile(
+	`^(\d{1,2}?)(?:[:.h]?(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?)? ?(?:([ap])\.?(?: ?m\.?)?|h|hrs|hours)?$`,
+)
 
 // ParseClock reads 19:00, 1900, 19.00, 19:00:30, 7pm, 7:00 P.M., noon and midnight.
 func ParseClock(s string) (c Clock, ok bool) {
@@ -80,5 +82,10 @@ func (m Moment) On(day time.Time) record.Stamp {
 	if day.IsZero() {
 		return record.Stamp{Raw: m.raw}
 	}
-	return record.Stamp{Raw: m.raw, Local: record.Some(day.Add(m.clock.Since)), Offset: m.offset, Seconds: m.clock.Seconds}
+	return record.Stamp{
+		Raw:     m.raw,
+		Local:   record.Some(day.Add(m.clock.Since)),
+		Offset:  m.offset,
+		Seconds: m.clock.Seconds,
+	}
 }

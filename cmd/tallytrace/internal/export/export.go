@@ -31,7 +31,10 @@ func Write(ctx context.Context, c *schema.Case, to, path string) (string, error)
 	}
 	defer conn.Close()
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		path = filepath.Join(path, "events."+map[string]string{"nist-xml": "xml", "nist-json": "json", "timesketch": "jsonl"}[to])
+		path = filepath.Join(
+			path,
+			"events."+map[string]string{"nist-xml": "xml", "nist-json": "json", "timesketch": "jsonl"}[to],
+		)
 	}
 	var events int64
 	err = outfile.Write(ctx, c, path, func(w io.Writer) (err error) {
@@ -47,9 +50,15 @@ func writeParquet(ctx context.Context, c *schema.Case, dir string) (string, erro
 		Name        string
 		HasOrdinals bool
 	}
-	views, err := duck.Query[view](ctx, c.DB(), `SELECT table_name AS name, count(*) FILTER (column_name IN ('file_id', 'ordinal', 'time_raw')) = 3 AS has_ordinals
-		FROM duckdb_columns() WHERE database_name = current_database() AND schema_name = 'main' AND NOT internal AND NOT ends_with(table_name, '_marks')
-		GROUP BY ALL ORDER BY ALL`)
+	views, err := duck.Query[view](
+		ctx,
+		c.DB(),
+		`SELECT table_name AS name, count(*) FILTER (column_name IN ('file_id', 'ordinal',
+			'time_raw')) = 3 AS has_ordinals
+		FROM duckdb_columns() WHERE database_name = current_database() AND schema_name = 'main' AND NOT internal
+		AND NOT ends_with(table_name, '_marks')
+		GROUP BY ALL ORDER BY ALL`,
+	)
 	if err != nil {
 		return "", err
 	}
@@ -64,8 +73,10 @@ func writeParquet(ctx context.Context, c *schema.Case, dir string) (string, erro
 		err := outfile.Make(ctx, c, filepath.Join(dir, v.Name+".parquet"), func(part string) error {
 			abs, err := filepath.Abs(part)
 			if err == nil {
-				_, err = c.DB().ExecContext(ctx, fmt.Sprintf("COPY (FROM %s ORDER BY %s) TO %s (FORMAT parquet, USE_TMP_FILE false)",
-					duck.Identifier(v.Name), order, duck.Literal(abs)))
+				_, err = c.DB().
+					ExecContext(ctx, fmt.Sprintf("COPY (FROM %s "+
+						"ORDER BY %s) TO %s (FORMAT parquet, USE_TMP_FILE false)",
+						duck.Identifier(v.Name), order, duck.Literal(abs)))
 			}
 			return err
 		})
@@ -81,10 +92,14 @@ func writeTimesketch(ctx context.Context, conn *sql.Conn, w io.Writer) (events i
 	err = duck.Stream(ctx, conn, `
 		SELECT json_merge_patch('{}', to_json({
 			'message': concat_ws(' ', device_id, event_id, description, details),
-			'datetime': strftime(coalesce(instant, epoch_ms(0)), '%Y-%m-%dT%H:%M:%S.%f+00:00'), 'timestamp': coalesce(epoch_us(instant), 0),
-			'timestamp_desc': CASE WHEN instant IS NULL THEN 'No usable time' WHEN time_utc IS NULL THEN 'Device time, zone unknown' ELSE 'Event time' END,
-			'data_type': 'election:event', 'device_id': device_id, 'event_id': event_id, 'event_type': type, 'meaning': meaning, 'sequence': sequence,
-			'disposition': disposition, 'user_id': user_id, 'media_id': media_id, 'time_raw': time_raw, 'path': path, 'sha256': sha256, 'line': line}))::VARCHAR
+			'datetime': strftime(coalesce(instant, epoch_ms(0)), '%Y-%m-%dT%H:%M:%S.%f+00:00'),
+			'timestamp': coalesce(epoch_us(instant), 0),
+			'timestamp_desc': CASE WHEN instant IS NULL THEN 'No usable time' WHEN time_utc IS NULL THEN
+			'Device time, zone unknown' ELSE 'Event time' END,
+			'data_type': 'election:event', 'device_id': device_id, 'event_id': event_id, 'event_type': type,
+			'meaning': meaning, 'sequence': sequence,
+			'disposition': disposition, 'user_id': user_id, 'media_id': media_id, 'time_raw': time_raw,
+			'path': path, 'sha256': sha256, 'line': line}))::VARCHAR
 		FROM events JOIN files USING (file_id) ORDER BY rank, ordinal`, func(row []sql.NullString) error {
 		events++
 		_, err := io.WriteString(w, row[0].String+"\n")

@@ -75,19 +75,23 @@ func putFields(e encoder, fields []eel.Field, o object) {
 // eventsQuery gives each device's events together. Its columns are named as the standard names them.
 const eventsQuery = `
 SELECT COLUMNS(* EXCLUDE (rank, ordinal, first))::VARCHAR FROM (
-    SELECT concat(rank, ' ', e.part) AS run, e.device_id, manufacturer, model, p.type, other_type, version, hash_type, other_hash_type, p.details,
+    SELECT concat(rank, ' ', e.part) AS run, e.device_id, manufacturer, model, p.type, other_type, version,
+hash_type, other_hash_type, p.details,
            description, e.details, coalesce(disposition, 'na'), other_disposition, hash, event_id, sequence, severity,
            strftime(time_local, '%Y-%m-%dT%H:%M:%S') || rtrim(rtrim(strftime(time_local, '.%f'), '0'), '.'),
            coalesce(utc_offset, epoch(time_local - time_utc)::BIGINT // 60), e.type, user_id,
            media_id, time_raw, unit_id, target_device, equipment, equipment_type, mode, ballots, total,
            rank, ordinal, e.part AS first
-    FROM events e JOIN log_parts p USING (file_id, part) JOIN files USING (file_id) LEFT JOIN tt_raw.tabulation USING (file_id, ordinal)
+    FROM events e JOIN log_parts p USING (file_id, part) JOIN files USING (file_id)
+LEFT JOIN tt_raw.tabulation USING (file_id, ordinal)
 ) ORDER BY rank, first, ordinal`
 
 var (
 	deviceColumns = strings.Fields("Id Manufacturer Model Type OtherType Version HashType OtherHashType Details")
-	eventColumns  = strings.Fields("Description Details Disposition OtherDisposition Hash Id Sequence Severity TimeStamp offset Type UserId " +
-		"media time unit target equipment equipment_type mode ballots total")
+	eventColumns  = strings.Fields(
+		"Description Details Disposition OtherDisposition Hash Id Sequence Severity TimeStamp offset Type UserId " +
+			"media time unit target equipment equipment_type mode ballots total",
+	)
 )
 
 func fill(o object, names []string, values []sql.NullString) object {
@@ -97,48 +101,78 @@ func fill(o object, names []string, values []sql.NullString) object {
 	return o
 }
 
-// writeNIST writes one log. Its time of generation is that of its latest source or event, so the same case gives the same bytes.
+// writeNIST writes one log. Its time of generation is that of its latest source or event, so the same case gives the
+// same bytes.
 func writeNIST(ctx context.Context, conn *sql.Conn, e encoder, needsZone bool) (events int64, err error) {
 	type header struct{ ElectionID, Generated string }
-	h, err := duck.One[header](ctx, conn, `SELECT (SELECT min(election_id) FROM logs HAVING count(DISTINCT election_id) = 1) AS election_id,
-		strftime(coalesce(greatest((SELECT max(generated_at) FROM logs), (SELECT max(instant) + INTERVAL 1 SECOND FROM events)), epoch_ms(0)), '%Y-%m-%dT%H:%M:%SZ') AS generated`)
+	h, err := duck.One[header](
+		ctx,
+		conn,
+		`SELECT (SELECT min(election_id) FROM logs HAVING count(DISTINCT election_id) = 1) AS election_id,
+		strftime(coalesce(greatest((SELECT max(generated_at) FROM logs), (SELECT max(instant) + INTERVAL 1 SECOND
+		FROM events)), epoch_ms(0)), '%Y-%m-%dT%H:%M:%SZ') AS generated`,
+	)
 	if err != nil {
 		return 0, err
 	}
-	put(e, eel.Log, object{"Details": "Converted by tallytrace.", "ElectionId": h.ElectionID, "GeneratedTime": h.Generated}, func() {
-		run, device, event := "", object{}, object{}
-		err = duck.Stream(ctx, conn, eventsQuery, func(row []sql.NullString) error {
-			if row[0].String != run {
-				if run != "" {
-					finish(e, eel.Device, device)
+	put(
+		e,
+		eel.Log,
+		object{"Details": "Converted by tallytrace.", "ElectionId": h.ElectionID, "GeneratedTime": h.Generated},
+		func() {
+			run, device, event := "", object{}, object{}
+			err = duck.Stream(ctx, conn, eventsQuery, func(row []sql.NullString) error {
+				if row[0].String != run {
+					if run != "" {
+						finish(e, eel.Device, device)
+					}
+					run = row[0].String
+					begin(e, eel.Device, fill(device, deviceColumns, row[1:]))
 				}
-				run = row[0].String
-				begin(e, eel.Device, fill(device, deviceColumns, row[1:]))
+				if !convert(fill(event, eventColumns, row[1+len(deviceColumns):])) && needsZone {
+					return errors.New(
+						"JSON demands a time zone, and some times have none: ingest them again with --tz, or " +
+							"export to nist-xml",
+					)
+				}
+				put(e, eel.Event, event, nil)
+				events++
+				return nil
+			})
+			if run != "" {
+				finish(e, eel.Device, device)
 			}
-			if !convert(fill(event, eventColumns, row[1+len(deviceColumns):])) && needsZone {
-				return errors.New("JSON demands a time zone, and some times have none: ingest them again with --tz, or export to nist-xml")
-			}
-			put(e, eel.Event, event, nil)
-			events++
-			return nil
-		})
-		if run != "" {
-			finish(e, eel.Device, device)
-		}
-	})
+		},
+	)
 	return events, err
 }
 
-// convert gives an event its zone, and puts in Details what the standard has no field for. It reports whether the time has a zone.
+// convert gives an event its zone, and puts in Details what the standard has no field for. It reports whether the time
+// has a zone.
 func convert(o object) bool {
-	facts := eel.Facts{Media: o["media"], Tabulation: record.Tabulation{UnitID: o["unit"], TargetDevice: o["target"], Equipment: o["equipment"],
-		EquipmentType: o["equipment_type"], Mode: record.UploadMode(o["mode"]), Ballots: record.ParseCount(o["ballots"]), Total: record.ParseCount(o["total"])}}
+	facts := eel.Facts{
+		Media: o["media"],
+		Tabulation: record.Tabulation{
+			UnitID:        o["unit"],
+			TargetDevice:  o["target"],
+			Equipment:     o["equipment"],
+			EquipmentType: o["equipment_type"],
+			Mode:          record.UploadMode(o["mode"]),
+			Ballots:       record.ParseCount(o["ballots"]),
+			Total:         record.ParseCount(o["total"]),
+		},
+	}
 	minutes, negative := strings.CutPrefix(o["offset"], "-")
 	offset := record.ParseCount(minutes)
 	if o["TimeStamp"] == "" {
 		o["TimeStamp"], facts.Time, offset.Valid = eel.UnknownTime, o["time"], true
 	} else if offset.Valid {
-		o["TimeStamp"] += fmt.Sprintf("%s%02d:%02d", map[bool]string{true: "-", false: "+"}[negative], offset.V/60, offset.V%60)
+		o["TimeStamp"] += fmt.Sprintf(
+			"%s%02d:%02d",
+			map[bool]string{true: "-", false: "+"}[negative],
+			offset.V/60,
+			offset.V%60,
+		)
 	}
 	if _, own := eel.CutFacts(o["Details"]); own != facts {
 		o["Details"] = facts.Append(o["Details"])

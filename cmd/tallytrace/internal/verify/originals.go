@@ -54,7 +54,11 @@ func digestFile(path string) (string, error) {
 // checkOriginals hashes each input. An archive's hash covers its members.
 func (r *Result) checkOriginals(ctx context.Context, c *schema.Case, root string) error {
 	type original struct{ Path, Origin, SHA256 string }
-	files, err := duck.Query[original](ctx, c.DB(), "SELECT path, origin, sha256 FROM tt_raw.files WHERE member IS NULL AND sha256 IS NOT NULL ORDER BY path")
+	files, err := duck.Query[original](
+		ctx,
+		c.DB(),
+		"SELECT path, origin, sha256 FROM tt_raw.files WHERE member IS NULL AND sha256 IS NOT NULL ORDER BY path",
+	)
 	if err != nil {
 		return err
 	}

@@ -32,7 +32,8 @@ func (r *Result) checkRecords(ctx context.Context, c *schema.Case, opts schema.O
 		return err
 	}
 	tables, err := duck.Query[string](ctx, fresh.DB(), `SELECT 'tt_raw.' || table_name FROM duckdb_columns()
-		WHERE schema_name = 'tt_raw' AND column_name = 'file_id' AND table_name NOT IN ('sources', 'problems') ORDER BY ALL`)
+		WHERE schema_name = 'tt_raw' AND column_name = 'file_id' AND table_name NOT IN ('sources', 'problems')
+		ORDER BY ALL`)
 	if err != nil {
 		return err
 	}
@@ -40,7 +41,8 @@ func (r *Result) checkRecords(ctx context.Context, c *schema.Case, opts schema.O
 	for _, table := range tables {
 		from := table
 		if table == "tt_raw.events" { // kinds are numbered as they are met
-			from = "(SELECT e.* EXCLUDE (kind_id), k.* EXCLUDE (kind_id, details), k.details AS shared FROM tt_raw.events e LEFT JOIN tt_raw.kinds k USING (kind_id))"
+			from = "(SELECT e.* EXCLUDE (kind_id), k.* EXCLUDE (kind_id, details), k.details AS shared " +
+				"FROM tt_raw.events e LEFT JOIN tt_raw.kinds k USING (kind_id))"
 		}
 		if table == "tt_raw.files" {
 			from = "(SELECT * EXCLUDE (read_with) FROM tt_raw.files)"
@@ -54,8 +56,11 @@ func (r *Result) checkRecords(ctx context.Context, c *schema.Case, opts schema.O
 	current, err := c.Current(ctx)
 	for _, id := range slices.Sorted(maps.Keys(altered)) {
 		if !current && slices.Contains(older, id) {
-			r.Unchecked = append(r.Unchecked, fmt.Sprintf("the records of %s, which another version of tallytrace read, "+
-				"and this one reads otherwise; audit the case again to have it read afresh", paths[id]))
+			r.Unchecked = append(
+				r.Unchecked,
+				fmt.Sprintf("the records of %s, which another version of tallytrace read, "+
+					"and this one reads otherwise; audit the case again to have it read afresh", paths[id]),
+			)
 			r.Reread++
 			continue
 		}
@@ -64,7 +69,11 @@ func (r *Result) checkRecords(ctx context.Context, c *schema.Case, opts schema.O
 	if err != nil || len(r.Mismatches) > 0 && len(altered) > 0 {
 		return err
 	} else if !current {
-		r.Unchecked = append(r.Unchecked, "the views and findings were made by another version of tallytrace; audit the case again to have them checked")
+		r.Unchecked = append(
+			r.Unchecked,
+			"the views and findings were made by another version of tallytrace; "+
+				"audit the case again to have them checked",
+		)
 		return nil
 	}
 	return r.checkViews(ctx, c, fresh)
@@ -114,7 +123,11 @@ func differing(ctx context.Context, a, b *schema.Case, key, from string) []int32
 	}
 	balance := map[sum]int{}
 	for weight, c := range map[int]*schema.Case{1: a, -1: b} {
-		sums, err := duck.Query[sum](ctx, c.DB(), fmt.Sprintf("SELECT %s AS key, count(*) || ' ' || sum(hash(t)) AS digest FROM %s t GROUP BY 1", key, from))
+		sums, err := duck.Query[sum](
+			ctx,
+			c.DB(),
+			fmt.Sprintf("SELECT %s AS key, count(*) || ' ' || sum(hash(t)) AS digest FROM %s t GROUP BY 1", key, from),
+		)
 		if err != nil {
 			return []int32{0}
 		}
@@ -145,8 +158,13 @@ func (r *Result) checkViews(ctx context.Context, c, fresh *schema.Case) error {
 	if err != nil {
 		return err
 	}
-	views, err := duck.Query[string](ctx, fresh.DB(), `SELECT view_name FROM duckdb_views() WHERE schema_name = 'main' AND NOT internal
-		AND NOT regexp_matches(view_name, 'stakes$|^(finding|related_findings|rule_|problems$|event_steps$|gems_ballot_marks$)') ORDER BY ALL`)
+	views, err := duck.Query[string](
+		ctx,
+		fresh.DB(),
+		`SELECT view_name FROM duckdb_views() WHERE schema_name = 'main' AND NOT internal
+		AND NOT regexp_matches(view_name,
+		'stakes$|^(finding|related_findings|rule_|problems$|event_steps$|gems_ballot_marks$)') ORDER BY ALL`,
+	)
 	if err != nil {
 		return err
 	}
@@ -156,7 +174,8 @@ func (r *Result) checkViews(ctx context.Context, c, fresh *schema.Case) error {
 		"finding_evidence": "(SELECT e.* FROM finding_evidence e JOIN findings ON id = finding_id" + builtIn,
 		"finding_ballots":  "(SELECT b.* FROM finding_ballots b JOIN findings ON id = finding_id" + builtIn,
 		"rule_runs":        "(FROM rule_runs WHERE built_in)",
-		"problems":         "(FROM problems WHERE kind <> 'note' AND line IS NOT NULL AND file_id IN (SELECT file_id FROM files WHERE status <> 'rejected'))",
+		"problems": "(FROM problems WHERE kind <> 'note' AND line IS NOT NULL AND file_id IN (SELECT " +
+			"file_id FROM files WHERE status <> 'rejected'))",
 	}
 	for _, view := range views {
 		sources[view] = duck.Identifier(view)
@@ -168,7 +187,13 @@ func (r *Result) checkViews(ctx context.Context, c, fresh *schema.Case) error {
 	}
 	others, err := duck.One[int](ctx, c.DB(), "SELECT count(*) FROM tt_audit.rule_runs WHERE NOT built_in")
 	if others > 0 {
-		r.Unchecked = append(r.Unchecked, "the findings of "+text.Count(others, "rule")+" from other packs; audit again with those packs to check them")
+		r.Unchecked = append(
+			r.Unchecked,
+			"the findings of "+text.Count(
+				others,
+				"rule",
+			)+" from other packs; audit again with those packs to check them",
+		)
 	}
 	if err == nil {
 		err = ctx.Err()

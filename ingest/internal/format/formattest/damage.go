@@ -77,7 +77,12 @@ func (r *trial) checkEarlierEvents(t testing.TB, kept []byte, part *Result) {
 	lines := bytes.Count(kept, []byte("\n"))
 	for i, e := range r.whole.Events {
 		if max(e.Line, e.EndLine) <= lines && (i >= len(part.Events) || !reflect.DeepEqual(part.Events[i], e)) {
-			t.Fatalf("a cut at byte %d changed the event on line %d; the events are %+v", len(kept), e.Line, part.Events)
+			t.Fatalf(
+				"a cut at byte %d changed the event on line %d; the events are %+v",
+				len(kept),
+				e.Line,
+				part.Events,
+			)
 		}
 	}
 }
@@ -139,7 +144,13 @@ func (r *trial) checkForeignLines(t testing.TB) {
 			got.Records > r.Records
 		switch {
 		case at >= count-1 && (!isOwn || got.Records < r.Records):
-			t.Errorf("a foreign line %d left %d of %d records, and the problems %v", at+1, got.Records, r.Records, got.Problems)
+			t.Errorf(
+				"a foreign line %d left %d of %d records, and the problems %v",
+				at+1,
+				got.Records,
+				r.Records,
+				got.Problems,
+			)
 		case !isOwn && got.OK() && got.Equal(with("\n")):
 			t.Errorf("a foreign line %d is passed over in silence", at+1)
 		}

@@ -96,10 +96,12 @@ func Read(t testing.TB, f format.Format, data []byte) *Result {
 
 // OK reports whether the file would have the status ok.
 func (r *Result) OK() bool {
-	return r.Err == nil && !slices.ContainsFunc(r.Problems, func(p record.Problem) bool { return p.Kind != record.Note })
+	return r.Err == nil &&
+		!slices.ContainsFunc(r.Problems, func(p record.Problem) bool { return p.Kind != record.Note })
 }
 
 // Equal reports whether two readings have the same records, whatever their problems.
 func (r *Result) Equal(other *Result) bool {
-	return r.Records == other.Records && reflect.DeepEqual(r.Events, other.Events) && reflect.DeepEqual(r.Rows, other.Rows)
+	return r.Records == other.Records && reflect.DeepEqual(r.Events, other.Events) &&
+		reflect.DeepEqual(r.Rows, other.Rows)
 }

@@ -199,7 +199,13 @@ func (k Kit) start(t testing.TB, s Sample) *trial {
 		t.Fatalf("it is recognised as %q, want %s", name, s.Format)
 	}
 	if r.whole = r.read(t, r.data); !r.whole.OK() || r.whole.Records != s.Records {
-		t.Fatalf("it has %d records, want %d; error %v, problems %v", r.whole.Records, s.Records, r.whole.Err, r.whole.Problems)
+		t.Fatalf(
+			"it has %d records, want %d; error %v, problems %v",
+			r.whole.Records,
+			s.Records,
+			r.whole.Err,
+			r.whole.Problems,
+		)
 	}
 	return r
 }

@@ -19,7 +19,9 @@ var Formats = []format.Format{{Name: "clarity-detail", Read: read, Detect: func(
 }}}
 
 var (
-	telling  = regexp.MustCompile(`(?im)^(Precinct|County) {2,}Registered Voters {2,}(Ballots Cast {2,}Voter Turnout|.* {2,}Choice Total)`)
+	telling = regexp.MustCompile(
+		`(?im)^(Precinct|County) {2,}Registered Voters {2,}(Ballots Cast {2,}Voter Turnout|.* {2,}Choice Total)`,
+	)
 	header   = regexp.MustCompile(`(?i)^(Precinct|County) {2,}\S`)
 	cell     = regexp.MustCompile(`\S+(?: \S+)*`)
 	totalRow = regexp.MustCompile(`(?i)^Totals?:$`)
@@ -68,7 +70,12 @@ func read(in *format.Input, out format.Sink) error {
 	}
 	r.end(lines.Number(), record.Cut)
 	if len(r.above) > 0 {
-		out.Problem(r.above[0].number, record.Cut, "the file ends with no table under %s", text.Quote(strings.TrimSpace(r.above[0].text)))
+		out.Problem(
+			r.above[0].number,
+			record.Cut,
+			"the file ends with no table under %s",
+			text.Quote(strings.TrimSpace(r.above[0].text)),
+		)
 	}
 	out.Add(r.set)
 	return lines.Err()
@@ -95,7 +102,12 @@ func (r *reader) start(head line) {
 		return
 	}
 	for len(titles) > 2 {
-		r.out.Problem(titles[0].number, record.Unread, "not part of a table: %s", text.Quote(strings.TrimSpace(titles[0].text)))
+		r.out.Problem(
+			titles[0].number,
+			record.Unread,
+			"not part of a table: %s",
+			text.Quote(strings.TrimSpace(titles[0].text)),
+		)
 		titles = titles[1:]
 	}
 	r.table = r.newContest(titles, head, labels)
@@ -104,7 +116,13 @@ func (r *reader) start(head line) {
 func (r *reader) row(l line) {
 	fields := strings.Fields(l.text)
 	if len(fields) <= r.columns {
-		r.out.Problem(l.number, record.Unread, "the row has fewer than %d figures: %s", r.columns, text.Quote(typed.Squeeze(l.text)))
+		r.out.Problem(
+			l.number,
+			record.Unread,
+			"the row has fewer than %d figures: %s",
+			r.columns,
+			text.Quote(typed.Squeeze(l.text)),
+		)
 		return
 	}
 	split := len(fields) - r.columns
@@ -139,8 +157,20 @@ func (t turnout) row(at int, unit string, figures []string, isTotal bool) {
 		t.units[unit] = true
 		t.out.Add(record.ResultUnit{Line: at, UnitName: unit, Registered: registered, BallotsCast: ballots})
 	}
-	if percent, decimals := record.ParsePercent(figures[len(figures)-1]); len(figures) > 2 && percent.Valid && registered.V > 0 && ballots.Valid {
-		t.out.Add(record.ResultPercent{Line: at, Item: "turnout in " + unit, Percent: percent.V, Decimals: decimals, Part: ballots.V, Whole: registered.V})
+	if percent, decimals := record.ParsePercent(
+		figures[len(figures)-1],
+	); len(figures) > 2 && percent.Valid && registered.V > 0 &&
+		ballots.Valid {
+		t.out.Add(
+			record.ResultPercent{
+				Line:     at,
+				Item:     "turnout in " + unit,
+				Percent:  percent.V,
+				Decimals: decimals,
+				Part:     ballots.V,
+				Whole:    registered.V,
+			},
+		)
 	}
 }
 

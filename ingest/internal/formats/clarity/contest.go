@@ -30,7 +30,11 @@ type choice struct {
 func (r *reader) newContest(titles []line, head line, labels []string) *contest {
 	titles = append(titles, line{number: head.number}, line{number: head.number})
 	name := typed.Squeeze(voteFor.ReplaceAllString(titles[0].text, ""))
-	c := &contest{reader: r, labels: labels, record: record.ResultContest{Line: titles[0].number, ContestID: r.uniqueID(name), Name: name}}
+	c := &contest{
+		reader: r,
+		labels: labels,
+		record: record.ResultContest{Line: titles[0].number, ContestID: r.uniqueID(name), Name: name},
+	}
 	if m := voteFor.FindStringSubmatch(titles[0].text); m != nil {
 		c.record.VoteFor = record.ParseCount(m[1])
 	}
@@ -47,7 +51,12 @@ func (r *reader) newContest(titles []line, head line, labels []string) *contest 
 			r.out.Problem(titles[1].number, record.Unread, "choice %d has no name", i+1)
 			name = "choice " + strconv.Itoa(i+1)
 		}
-		c.choices[i].ResultChoice = record.ResultChoice{Line: titles[1].number, ContestID: c.record.ContestID, ChoiceID: name, Name: name}
+		c.choices[i].ResultChoice = record.ResultChoice{
+			Line:      titles[1].number,
+			ContestID: c.record.ContestID,
+			ChoiceID:  name,
+			Name:      name,
+		}
 	}
 	return c
 }

@@ -17,7 +17,9 @@ import (
 )
 
 // Formats lists this package's readers. One takes both files, so that each can see the other.
-var Formats = []format.Format{{Name: "dominion-xml", Paired: true, Read: read, Detect: func(head format.Head) bool { return rootOf(head) != "" }}}
+var Formats = []format.Format{
+	{Name: "dominion-xml", Paired: true, Read: read, Detect: func(head format.Head) bool { return rootOf(head) != "" }},
+}
 
 var (
 	resultsRoot  = regexp.MustCompile(`(?i)\s(cltab|clpol|fin)\s*=`)
@@ -27,7 +29,10 @@ var (
 // rootOf returns "results", "election" or nothing.
 func rootOf(head format.Head) string {
 	root, attributes := libxml.Root(head)
-	if root = strings.ToLower(root); root == "results" && resultsRoot.MatchString(attributes) || root == "election" && electionRoot.MatchString(attributes) {
+	if root = strings.ToLower(
+		root,
+	); root == "results" && resultsRoot.MatchString(attributes) ||
+		root == "election" && electionRoot.MatchString(attributes) {
 		return root
 	}
 	return ""
@@ -44,7 +49,11 @@ func read(in *format.Input, out format.Sink) error {
 		addElements(root, "", out)
 		addResults(root, partner(in, root, out), out)
 	default:
-		return format.Errorf(root.Line, "the root element is %s, and neither election nor results", text.Quote(root.Name))
+		return format.Errorf(
+			root.Line,
+			"the root element is %s, and neither election nor results",
+			text.Quote(root.Name),
+		)
 	}
 	return err
 }
@@ -105,7 +114,14 @@ func timeOf(n *tree.Node) record.Stamp {
 func filled(n record.Opt[int64]) record.Opt[int64] { return record.Opt[int64]{V: n.V, Valid: n.V > 0} }
 
 func addDefinition(root *tree.Node, out format.Sink) {
-	out.Add(record.Definition{Line: root.Line, Title: typed.Squeeze(root.Get("nm")), Date: dayOf(root), Version: root.Get("version")})
+	out.Add(
+		record.Definition{
+			Line:    root.Line,
+			Title:   typed.Squeeze(root.Get("nm")),
+			Date:    dayOf(root),
+			Version: root.Get("version"),
+		},
+	)
 	keys := map[string]map[string]bool{}
 	for _, kind := range []string{"area", "office", "contest", "party", "choice"} {
 		keys[kind] = map[string]bool{}
@@ -124,10 +140,27 @@ func addDefinition(root *tree.Node, out format.Sink) {
 		return id
 	}
 	for _, n := range list(root, "area") {
-		out.Add(record.District{Line: n.Line, ID: n.Get("id"), Label: n.Get("nm"), ParentID: refer(n, "pid", "area"), ForeignID: n.Get("extid"), IsReporting: true})
+		out.Add(
+			record.District{
+				Line:        n.Line,
+				ID:          n.Get("id"),
+				Label:       n.Get("nm"),
+				ParentID:    refer(n, "pid", "area"),
+				ForeignID:   n.Get("extid"),
+				IsReporting: true,
+			},
+		)
 	}
 	for _, n := range list(root, "party") {
-		out.Add(record.VoterGroup{Line: n.Line, ID: n.Get("id"), Label: n.Get("nm"), ShortLabel: n.Get("ab"), SortSeq: n.Count("s", out)})
+		out.Add(
+			record.VoterGroup{
+				Line:       n.Line,
+				ID:         n.Get("id"),
+				Label:      n.Get("nm"),
+				ShortLabel: n.Get("ab"),
+				SortSeq:    n.Count("s", out),
+			},
+		)
 	}
 	for _, n := range list(root, "contest") {
 		refer(n, "oid", "office")
@@ -141,7 +174,17 @@ func addDefinition(root *tree.Node, out format.Sink) {
 		}
 	}
 	for _, n := range list(root, "choice") {
-		out.Add(record.Candidate{Line: n.Line, ID: n.Get("id"), Label: n.Get("nm"), RaceID: refer(n, "conid", "contest"),
-			VoterGroupID: parties[n.Get("id")], SortSeq: n.Count("s", out), IsWriteIn: n.Flag("wr"), IsOffBallot: n.Flag("dis")})
+		out.Add(
+			record.Candidate{
+				Line:         n.Line,
+				ID:           n.Get("id"),
+				Label:        n.Get("nm"),
+				RaceID:       refer(n, "conid", "contest"),
+				VoterGroupID: parties[n.Get("id")],
+				SortSeq:      n.Count("s", out),
+				IsWriteIn:    n.Flag("wr"),
+				IsOffBallot:  n.Flag("dis"),
+			},
+		)
 	}
 }

@@ -36,10 +36,19 @@ func partner(in *format.Input, results *tree.Node, out format.Sink) *tree.Node {
 	}
 	switch {
 	case best == nil:
-		out.Problem(0, record.Note, "no election file in the case fits these results, so contests and choices have ids for names, "+
-			"and choices have no contest; add the election file")
+		out.Problem(
+			0,
+			record.Note,
+			"no election file in the case fits these results, so contests and choices have ids for names, "+
+				"and choices have no contest; add the election file",
+		)
 	case tied:
-		out.Problem(0, record.Note, "several election files fit these results equally; names are taken from %s", bestPath)
+		out.Problem(
+			0,
+			record.Note,
+			"several election files fit these results equally; names are taken from %s",
+			bestPath,
+		)
 	case !best.Whole:
 		out.Problem(0, record.Note, "the election file %s is cut short, so some names may be missing", bestPath)
 	}
@@ -65,7 +74,12 @@ func fit(ids map[string]bool, results, election *tree.Node) float64 {
 		}
 	}
 	const year = 365 * 24 * time.Hour
-	if made, day := timeOf(results).Local, dayOf(election); shared == 0 || made.Valid && !day.IsZero() && made.V.Sub(day).Abs() > year/3 {
+	if made, day := timeOf(
+		results,
+	).Local, dayOf(
+		election,
+	); shared == 0 ||
+		made.Valid && !day.IsZero() && made.V.Sub(day).Abs() > year/3 {
 		return 0
 	}
 	overlap := float64(shared) / float64(len(ids)+len(defined)-shared)

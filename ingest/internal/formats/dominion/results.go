@@ -25,9 +25,14 @@ func addResults(root, election *tree.Node, out format.Sink) {
 		r.defined[kind] = byID(election, kind)
 	}
 	set := record.ResultSet{
-		Line: root.Line, Election: typed.Squeeze(cmp.Or(election.Get("nm"), root.Get("nm"))), ElectionDate: dayOf(election),
-		Jurisdiction: election.Get("jd"), AsOf: timeOf(root), BallotsCast: root.Count("bal", out),
-		Registered: filled(record.ParseCount(election.Get("el"))), UnitsPartial: true,
+		Line:         root.Line,
+		Election:     typed.Squeeze(cmp.Or(election.Get("nm"), root.Get("nm"))),
+		ElectionDate: dayOf(election),
+		Jurisdiction: election.Get("jd"),
+		AsOf:         timeOf(root),
+		BallotsCast:  root.Count("bal", out),
+		Registered:   filled(record.ParseCount(election.Get("el"))),
+		UnitsPartial: true,
 	}
 	if set.AsOf.Raw != "" && !set.AsOf.Local.Valid {
 		out.Problem(root.Line, record.Unread, "ts is %s, which is not a time", text.Quote(set.AsOf.Raw))
@@ -47,7 +52,10 @@ func addResults(root, election *tree.Node, out format.Sink) {
 
 // uses reports whether any element of a kind has a figure other than zero in a field.
 func (r *results) uses(kind, attribute string) bool {
-	return slices.ContainsFunc(list(r.root, kind), func(n *tree.Node) bool { return strings.Trim(n.Get(attribute), "0.") != "" })
+	return slices.ContainsFunc(
+		list(r.root, kind),
+		func(n *tree.Node) bool { return strings.Trim(n.Get(attribute), "0.") != "" },
+	)
 }
 
 // lookUp returns the definition of what an element's attribute names.
@@ -97,9 +105,22 @@ func (r *results) contests() {
 		}
 		definition, name := r.lookUp(n, "id", "contest")
 		c := record.ResultContest{
-			Line: n.Line, ContestID: n.Get("id"), Name: name, Kind: r.kindOf(definition),
-			VoteFor: filled(record.ParseCount(definition.Get("pos"))), Registered: filled(record.ParseCount(definition.Get("el"))),
-			Ballots: figure("bal"), Votes: figure("sum"), Undervotes: figure("uv"), Overvotes: figure("ov"), Blanks: figure("bl"), Invalid: figure("iv"),
+			Line:      n.Line,
+			ContestID: n.Get("id"),
+			Name:      name,
+			Kind:      r.kindOf(definition),
+			VoteFor: filled(
+				record.ParseCount(definition.Get("pos")),
+			),
+			Registered: filled(record.ParseCount(definition.Get("el"))),
+			Ballots: figure(
+				"bal",
+			),
+			Votes:      figure("sum"),
+			Undervotes: figure("uv"),
+			Overvotes:  figure("ov"),
+			Blanks:     figure("bl"),
+			Invalid:    figure("iv"),
 		}
 		c.Turnout, _ = record.ParsePercent(n.Get("trn"))
 		r.out.Add(c)
@@ -118,8 +139,10 @@ func (r *results) choices() {
 		id := n.Get("id")
 		if n.Get("tot") == "0" {
 			if party, name := r.lookUp(n, "pid", "party"); r.first(seen, n, "party line", id+":"+n.Get("pid")) {
-				r.out.Add(record.ResultVotes{Line: n.Line, ContestID: r.defined["choice"][id].Get("conid"), ChoiceID: id,
-					Party: cmp.Or(party.Get("ab"), name), Votes: n.Count("vot", r.out)})
+				r.out.Add(
+					record.ResultVotes{Line: n.Line, ContestID: r.defined["choice"][id].Get("conid"), ChoiceID: id,
+						Party: cmp.Or(party.Get("ab"), name), Votes: n.Count("vot", r.out)},
+				)
 			}
 			continue
 		}
@@ -127,12 +150,23 @@ func (r *results) choices() {
 			continue
 		}
 		definition, name := r.lookUp(n, "id", "choice")
-		c := record.ResultChoice{Line: n.Line, ContestID: definition.Get("conid"), ChoiceID: id, Name: name,
-			Party: strings.Join(parties[id], ", "), IsWriteIn: definition.Flag("wr") && isPool(name), Votes: n.Count("vot", r.out)}
+		c := record.ResultChoice{
+			Line:      n.Line,
+			ContestID: definition.Get("conid"),
+			ChoiceID:  id,
+			Name:      name,
+			Party: strings.Join(
+				parties[id],
+				", ",
+			),
+			IsWriteIn: definition.Flag("wr") && isPool(name),
+			Votes:     n.Count("vot", r.out),
+		}
 		if hasPercents {
 			c.Percent, c.Decimals = record.ParsePercent(n.Get("prc"))
 		}
-		if contest := r.defined["contest"][c.ContestID]; !definition.Flag("dis") && !contest.Flag("acc") && !contest.Flag("dis") {
+		if contest := r.defined["contest"][c.ContestID]; !definition.Flag("dis") && !contest.Flag("acc") &&
+			!contest.Flag("dis") {
 			c.Outcome = outcomes[n.Get("e")]
 		}
 		r.out.Add(c)
@@ -148,18 +182,33 @@ func (r *results) progress(n *tree.Node, area string) {
 		}
 	}
 	add(record.ResultProgress{Item: "tabulators", Total: n.Count("tab", r.out), Closed: n.Count("cltab", r.out)})
-	add(record.ResultProgress{Item: "polls", Total: n.Count("pol", r.out), Closed: n.Count("clpol", r.out), Started: filled(n.Count("stpol", r.out))})
+	add(
+		record.ResultProgress{
+			Item:    "polls",
+			Total:   n.Count("pol", r.out),
+			Closed:  n.Count("clpol", r.out),
+			Started: filled(n.Count("stpol", r.out)),
+		},
+	)
 	for _, tab := range n.All("tab") {
 		for _, n = range tab.All("cg") {
 			_, group := r.lookUp(n, "cgid", "countinggroup")
-			add(record.ResultProgress{Item: "tabulators", Group: group, Total: n.Count("tot", r.out), Closed: n.Count("clos", r.out)})
+			add(
+				record.ResultProgress{
+					Item:   "tabulators",
+					Group:  group,
+					Total:  n.Count("tot", r.out),
+					Closed: n.Count("clos", r.out),
+				},
+			)
 		}
 	}
 }
 
 // areas nest and overlap. The units are the finest kind of area that divides up the whole.
 func (r *results) areas() {
-	kinds, seen, counted := map[string][]record.ResultUnit{}, map[string]bool{}, r.uses("area", "bal") || !r.uses("choice", "vot")
+	kinds, seen, counted := map[string][]record.ResultUnit{}, map[string]bool{}, r.uses("area", "bal") ||
+		!r.uses("choice", "vot")
 	polls := map[string]int64{}
 	for _, n := range list(r.root, "area") {
 		if !r.first(seen, n, "area", n.Get("id")) {
@@ -183,7 +232,8 @@ func (r *results) areas() {
 		for _, u := range units {
 			ballots += u.BallotsCast.V
 		}
-		divides := whole > 0 && ballots == whole || polls[kind] > 0 && polls[kind] == record.ParseCount(r.root.Get("pol")).V
+		divides := whole > 0 && ballots == whole ||
+			polls[kind] > 0 && polls[kind] == record.ParseCount(r.root.Get("pol")).V
 		if divides && cmp.Or(cmp.Compare(len(units), len(kinds[best])), cmp.Compare(best, kind)) > 0 {
 			best = kind
 		}

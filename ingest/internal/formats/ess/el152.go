@@ -54,7 +54,16 @@ func readEvents(in *format.Input, out format.Sink) error {
 func partOf(parts map[string]int, terminal string, line int, out format.Sink) int {
 	if parts[terminal] == 0 {
 		parts[terminal] = len(parts) + 1
-		out.Add(record.Device{Part: parts[terminal], Line: line, DeviceID: terminal, Manufacturer: manufacturer, Model: "iVotronic", Type: "dre"})
+		out.Add(
+			record.Device{
+				Part:         parts[terminal],
+				Line:         line,
+				DeviceID:     terminal,
+				Manufacturer: manufacturer,
+				Model:        "iVotronic",
+				Type:         "dre",
+			},
+		)
 	}
 	return parts[terminal]
 }

@@ -41,9 +41,15 @@ func (l *imageLine) parse(s string) bool {
 // names splits off the contest. What a voter wrote in is left out, as it could mark a ballot.
 func (l *imageLine) names() (choice, contest string) {
 	choice = l.rest
-	if r := []rune(l.rest); len(r) > choiceWidth && r[choiceWidth] != ' ' && (r[choiceWidth-1] == ' ' && r[choiceWidth-2] == ' ' || !wideGap.MatchString(l.rest)) {
+	if r := []rune(
+		l.rest,
+	); len(r) > choiceWidth && r[choiceWidth] != ' ' &&
+		(r[choiceWidth-1] == ' ' && r[choiceWidth-2] == ' ' || !wideGap.MatchString(l.rest)) {
 		choice, contest = string(r[:choiceWidth]), string(r[choiceWidth:])
-	} else if gaps := wideGap.FindAllStringIndex(l.rest, -1); gaps != nil {
+	} else if gaps := wideGap.FindAllStringIndex(
+		l.rest,
+		-1,
+	); gaps != nil {
 		last := gaps[len(gaps)-1]
 		choice, contest = l.rest[:last[0]], l.rest[last[1]:]
 	}
@@ -60,7 +66,8 @@ func readImages(in *format.Input, out format.Sink) error {
 	type selection struct{ id, rest string }
 	var counts []*record.ImageCount
 	var votes []*record.ImageVotes
-	byPlace, bySelection, byChoice := map[place]*record.ImageCount{}, map[selection]*record.ImageVotes{}, map[record.ImageVotes]*record.ImageVotes{}
+	byPlace, bySelection, byChoice := map[place]*record.ImageCount{}, map[selection]*record.ImageVotes{},
+		map[record.ImageVotes]*record.ImageVotes{}
 	var line imageLine
 	var parsed bool
 	l.secret = true

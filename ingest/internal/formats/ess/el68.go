@@ -60,5 +60,11 @@ func splitChange(s string) (unit, item, user string) {
 	if len(r) <= userColumn {
 		return strings.TrimSpace(s), "", ""
 	}
-	return strings.TrimSpace(string(r[:itemColumn])), string(r[itemColumn:userColumn]), strings.TrimSpace(string(r[userColumn:]))
+	return strings.TrimSpace(
+			string(r[:itemColumn]),
+		), string(
+			r[itemColumn:userColumn],
+		), strings.TrimSpace(
+			string(r[userColumn:]),
+		)
 }

@@ -109,7 +109,16 @@ func readSystemLog(in *format.Input, out format.Sink) error {
 		}
 	}
 	if len(events) > 0 {
-		out.Add(record.Device{Part: 1, Line: events[0].Line, DeviceID: tabulator, Manufacturer: manufacturer, Model: "Unity", Type: "ems"})
+		out.Add(
+			record.Device{
+				Part:         1,
+				Line:         events[0].Line,
+				DeviceID:     tabulator,
+				Manufacturer: manufacturer,
+				Model:        "Unity",
+				Type:         "ems",
+			},
+		)
 	}
 	l.log.Lexicon, l.log.HasUsers, l.log.DeviceIsAssumed = "ess-el68a", true, true
 	out.Add(l.log)
@@ -133,7 +142,12 @@ func correctAfternoons(events []record.Event, out format.Sink) {
 			continue
 		}
 		events[i].Time.Local.V = pm
-		out.Problem(events[i].Line, record.Note, "%q is read as pm, which is the only reading that fits between its neighbours", events[i].Time.Raw)
+		out.Problem(
+			events[i].Line,
+			record.Note,
+			"%q is read as pm, which is the only reading that fits between its neighbours",
+			events[i].Time.Raw,
+		)
 	}
 }
 

@@ -24,7 +24,11 @@ var Kind = &table.Kind{
 }
 
 func read(t *table.Table) error {
-	w := eventrow.NewWriter(t.Out, lexicon.ByName, func(f eventrow.Field) bool { return t.Has(eventrow.Names[f]) || f == eventrow.EventID })
+	w := eventrow.NewWriter(
+		t.Out,
+		lexicon.ByName,
+		func(f eventrow.Field) bool { return t.Has(eventrow.Names[f]) || f == eventrow.EventID },
+	)
 	defer w.Close(false)
 	times := &timeReader{table: t}
 	return t.Each(func(r table.Row) {
@@ -63,7 +67,13 @@ func (t *timeReader) read(line int, raw string) record.Stamp {
 	}
 	if !t.surveyed {
 		if t.survey(); t.monthFirst == t.dayFirst {
-			t.table.Out.Problem(line, record.Unread, "%s may be %s, and no other table.Row settles it; write dates as 2024-11-05", text.Quote(raw), moment.Readings())
+			t.table.Out.Problem(
+				line,
+				record.Unread,
+				"%s may be %s, and no other table.Row settles it; write dates as 2024-11-05",
+				text.Quote(raw),
+				moment.Readings(),
+			)
 		}
 	}
 	switch {

@@ -40,7 +40,10 @@ func (d *definition) key(r *row, item, id string, mayRepeat bool) string {
 func (d *definition) refer(r *row, field int, item, none string) string {
 	id := cmp.Or(r.text(field), none)
 	if id != none {
-		d.references = append(d.references, record.BadKey{Line: r.line, Fault: record.KeyUndefined, Item: item, Key: id})
+		d.references = append(
+			d.references,
+			record.BadKey{Line: r.line, Fault: record.KeyUndefined, Item: item, Key: id},
+		)
 	}
 	return id
 }
@@ -52,7 +55,14 @@ func (d *definition) add(r *row) {
 		d.out.Problem(r.line, record.Unread, "there is no record type %d", kind)
 		return
 	case len(r.fields) < leastFields[kind]:
-		d.out.Problem(r.line, record.Unread, "a record of type %d has at least %d fields, and this has %d", kind, leastFields[kind], len(r.fields))
+		d.out.Problem(
+			r.line,
+			record.Unread,
+			"a record of type %d has at least %d fields, and this has %d",
+			kind,
+			leastFields[kind],
+			len(r.fields),
+		)
 		return
 	case kind <= 1:
 		d.describe(kind, r)
@@ -66,7 +76,15 @@ func (d *definition) describe(kind int64, r *row) {
 	h := &d.header
 	if h.Line = r.line; kind == 0 {
 		h.Version = r.text(2) + "." + r.text(3)
-		h.SortByLabel, h.IsMerged, h.PseudoAbsentee, h.UniqueCandidateIDs = r.number(4).V != 0, r.number(5).V != 0, r.number(6).V != 0, r.number(7).V != 0
+		h.SortByLabel, h.IsMerged, h.PseudoAbsentee, h.UniqueCandidateIDs = r.number(
+			4,
+		).V != 0, r.number(
+			5,
+		).V != 0, r.number(
+			6,
+		).V != 0, r.number(
+			7,
+		).V != 0
 		return
 	}
 	if h.Title, h.Date = r.text(1), typed.ParseDate(r.text(2)).MonthFirst; h.Date.IsZero() {
@@ -79,34 +97,110 @@ var ownerItems = map[int64]string{6: "voter group", 7: "race", 8: "candidate", 9
 func (d *definition) convert(kind int64, r *row) record.Row {
 	switch kind {
 	case 2:
-		return record.District{Line: r.line, ParentID: d.refer(r, 1, "district", "-1"), ID: d.key(r, "district", r.text(2), false),
-			Label: r.text(3), IsReporting: r.optional(4, 1).V != 0, ForeignID: r.text(5)}
+		return record.District{
+			Line:        r.line,
+			ParentID:    d.refer(r, 1, "district", "-1"),
+			ID:          d.key(r, "district", r.text(2), false),
+			Label:       r.text(3),
+			IsReporting: r.optional(4, 1).V != 0,
+			ForeignID:   r.text(5),
+		}
 	case 3:
-		return record.VoteCenter{Line: r.line, DepotID: r.text(1), ID: d.key(r, "vote center", r.text(2), false), Label: r.text(3)}
+		return record.VoteCenter{
+			Line:    r.line,
+			DepotID: r.text(1),
+			ID:      d.key(r, "vote center", r.text(2), false),
+			Label:   r.text(3),
+		}
 	case 4: // real exports repeat a baseunit for each party
-		return record.Baseunit{Line: r.line, VoteCenterID: d.refer(r, 1, "vote center", ""), ReportunitID: r.text(2),
-			ID: d.key(r, "baseunit", r.text(3), true), ReportunitLabel: r.text(4), Registered: r.number(5), Label: r.text(6),
-			PrecinctType: r.optional(7, 0), SerialNumber: r.optional(8, -1), BallotGroup: r.optional(9, -1), BallotPrintGroup: r.optional(10, -1)}
+		return record.Baseunit{
+			Line:         r.line,
+			VoteCenterID: d.refer(r, 1, "vote center", ""),
+			ReportunitID: r.text(2),
+			ID: d.key(
+				r,
+				"baseunit",
+				r.text(3),
+				true,
+			),
+			ReportunitLabel: r.text(4),
+			Registered:      r.number(5),
+			Label:           r.text(6),
+			PrecinctType: r.optional(
+				7,
+				0,
+			),
+			SerialNumber:     r.optional(8, -1),
+			BallotGroup:      r.optional(9, -1),
+			BallotPrintGroup: r.optional(10, -1),
+		}
 	case 5:
-		return record.BaseunitDistrict{Line: r.line, BaseunitID: d.refer(r, 1, "baseunit", ""), DistrictID: d.refer(r, 2, "district", "")}
+		return record.BaseunitDistrict{
+			Line:       r.line,
+			BaseunitID: d.refer(r, 1, "baseunit", ""),
+			DistrictID: d.refer(r, 2, "district", ""),
+		}
 	case 6:
-		return record.VoterGroup{Line: r.line, ID: d.key(r, "voter group", r.text(1), false), Label: r.text(2), ShortLabel: r.text(3),
-			SortSeq: r.number(4), BallotText: r.ballotText(5)}
+		return record.VoterGroup{
+			Line:       r.line,
+			ID:         d.key(r, "voter group", r.text(1), false),
+			Label:      r.text(2),
+			ShortLabel: r.text(3),
+			SortSeq:    r.number(4),
+			BallotText: r.ballotText(5),
+		}
 	case 7:
-		return record.Race{Line: r.line, ID: d.key(r, "race", r.text(1), false), Label: r.text(2), RaceType: r.number(3), Rotation: r.number(4),
-			DistrictID: d.refer(r, 5, "district", ""), VoteFor: r.number(6), WriteIns: r.number(7), BallotText: r.ballotText(8),
-			VoterGroupID: d.refer(r, 9, "voter group", "0"), RotationDistrictID: d.rotationDistrict(r),
-			EndorseRaceID: d.refer(r, 11, "race", "0"), PreferenceRaceID: d.refer(r, 12, "race", "0")}
+		return record.Race{
+			Line:     r.line,
+			ID:       d.key(r, "race", r.text(1), false),
+			Label:    r.text(2),
+			RaceType: r.number(3),
+			Rotation: r.number(4),
+			DistrictID: d.refer(
+				r,
+				5,
+				"district",
+				"",
+			),
+			VoteFor:            r.number(6),
+			WriteIns:           r.number(7),
+			BallotText:         r.ballotText(8),
+			VoterGroupID:       d.refer(r, 9, "voter group", "0"),
+			RotationDistrictID: d.rotationDistrict(r),
+			EndorseRaceID:      d.refer(r, 11, "race", "0"),
+			PreferenceRaceID:   d.refer(r, 12, "race", "0"),
+		}
 	case 8: // real exports number candidates within their race, whatever the header says
 		d.key(r, "candidate", r.text(1)+":"+r.text(2), false)
 		kind := r.number(4)
-		return record.Candidate{Line: r.line, RaceID: d.refer(r, 1, "race", ""), ID: d.key(r, "candidate", r.text(2), true), Label: r.text(3),
-			CandidateType: kind, IsWriteIn: kind.V != 0, SortSeq: r.number(5), VoterGroupID: d.refer(r, 6, "voter group", "0"), BallotText: r.ballotText(7)}
+		return record.Candidate{
+			Line:          r.line,
+			RaceID:        d.refer(r, 1, "race", ""),
+			ID:            d.key(r, "candidate", r.text(2), true),
+			Label:         r.text(3),
+			CandidateType: kind,
+			IsWriteIn:     kind.V != 0,
+			SortSeq:       r.number(5),
+			VoterGroupID:  d.refer(r, 6, "voter group", "0"),
+			BallotText:    r.ballotText(7),
+		}
 	case 9:
-		return record.BallotHeader{Line: r.line, ID: d.key(r, "header", r.text(1), false), Label: r.text(2), SortSeq: r.number(3), BallotText: r.ballotText(4)}
+		return record.BallotHeader{
+			Line:       r.line,
+			ID:         d.key(r, "header", r.text(1), false),
+			Label:      r.text(2),
+			SortSeq:    r.number(3),
+			BallotText: r.ballotText(4),
+		}
 	case 10:
-		return record.Language{Line: r.line, ID: d.key(r, "language", r.text(1), false), Label: r.text(2), ShortLabel: r.text(3),
-			SortSeq: r.number(4), LocaleID: r.number(5)}
+		return record.Language{
+			Line:       r.line,
+			ID:         d.key(r, "language", r.text(1), false),
+			Label:      r.text(2),
+			ShortLabel: r.text(3),
+			SortSeq:    r.number(4),
+			LocaleID:   r.number(5),
+		}
 	}
 	owner := r.number(2)
 	return record.Translation{Line: r.line, LocaleID: r.number(1), OwnerType: owner,

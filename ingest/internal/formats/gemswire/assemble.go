@@ -100,10 +100,20 @@ func (a *assembler) connectionOf(client, server netip.AddrPort, side int, tcp *l
 	if n := len(earlier); n > 0 && tcp.RST { // a reset need not carry a number in range
 		return earlier[n-1]
 	}
-	c := &flows{connection: connection{client: client.String(), server: server.String(), scanner: client.Addr().String(), first: at}}
+	c := &flows{
+		connection: connection{
+			client:  client.String(),
+			server:  server.String(),
+			scanner: client.Addr().String(),
+			first:   at,
+		},
+	}
 	for i, s := range []*stream{&c.requests, &c.replies} {
 		a.count++
-		c.sides[i] = flow{stream: s, id: gopacket.NewFlow(layers.EndpointIPv6, binary.BigEndian.AppendUint64(nil, a.count), nil)}
+		c.sides[i] = flow{
+			stream: s,
+			id:     gopacket.NewFlow(layers.EndpointIPv6, binary.BigEndian.AppendUint64(nil, a.count), nil),
+		}
 	}
 	if n := len(earlier); n > 0 && tcp.SYN && earlier[n-1].closed.packet == 0 {
 		earlier[n-1].superseded = true
@@ -158,7 +168,14 @@ func (f *flow) note(tcp *layers.TCP, at origin) {
 
 // Accept implements reassembly.Stream. Without a SYN, gopacket holds segments
 // back until it must let go, so one that comes late still takes its place.
-func (*flow) Accept(*layers.TCP, gopacket.CaptureInfo, reassembly.TCPFlowDirection, reassembly.Sequence, *bool, reassembly.AssemblerContext) bool {
+func (*flow) Accept(
+	*layers.TCP,
+	gopacket.CaptureInfo,
+	reassembly.TCPFlowDirection,
+	reassembly.Sequence,
+	*bool,
+	reassembly.AssemblerContext,
+) bool {
 	return true
 }
 
@@ -181,7 +198,10 @@ func (f *flow) ReassembledSG(sg reassembly.ScatterGather, _ reassembly.Assembler
 	for at := 0; at < size; {
 		info := sg.CaptureInfo(at)
 		f.marks = append(f.marks, mark{len(f.data) + at, origin{int32(info.InterfaceIndex), int64(info.Length)}})
-		at += 1 + sort.Search(size-at-1, func(i int) bool { return sg.CaptureInfo(at+1+i).InterfaceIndex != info.InterfaceIndex })
+		at += 1 + sort.Search(
+			size-at-1,
+			func(i int) bool { return sg.CaptureInfo(at+1+i).InterfaceIndex != info.InterfaceIndex },
+		)
 	}
 	f.data, f.next = append(f.data, sg.Fetch(size)...), f.next+uint32(size)
 }

@@ -64,9 +64,10 @@ func (s *session) close(state record.BatchState, at origin, reason string) {
 // missed notes a hole among the requests. One too small for a card changes nothing.
 func (s *session) missed(h hole) {
 	s.heard = 0
-	if h.kind == record.GapLost && h.bytes < imageHeader && !slices.ContainsFunc(s.requests.holes, func(other hole) bool {
-		return other.before == h.before && other.kind != record.GapLost
-	}) {
+	if h.kind == record.GapLost && h.bytes < imageHeader &&
+		!slices.ContainsFunc(s.requests.holes, func(other hole) bool {
+			return other.before == h.before && other.kind != record.GapLost
+		}) {
 		return
 	}
 	if s.blind = true; s.batch != nil {
@@ -132,7 +133,11 @@ func (s *session) ender(unit uint16, accepted record.Opt[bool], m *message) {
 		b.hidden = true // it stays open, in case the card is fed again
 	case !accepted.V:
 	case b.silent.packet != 0:
-		s.close(record.UnknownState, m.origin, "its ender card was accepted, but only after a silence of over 30 s, which should have discarded it")
+		s.close(
+			record.UnknownState,
+			m.origin,
+			"its ender card was accepted, but only after a silence of over 30 s, which should have discarded it",
+		)
 	default:
 		s.close(record.Committed, s.replies.messages[m.partner].origin, "its ender card was accepted")
 	}
@@ -178,7 +183,13 @@ func (s *session) ballot(data []byte, at int64) {
 			totals[oval].Undefined++
 		}
 	}
-	r.Voted, r.Undefined, r.Invalid = record.Some(counts[voted]), record.Some(counts[undefined]), record.Some(counts[invalid])
+	r.Voted, r.Undefined, r.Invalid = record.Some(
+		counts[voted],
+	), record.Some(
+		counts[undefined],
+	), record.Some(
+		counts[invalid],
+	)
 }
 
 // finish settles a batch that is still open at the end of its connection.

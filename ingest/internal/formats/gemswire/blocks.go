@@ -65,7 +65,8 @@ func (c *checkedBlocks) next() error {
 	declares := func(at int) bool { return at+4 > size || int(c.order.Uint32(c.block[at:])) > size-at }
 	switch kind {
 	case packetBlock, oldPacketBlock, simplePacketBlock:
-		if kind != simplePacketBlock && declares(capturedLength) || kind == simplePacketBlock && declares(simpleLength) {
+		if kind != simplePacketBlock && declares(capturedLength) ||
+			kind == simplePacketBlock && declares(simpleLength) {
 			return errors.New("a packet is longer than its block")
 		}
 		c.rest = c.block

@@ -26,9 +26,13 @@ const (
 func isCapture(head format.Head) bool {
 	magic := string(head.Raw[:min(4, len(head.Raw))])
 	if magic == pcapngMagic {
-		return len(head.Raw) >= 12 && slices.Contains([]string{"\x1a\x2b\x3c\x4d", "\x4d\x3c\x2b\x1a"}, string(head.Raw[8:12]))
+		return len(head.Raw) >= 12 &&
+			slices.Contains([]string{"\x1a\x2b\x3c\x4d", "\x4d\x3c\x2b\x1a"}, string(head.Raw[8:12]))
 	}
-	return slices.Contains([]string{"\xd4\xc3\xb2\xa1", "\xa1\xb2\xc3\xd4", "\x4d\x3c\xb2\xa1", "\xa1\xb2\x3c\x4d"}, magic)
+	return slices.Contains(
+		[]string{"\xd4\xc3\xb2\xa1", "\xa1\xb2\xc3\xd4", "\x4d\x3c\xb2\xa1", "\xa1\xb2\x3c\x4d"},
+		magic,
+	)
 }
 
 // packets yields a capture's frames. Each is valid until the next.
@@ -99,10 +103,20 @@ func readCapture(in *format.Input, out format.Sink) error {
 	connections := a.finish()
 	t.add(connections)
 	if ignored > 0 {
-		out.Problem(0, record.Note, "ignored as not TCP on port %d: %s", in.Settings.GEMSPort, text.Count(ignored, "packet"))
+		out.Problem(
+			0,
+			record.Note,
+			"ignored as not TCP on port %d: %s",
+			in.Settings.GEMSPort,
+			text.Count(ignored, "packet"),
+		)
 	}
 	if len(connections) == 0 && err == nil {
-		out.Problem(0, record.Note, "the capture has no GEMS traffic; if the server used another port, give it with --gems-port")
+		out.Problem(
+			0,
+			record.Note,
+			"the capture has no GEMS traffic; if the server used another port, give it with --gems-port",
+		)
 	}
 	return err
 }
@@ -132,7 +146,11 @@ func firstLayer(frame []byte, link layers.LinkType) gopacket.LayerType {
 		return layers.LayerTypeLinuxSLL2
 	case layers.LinkTypeNull, layers.LinkTypeLoop:
 		return layers.LayerTypeLoopback
-	case layers.LinkTypeRaw, layers.LinkTypeIPv4, layers.LinkTypeIPv6, 12, 14: // the last two are raw IP on some systems
+	case layers.LinkTypeRaw,
+		layers.LinkTypeIPv4,
+		layers.LinkTypeIPv6,
+		12,
+		14: // the last two are raw IP on some systems
 		if len(frame) > 0 && frame[0]>>4 == 6 {
 			return layers.LayerTypeIPv6
 		}
@@ -148,7 +166,18 @@ func (d *dissector) dissect(frame []byte, link layers.LinkType) (from, to netip.
 		if d.parsers == nil {
 			d.parsers = map[gopacket.LayerType]*gopacket.DecodingLayerParser{}
 		}
-		d.parsers[first] = gopacket.NewDecodingLayerParser(first, &d.ethernet, &d.vlan, &d.cooked, &d.cooked2, &d.loopback, &d.ip4, &d.ip6, &d.options, &d.tcp)
+		d.parsers[first] = gopacket.NewDecodingLayerParser(
+			first,
+			&d.ethernet,
+			&d.vlan,
+			&d.cooked,
+			&d.cooked2,
+			&d.loopback,
+			&d.ip4,
+			&d.ip6,
+			&d.options,
+			&d.tcp,
+		)
 		d.parsers[first].IgnoreUnsupported = true
 	}
 	d.found = d.found[:0]
@@ -161,5 +190,11 @@ func (d *dissector) dissect(frame []byte, link layers.LinkType) (from, to netip.
 	}
 	sourceAddr, _ := netip.AddrFromSlice(source)
 	destinationAddr, _ := netip.AddrFromSlice(destination)
-	return netip.AddrPortFrom(sourceAddr, uint16(d.tcp.SrcPort)), netip.AddrPortFrom(destinationAddr, uint16(d.tcp.DstPort)), true
+	return netip.AddrPortFrom(
+			sourceAddr,
+			uint16(d.tcp.SrcPort),
+		), netip.AddrPortFrom(
+			destinationAddr,
+			uint16(d.tcp.DstPort),
+		), true
 }

@@ -89,6 +89,11 @@ func (t *trace) add(connections []*connection) {
 	}
 	t.out.Add(record.Log{Dialect: "derived", Lexicon: "gems", HasSeconds: true, HasEventIDs: true})
 	if !t.hasControlCards() && len(connections) > 0 {
-		t.out.Problem(0, record.Note, "the election file does not give gems: batch_start_card and ender_card, so what became of each batch is unknown")
+		t.out.Problem(
+			0,
+			record.Note,
+			"the election file does not give gems: batch_start_card and ender_card, so what became of each batch "+
+				"is unknown",
+		)
 	}
 }

@@ -41,7 +41,11 @@ func pcap(trace *gemstrace.Trace) []byte {
 
 func input(t *testing.T, data []byte) *format.Input {
 	in := formattest.Input(t, data)
-	in.Settings.GEMS.BatchStartCard, in.Settings.GEMS.EnderCard = record.Some[uint16](gemstrace.BatchStartCard), record.Some[uint16](gemstrace.EnderCard)
+	in.Settings.GEMS.BatchStartCard, in.Settings.GEMS.EnderCard = record.Some[uint16](
+		gemstrace.BatchStartCard,
+	), record.Some[uint16](
+		gemstrace.EnderCard,
+	)
 	return in
 }
 
@@ -52,7 +56,17 @@ func decode(t *testing.T, data []byte) *formattest.Result {
 func batches(r *formattest.Result) string {
 	var all []string
 	for _, b := range formattest.Rows[record.GEMSBatch](r) {
-		all = append(all, fmt.Sprintf("%d %d+%d %s%s", b.Batch, b.Accepted, b.Rejected, b.State, map[bool]string{false: " incomplete"}[b.IsComplete]))
+		all = append(
+			all,
+			fmt.Sprintf(
+				"%d %d+%d %s%s",
+				b.Batch,
+				b.Accepted,
+				b.Rejected,
+				b.State,
+				map[bool]string{false: " incomplete"}[b.IsComplete],
+			),
+		)
 	}
 	return strings.Join(all, "; ")
 }
@@ -80,7 +94,11 @@ func TestTheSpecificationsExamples(t *testing.T) {
 			ovals = append(ovals, position{run[0], row})
 		}
 	}
-	if m := parseMask(unsized([]byte{12, 0, 2, 2, 0x0f, 0xf0, 0, 16, 4, 0x0f, 0x80, 0x03, 0xc0}), 41); !slices.Equal(m.ovals, ovals) || m.fault != "" {
+	if m := parseMask(
+		unsized([]byte{12, 0, 2, 2, 0x0f, 0xf0, 0, 16, 4, 0x0f, 0x80, 0x03, 0xc0}),
+		41,
+	); !slices.Equal(m.ovals, ovals) ||
+		m.fault != "" {
 		t.Errorf("the mask is %+v", m)
 	}
 	areas, ok := writeInAreas(unsized([]byte{12, 12, 3, 54, 5, 2, 27, 0, 40, 3, 60, 5, 2}))
@@ -95,35 +113,50 @@ func TestTheSpecificationsExamples(t *testing.T) {
 
 func TestSizeBytesAndNULsAreOptional(t *testing.T) {
 	// Eight ovals. The image's first byte could pass for a Size byte, and the mask settles that it is not.
-	r := decode(t, pcap(play("start 1; client 02 6500 0600; server 03 29 01 0400 000201ff; client 04 00 29 6500 0100 0600 0200 0155; server 05 01 0200 4f4b 00;"+
-		"client 04 00 29 6500 0100 0600 0300 020155; server 05 00 0200 4e6f; client 07 6500 0600; server 08 29 01 0500 0c03360502;"+
-		"client 09 00 29 6500 0100 0600 0400 0c02416c; server 0a 01 0100 00; end")))
+	r := decode(
+		t,
+		pcap(
+			play(
+				"start 1; client 02 6500 0600; server 03 29 01 0400 000201ff; "+
+					"client 04 00 29 6500 0100 0600 0200 0155; server 05 01 0200 4f4b 00;"+
+					"client 04 00 29 6500 0100 0600 0300 020155; server 05 00 0200 4e6f; client 07 6500 0600; "+
+					"server 08 29 01 0500 0c03360502;"+
+					"client 09 00 29 6500 0100 0600 0400 0c02416c; server 0a 01 0100 00; end",
+			),
+		),
+	)
 	var said []string
 	for _, m := range formattest.Rows[record.GEMSMessage](r) {
 		if m.Voted.Valid || m.MessageID == idDestination && !m.IsControl {
 			said = append(said, fmt.Sprint(m.Voted.V, m.Text, m.Misfit))
 		}
 	}
-	if got := fmt.Sprint(said, batches(r), formattest.Rows[record.GEMSWriteIn](r)[0].Name, r.Problems); got != "[5 0OK 5 0No]1 1+1 committedAl[]" {
+	if got := fmt.Sprint(
+		said,
+		batches(r),
+		formattest.Rows[record.GEMSWriteIn](r)[0].Name,
+		r.Problems,
+	); got != "[5 0OK 5 0No]1 1+1 committedAl[]" {
 		t.Errorf("got %s", got)
 	}
 }
 
 func TestWhatBecomesOfABatch(t *testing.T) {
 	for script, want := range map[string]string{
-		"start 1; ballots 5 rejected=2; end":                                   "1 3+2 committed",
-		"start 1; ballots 5; close":                                            "1 5+0 discarded",
-		"start 1; ballots 5; reset":                                            "1 5+0 discarded",
-		"start 1; ballots 5":                                                   "1 5+0 unknown",
-		"start 1; ballots 5; connect 192.0.2.12:1035 after=31":                 "1 5+0 discarded",
-		"start 1; ballots 5; start 2; ballots 1; end":                          "1 5+0 discarded; 2 1+0 committed",
-		"start 1; ballots 5; silence 35; end":                                  "1 5+0 unknown",
-		"start 1; ballots 5; end rejected; close":                              "1 5+0 discarded",
-		"start 1; ballots 5; mute 1; end; close":                               "1 5+0 unknown",
-		"start 1; ballots 5; lose 2; end; close":                               "1 5+0 unknown incomplete",
-		"start 1; ballots 2; lose 2; ballots 3; end":                           "1 4+0 committed incomplete",
-		"start 1; ballots 2; lose 2; ping; ballots 3; end":                     "1 5+0 committed",
-		"start 1; ballots 2; lose 4; end; start 2; ballots 3; end":             "1 5+0 unknown incomplete; 2 0+0 committed incomplete",
+		"start 1; ballots 5 rejected=2; end":                   "1 3+2 committed",
+		"start 1; ballots 5; close":                            "1 5+0 discarded",
+		"start 1; ballots 5; reset":                            "1 5+0 discarded",
+		"start 1; ballots 5":                                   "1 5+0 unknown",
+		"start 1; ballots 5; connect 192.0.2.12:1035 after=31": "1 5+0 discarded",
+		"start 1; ballots 5; start 2; ballots 1; end":          "1 5+0 discarded; 2 1+0 committed",
+		"start 1; ballots 5; silence 35; end":                  "1 5+0 unknown",
+		"start 1; ballots 5; end rejected; close":              "1 5+0 discarded",
+		"start 1; ballots 5; mute 1; end; close":               "1 5+0 unknown",
+		"start 1; ballots 5; lose 2; end; close":               "1 5+0 unknown incomplete",
+		"start 1; ballots 2; lose 2; ballots 3; end":           "1 4+0 committed incomplete",
+		"start 1; ballots 2; lose 2; ping; ballots 3; end":     "1 5+0 committed",
+		"start 1; ballots 2; lose 4; end; start 2; ballots " +
+			"3; end": "1 5+0 unknown incomplete; 2 0+0 committed incomplete",
 		"lose 2; start 1; ballots 3; end":                                      "1 3+0 committed incomplete",
 		"start 1; ballots 2; client 7f0400; ballots 3; end":                    "1 5+0 committed incomplete",
 		"start 1; ballots 2; client 0400296500010006 00ffff; ballots 3; end":   "1 5+0 committed incomplete",
@@ -154,7 +187,8 @@ func TestACaptureThatStartsMidConnectionOrIsCut(t *testing.T) {
 }
 
 func TestSplittingRepeatingAndReorderingChangeNothing(t *testing.T) {
-	const script = "start 1; ballots 30 rejected=2 undefined=3; end; start 2; ballots 4; close; connect 192.0.2.11:1035; start 3; ballots 9 cached; end;" +
+	const script = "start 1; ballots 30 rejected=2 undefined=3; end; start 2; ballots 4; close; " +
+		"connect 192.0.2.11:1035; start 3; ballots 9 cached; end;" +
 		"connect [2001:db8::2]:1035 after=0; start 4; ballots 6 card=102; end; close"
 	want := tables(decode(t, pcap(play(script))))
 	for seed := range uint64(300) {
@@ -204,15 +238,23 @@ func TestPcapngAndEveryLinkLayer(t *testing.T) {
 	data := must(os.ReadFile(corpus.Path(t, "corpus/gems-traces/two-scanners.pcap")))
 	want := decode(t, data)
 	for link, relink := range map[layers.LinkType]func([]byte) []byte{
-		layers.LinkTypeEthernet: func(f []byte) []byte { return slices.Concat(f[:12], []byte{0x81, 0, 0, 7}, f[12:]) }, // with a VLAN
+		// with a VLAN
+		layers.LinkTypeEthernet: func(f []byte) []byte { return slices.Concat(f[:12], []byte{0x81, 0, 0, 7}, f[12:]) },
 		layers.LinkTypeRaw:      func(f []byte) []byte { return f[14:] },
-		layers.LinkTypeLinuxSLL: func(f []byte) []byte { return slices.Concat([]byte{0, 0, 0, 1, 0, 6}, f[:8], f[12:]) },
+		layers.LinkTypeLinuxSLL: func(f []byte) []byte {
+			return slices.Concat([]byte{0, 0, 0, 1, 0, 6}, f[:8],
+				f[12:])
+		},
 		layers.LinkTypeLinuxSLL2: func(f []byte) []byte {
 			return slices.Concat(f[12:14], []byte{0, 0, 0, 0, 0, 1, 0, 1, 0, 6}, f[:8], f[14:])
 		},
 	} {
 		converted := asPcapng(data, link, relink)
-		if got := decode(t, converted); fmt.Sprint(got.Rows, got.Err) != fmt.Sprint(want.Rows, nil) || !isCapture(input(t, converted).Head) {
+		if got := decode(
+			t,
+			converted,
+		); fmt.Sprint(got.Rows, got.Err) != fmt.Sprint(want.Rows, nil) ||
+			!isCapture(input(t, converted).Head) {
 			t.Errorf("%v gives %s, %v", link, batches(got), got.Err)
 		}
 		if cut := decode(t, converted[:len(converted)-3]); cut.Err == nil || cut.Records != want.Records {
@@ -236,7 +278,11 @@ func TestALengthFieldSizesNoAllocation(t *testing.T) {
 func TestOtherPortsAreCounted(t *testing.T) {
 	in := input(t, pcap(play("ping")))
 	in.Settings.GEMSPort = 4040
-	if r := formattest.ReadInput(Formats[0], in); r.Records != 0 || !strings.Contains(fmt.Sprint(r.Problems), "7 packets") {
+	if r := formattest.ReadInput(
+		Formats[0],
+		in,
+	); r.Records != 0 ||
+		!strings.Contains(fmt.Sprint(r.Problems), "7 packets") {
 		t.Errorf("got %d messages and %v", r.Records, r.Problems)
 	}
 }
@@ -251,7 +297,11 @@ func TestAPairOfRawStreams(t *testing.T) {
 		t.Error("a stream is not recognised, or passes without its other half")
 	}
 	client.Peers, server.Peers = []*format.Input{server}, []*format.Input{client}
-	if got := batches(formattest.ReadInput(Formats[1], client)) + batches(formattest.ReadInput(Formats[1], server)); got != "1 17+3 committed; 2 2+0 unknown" {
+	if got := batches(
+		formattest.ReadInput(Formats[1], client),
+	) + batches(
+		formattest.ReadInput(Formats[1], server),
+	); got != "1 17+3 committed; 2 2+0 unknown" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -62,7 +62,8 @@ func (t *trace) earlierMask(card uint16, scanner string, at int64) *mask {
 		if m.at > at {
 			continue
 		}
-		if own := m.conn.scanner == scanner; best == nil || own && best.conn.scanner != scanner || own == (best.conn.scanner == scanner) && m.at >= best.at {
+		if own := m.conn.scanner == scanner; best == nil || own && best.conn.scanner != scanner ||
+			own == (best.conn.scanner == scanner) && m.at >= best.at {
 			best = m
 		}
 	}
@@ -105,7 +106,15 @@ func writeInAreas(data []byte) (areas []record.GEMSPosition, ok bool) {
 		if data[1] == 0 {
 			data = data[2:]
 		} else if len(data) >= 5 {
-			area.X1, area.Y1, area.X2, area.Y2 = record.Some(data[1]), record.Some(data[2]), record.Some(data[3]), record.Some(data[4])
+			area.X1, area.Y1, area.X2, area.Y2 = record.Some(
+				data[1],
+			), record.Some(
+				data[2],
+			), record.Some(
+				data[3],
+			), record.Some(
+				data[4],
+			)
 			data = data[5:]
 		} else {
 			break

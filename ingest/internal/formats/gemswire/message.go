@@ -99,7 +99,8 @@ func (w wire) isTelling() bool {
 		return isCardLength(w[1])
 	case idDestination, idWriteInDestination:
 		body := bytes.TrimRight(w[destinationHeader:], "\x00")
-		return len(w) > destinationHeader && w[len(w)-1] == 0 && !slices.ContainsFunc(body, func(b byte) bool { return b < '\t' })
+		return len(w) > destinationHeader && w[len(w)-1] == 0 &&
+			!slices.ContainsFunc(body, func(b byte) bool { return b < '\t' })
 	}
 	return false
 }

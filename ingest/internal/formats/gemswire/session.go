@@ -42,16 +42,37 @@ func (s *session) follow() {
 	s.addHoles(s.replies.holes, false)
 	messages := len(s.requests.messages) + len(s.replies.messages)
 	s.out.Count(messages)
-	s.out.Add(record.GEMSConnection{Conn: s.number, Client: s.client, Server: s.server, Packet: int(s.first.packet), Started: s.first.time(),
-		Ended: origin{at: s.last}.time(), SeenFromStart: s.requests.fromStart, Closed: s.closed.packet > 0, Messages: messages,
-		HasControlCards: s.hasControlCards()})
+	s.out.Add(
+		record.GEMSConnection{
+			Conn:    s.number,
+			Client:  s.client,
+			Server:  s.server,
+			Packet:  int(s.first.packet),
+			Started: s.first.time(),
+			Ended: origin{
+				at: s.last,
+			}.time(),
+			SeenFromStart:   s.requests.fromStart,
+			Closed:          s.closed.packet > 0,
+			Messages:        messages,
+			HasControlCards: s.hasControlCards(),
+		},
+	)
 	s.requests, s.replies = stream{}, stream{}
 }
 
 func (s *session) addHoles(holes []hole, toServer bool) {
 	direction := map[bool]string{true: "from", false: "to"}[toServer] + " " + s.client
 	for _, h := range holes {
-		s.out.Add(record.GEMSGap{Conn: s.number, Packet: int(h.packet), ToServer: toServer, Kind: h.kind, Bytes: record.Opt[int]{V: h.bytes, Valid: h.bytes > 0}})
+		s.out.Add(
+			record.GEMSGap{
+				Conn:     s.number,
+				Packet:   int(h.packet),
+				ToServer: toServer,
+				Kind:     h.kind,
+				Bytes:    record.Opt[int]{V: h.bytes, Valid: h.bytes > 0},
+			},
+		)
 		kind, message := record.Note, fmt.Sprintf("%s %s: ", text.Count(h.bytes, "byte"), direction)
 		switch h.kind {
 		case record.GapStart:
@@ -76,7 +97,14 @@ const lateReply = 5_000_000
 func (s *session) start(own, other *stream, i int, toServer bool) wire {
 	m := &own.messages[i]
 	w := own.wire(m)
-	s.row = record.GEMSMessage{Conn: s.number, Position: i + 1, Packet: int(m.packet), Time: m.time(), MessageID: w[0], ToServer: toServer}
+	s.row = record.GEMSMessage{
+		Conn:      s.number,
+		Position:  i + 1,
+		Packet:    int(m.packet),
+		Time:      m.time(),
+		MessageID: w[0],
+		ToServer:  toServer,
+	}
 	if m.partner >= 0 {
 		s.row.Partner = record.Some(other.messages[m.partner].packet)
 	} else {
@@ -88,7 +116,8 @@ func (s *session) start(own, other *stream, i int, toServer bool) wire {
 // mayHide reports whether a message of about this time can be in one of a stream's holes.
 func (s *stream) mayHide(at int64) bool {
 	for _, h := range s.holes {
-		if (h.before == 0 || s.messages[h.before-1].at <= at+lateReply) && (h.before == len(s.messages) || at <= s.messages[h.before].at) {
+		if (h.before == 0 || s.messages[h.before-1].at <= at+lateReply) &&
+			(h.before == len(s.messages) || at <= s.messages[h.before].at) {
 			return true
 		}
 	}
@@ -172,7 +201,10 @@ func (s *session) addPositions(w wire) {
 		m := parseMask(r.Data, w[1])
 		s.held[r.Card.V], r.Misfit = m, m.fault
 		for oval, p := range m.ovals {
-			positions = append(positions, record.GEMSPosition{Oval: oval, Column: record.Some(p.column), Row: record.Some(p.row)})
+			positions = append(
+				positions,
+				record.GEMSPosition{Oval: oval, Column: record.Some(p.column), Row: record.Some(p.row)},
+			)
 		}
 	} else if areas, ok := writeInAreas(r.Data); ok {
 		positions = areas

@@ -86,7 +86,10 @@ func (s *stream) decodeRun(at, end int, inStep, toServer bool) {
 	for at < end {
 		size := wire(s.data[at:end]).measure(toServer)
 		if size > 0 {
-			s.messages = append(s.messages, message{offset: at, origin: s.markAt(at).origin, size: uint16(size), partner: -1})
+			s.messages = append(
+				s.messages,
+				message{offset: at, origin: s.markAt(at).origin, size: uint16(size), partner: -1},
+			)
 			at += size
 			continue
 		}

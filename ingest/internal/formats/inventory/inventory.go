@@ -19,7 +19,8 @@ var Kind = &table.Kind{
 		"version: software version, firmware, firmware version",
 	}, table.UnitHeadings...)...),
 	Fits: func(has func(...string) bool) bool {
-		return has("device_id") && has("unit_id", "unit_name", "precinct", "early_voting", "version") || has("unit_id") && has("unit_name")
+		return has("device_id") && has("unit_id", "unit_name", "precinct", "early_voting", "version") ||
+			has("unit_id") && has("unit_name")
 	},
 	Needs: "device_id, and unit_id or unit_name",
 	Read:  read,
@@ -29,7 +30,8 @@ func read(t *table.Table) error {
 	first := map[string]record.InventoryItem{}
 	return t.Each(func(r table.Row) {
 		item := record.InventoryItem{Line: r.Line, DeviceID: r.ID("device_id"), Version: r.Get("version")}
-		if item.UnitID, item.UnitName = r.Unit(); table.IsTotal(r.Cells[0]) || item.DeviceID+item.UnitID+item.UnitName == "" && len(r.Cells) == 1 {
+		if item.UnitID, item.UnitName = r.Unit(); table.IsTotal(r.Cells[0]) ||
+			item.DeviceID+item.UnitID+item.UnitName == "" && len(r.Cells) == 1 {
 			return
 		}
 		item.IsInferred = r.Get("inferred") != ""
@@ -38,11 +40,22 @@ func read(t *table.Table) error {
 		case slices.Contains([]string{"yes", "y", "true", "t", "1", "x", "early"}, answer):
 			item.EarlyVoting.V = true
 		case !slices.Contains([]string{"no", "n", "false", "f", "0", ""}, answer):
-			t.Out.Problem(r.Line, record.Unread, "early_voting is %s; write yes or no", text.Quote(r.Get("early_voting")))
+			t.Out.Problem(
+				r.Line,
+				record.Unread,
+				"early_voting is %s; write yes or no",
+				text.Quote(r.Get("early_voting")),
+			)
 		}
 		if earlier, seen := first[item.DeviceID]; seen && item.DeviceID != "" {
 			if earlier.UnitID != item.UnitID {
-				t.Out.Problem(r.Line, record.Unread, "device %s is in another unit on line %d, which is the one used", text.Quote(item.DeviceID), earlier.Line)
+				t.Out.Problem(
+					r.Line,
+					record.Unread,
+					"device %s is in another unit on line %d, which is the one used",
+					text.Quote(item.DeviceID),
+					earlier.Line,
+				)
 			}
 		} else {
 			first[item.DeviceID] = item

@@ -32,7 +32,12 @@ var answer = regexp.MustCompile(`^(.*?)[\s-]*\b(YES|NO)$`)
 func (r *reader) contestRecord(kind string, l row) {
 	isHeader := kind == "CC" || kind == "MC" || kind == "JC"
 	if isHeader || r.page.number != l.field(0, 3) {
-		r.page = page{number: l.field(0, 3), code: typed.Squeeze(l.field(5, 14)), title: typed.Squeeze(l.rest(15)), voteFor: record.Some[int64](1)}
+		r.page = page{
+			number:  l.field(0, 3),
+			code:    typed.Squeeze(l.field(5, 14)),
+			title:   typed.Squeeze(l.rest(15)),
+			voteFor: record.Some[int64](1),
+		}
 		if !isHeader {
 			r.page.title = "page " + r.page.number
 			r.out.Problem(l.line, record.Unread, "this page has no contest record, so its contest has no name")
@@ -68,7 +73,13 @@ func (r *reader) contestRecord(kind string, l row) {
 
 func (r *reader) add(l row, kind record.ContestKind, name string) *contest {
 	c := &contest{partyCode: l.field(14, 15)}
-	c.ResultContest = record.ResultContest{Line: l.line, ContestID: r.page.code, Name: name, Kind: kind, VoteFor: r.page.voteFor}
+	c.ResultContest = record.ResultContest{
+		Line:      l.line,
+		ContestID: r.page.code,
+		Name:      name,
+		Kind:      kind,
+		VoteFor:   r.page.voteFor,
+	}
 	r.page.contests, r.contests = append(r.page.contests, c), append(r.contests, c)
 	return c
 }
@@ -93,7 +104,8 @@ func (r *reader) answer(l row) {
 		return
 	}
 	last := len(r.page.contests) - 1
-	if m[2] == "YES" || last < 0 || slices.ContainsFunc(r.page.contests[last].choices, func(c record.ResultChoice) bool { return c.Name == "NO" }) {
+	if m[2] == "YES" || last < 0 ||
+		slices.ContainsFunc(r.page.contests[last].choices, func(c record.ResultChoice) bool { return c.Name == "NO" }) {
 		r.add(l, record.MeasureContest, strings.TrimSuffix(r.page.title+": "+m[1], ": "))
 		last++
 	}
@@ -133,7 +145,10 @@ func (r *reader) addContests() {
 	seen := map[string]int{}
 	for _, c := range r.contests {
 		if sharing[c.ContestID] > 1 && len(c.choices) > 0 {
-			c.ContestID += " / " + slices.MinFunc(c.choices, func(a, b record.ResultChoice) int { return strings.Compare(a.Name, b.Name) }).Name
+			c.ContestID += " / " + slices.MinFunc(
+				c.choices,
+				func(a, b record.ResultChoice) int { return strings.Compare(a.Name, b.Name) },
+			).Name
 		}
 		if seen[c.ContestID]++; seen[c.ContestID] > 1 {
 			c.ContestID += " #" + strconv.Itoa(seen[c.ContestID])

@@ -59,7 +59,12 @@ func read(in *format.Input, out format.Sink) error {
 		case !lines.Ended() && !endRecord.MatchString(s): // its figures may be cut
 		case !recordType.MatchString(s):
 			r.count.Actual++
-			out.Problem(lines.Number(), record.Unread, "not a record, which starts with a page number and a type: %s", text.Quote(s))
+			out.Problem(
+				lines.Number(),
+				record.Unread,
+				"not a record, which starts with a page number and a type: %s",
+				text.Quote(s),
+			)
 		default:
 			r.count.Actual++
 			r.record(row{lines.Number(), []rune(s)})
@@ -106,7 +111,12 @@ func (r *reader) record(l row) {
 			c.Registered = registered
 		}
 	case "PS", "PC":
-		group := record.ResultGroup{Line: l.line, Party: l.field(44, 70), Registered: r.number(l, l.field(15, 44)), BallotsCast: r.number(l, l.field(70, 83))}
+		group := record.ResultGroup{
+			Line:        l.line,
+			Party:       l.field(44, 70),
+			Registered:  r.number(l, l.field(15, 44)),
+			BallotsCast: r.number(l, l.field(70, 83)),
+		}
 		r.out.Add(group)
 		r.turnout(l, "turnout of "+group.Party, group.BallotsCast, group.Registered)
 	case "AB", "BC":
@@ -167,7 +177,16 @@ const decimals = 2
 
 func (r *reader) turnout(l row, item string, part, whole record.Opt[int64]) {
 	if p := r.percent(l, l.rest(83)); p.Valid && part.Valid && whole.V > 0 {
-		r.out.Add(record.ResultPercent{Line: l.line, Item: item, Percent: p.V, Decimals: decimals, Part: part.V, Whole: whole.V})
+		r.out.Add(
+			record.ResultPercent{
+				Line:     l.line,
+				Item:     item,
+				Percent:  p.V,
+				Decimals: decimals,
+				Part:     part.V,
+				Whole:    whole.V,
+			},
+		)
 	}
 }
 

@@ -102,13 +102,27 @@ func fixed(d *Definition, p yamlnode.Pair) (layout, error) {
 	shortest := 0
 	err := eachText(p, func(key ast.Node, name, columns string) (err error) {
 		s := span{to: 1 << 30}
-		if n, _ := fmt.Sscanf(strings.ReplaceAll(columns, " ", ""), "%d-%d", &s.from, &s.to); n == 0 || s.from < 1 || s.to < s.from {
-			return yamlnode.Errorf(key, "%s is not a range of columns such as 1-19, or 30- for the rest of the line", text.Quote(columns))
+		if n, _ := fmt.Sscanf(
+			strings.ReplaceAll(columns, " ", ""),
+			"%d-%d",
+			&s.from,
+			&s.to,
+		); n == 0 || s.from < 1 ||
+			s.to < s.from {
+			return yamlnode.Errorf(
+				key,
+				"%s is not a range of columns such as 1-19, or 30- for the rest of the line",
+				text.Quote(columns),
+			)
 		}
 		if !strings.Contains(columns, "-") {
 			s.to = s.from
 		}
-		if s.field, err = d.field(key, name); s.field == eventrow.Time || s.field == eventrow.Date || s.field == eventrow.EventID {
+		if s.field, err = d.field(
+			key,
+			name,
+		); s.field == eventrow.Time || s.field == eventrow.Date ||
+			s.field == eventrow.EventID {
 			shortest = max(shortest, s.from)
 		}
 		spans = append(spans, s)

@@ -91,7 +91,12 @@ func (d *Definition) Lexicon() []lexicon.Entry { return d.lexicon }
 
 // Format returns the format's reader.
 func (d *Definition) Format() format.Format {
-	return format.Format{Name: d.name, Detect: d.recognise, Read: d.read, Depends: func(*format.Settings) string { return d.digest }}
+	return format.Format{
+		Name:    d.name,
+		Detect:  d.recognise,
+		Read:    d.read,
+		Depends: func(*format.Settings) string { return d.digest },
+	}
 }
 
 const linesToRecognise = 20
@@ -120,7 +125,8 @@ func (d *Definition) recognise(head format.Head) bool {
 }
 
 func (d *Definition) split(line string, row *eventrow.Row) error {
-	if strings.Trim(line, " \t\f\x1a") == "" || slices.ContainsFunc(d.skip, func(p *regexp.Regexp) bool { return p.MatchString(line) }) {
+	if strings.Trim(line, " \t\f\x1a") == "" ||
+		slices.ContainsFunc(d.skip, func(p *regexp.Regexp) bool { return p.MatchString(line) }) {
 		return errNotARecord
 	}
 	return d.layout(line, row)
@@ -140,7 +146,14 @@ func (d *Definition) read(in *format.Input, out format.Sink) error {
 			continue
 		}
 		if err != nil {
-			out.Problem(lines.Number(), record.Unread, "the line does not fit the format %s: %v: %s", d.name, err, text.Quote(lines.Text()))
+			out.Problem(
+				lines.Number(),
+				record.Unread,
+				"the line does not fit the format %s: %v: %s",
+				d.name,
+				err,
+				text.Quote(lines.Text()),
+			)
 			continue
 		}
 		for f := range row {

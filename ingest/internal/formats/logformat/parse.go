@@ -78,7 +78,9 @@ func (d *Definition) set(p yamlnode.Pair) (err error) {
 		})
 	case "dispositions":
 		err = eachText(p, func(key ast.Node, word, standard string) error {
-			if d.dispositions[strings.ToLower(word)] = standard; standard != record.Success && standard != record.Failure && standard != "na" {
+			if d.dispositions[strings.ToLower(word)] = standard; standard != record.Success &&
+				standard != record.Failure &&
+				standard != "na" {
 				return yamlnode.Errorf(key, "%s must stand for success, failure or na", text.Quote(word))
 			}
 			return nil
@@ -102,7 +104,12 @@ func (d *Definition) set(p yamlnode.Pair) (err error) {
 func (d *Definition) field(at ast.Node, name string) (eventrow.Field, error) {
 	f, ok := eventrow.Named(name)
 	if !ok {
-		return 0, yamlnode.Errorf(at, "there is no field %s; the fields are %s", text.Quote(name), strings.Join(eventrow.Names[:], ", "))
+		return 0, yamlnode.Errorf(
+			at,
+			"there is no field %s; the fields are %s",
+			text.Quote(name),
+			strings.Join(eventrow.Names[:], ", "),
+		)
 	}
 	d.has[f] = true
 	return f, nil

@@ -46,10 +46,16 @@ func timeLayout(n ast.Node) (func(string) record.Stamp, error) {
 		if part[0] == '\'' {
 			translated = strings.Trim(part, "'")
 		} else if !known {
-			return nil, yamlnode.Errorf(n, "time has %s, which is no part of a layout; write one like MM/dd/yyyy HH:mm:ss, or iso, unix or unix_ms", text.Quote(part))
+			return nil, yamlnode.Errorf(
+				n,
+				"time has %s, which is no part of a layout; write one like MM/dd/yyyy HH:mm:ss, or iso, unix or "+
+					"unix_ms",
+				text.Quote(part),
+			)
 		}
 		// With nothing between two figures, only their width tells them apart.
-		packed := at[0] > 0 && at[0] == previous || at[1] < len(written) && strings.ContainsAny(written[at[1]:at[1]+1], "%yYMdDHhms")
+		packed := at[0] > 0 && at[0] == previous ||
+			at[1] < len(written) && strings.ContainsAny(written[at[1]:at[1]+1], "%yYMdDHhms")
 		if packed && len(translated) == 1 && translated != "T" {
 			translated = "0" + translated
 		}
@@ -64,7 +70,12 @@ func timeLayout(n ast.Node) (func(string) record.Stamp, error) {
 		s := record.Stamp{Raw: raw, Seconds: hasSeconds, ISO: record.ParseISO(raw).ISO}
 		if t, err := time.Parse(layout, strings.ToUpper(typed.Squeeze(raw))); err == nil {
 			_, offset := t.Zone()
-			s.Local, s.Offset = record.Some(t.UTC().Add(time.Duration(offset)*time.Second)), record.Opt[int32]{V: int32(offset / 60), Valid: hasZone}
+			s.Local, s.Offset = record.Some(
+				t.UTC().Add(time.Duration(offset)*time.Second),
+			), record.Opt[int32]{
+				V:     int32(offset / 60),
+				Valid: hasZone,
+			}
 		}
 		return s
 	}, nil

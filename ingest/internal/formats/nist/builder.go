@@ -150,11 +150,16 @@ func (b *builder) close(class *eel.Class, line int, whole bool) {
 		}
 	case eel.Device:
 		if !whole && b.device.DeviceID == "" {
-			b.out.Problem(b.device.Line, record.Note, "the file ends before this device's id, so the device of its events is unknown")
+			b.out.Problem(
+				b.device.Line,
+				record.Note,
+				"the file ends before this device's id, so the device of its events is unknown",
+			)
 		}
 		b.out.Add(&b.device)
 	case eel.Log:
-		b.log.Validated, b.log.HasUsers, b.log.HasOutcomes, b.log.HasSeconds, b.log.HasEventIDs = true, true, true, true, true
+		b.log.Validated, b.log.HasUsers, b.log.HasOutcomes, b.log.HasSeconds, b.log.HasEventIDs = true, true, true,
+			true, true
 		b.log.MayShowSwaps, b.log.SequenceIsIndex = true, 2*b.votingWorks > b.events
 		b.out.Add(&b.log)
 	case eel.Documentation:

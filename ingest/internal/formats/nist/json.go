@@ -126,11 +126,24 @@ func (r *jsonReader) scalar(class *eel.Class, field *eel.Field) {
 	case s.Kind != '"':
 		r.violation(s.Line, class, "%s must be a string", field.Name)
 	case field.Enumeration != nil && !slices.Contains(field.Enumeration.Values, s.Text):
-		r.violation(s.Line, class, "%s is %s; it must be one of %s", field.Name, text.Quote(s.Text), strings.Join(field.Enumeration.Values, ", "))
+		r.violation(
+			s.Line,
+			class,
+			"%s is %s; it must be one of %s",
+			field.Name,
+			text.Quote(s.Text),
+			strings.Join(field.Enumeration.Values, ", "),
+		)
 	case field.Time == "date" && !isDate(s.Text):
 		r.violation(s.Line, class, "%s is %s, which is not a date such as 2024-11-05", field.Name, text.Quote(s.Text))
 	case field.Time == "dateTime" && !isDateTime(s.Text):
-		r.violation(s.Line, class, "%s is %s, which is not a time with a zone, such as 2024-11-05T07:00:00-05:00", field.Name, text.Quote(s.Text))
+		r.violation(
+			s.Line,
+			class,
+			"%s is %s, which is not a time with a zone, such as 2024-11-05T07:00:00-05:00",
+			field.Name,
+			text.Quote(s.Text),
+		)
 	}
 	if s.Kind != 'n' {
 		r.set(class, field.Name, s.Text, s.Line)

@@ -45,16 +45,44 @@ func isValid(t *testing.T, f format.Format, document, xsd string) bool {
 }
 
 func TestEveryDialectKeepsEveryField(t *testing.T) {
-	want := record.Event{Part: 1, Sequence: "1", Details: "media=M1", Hash: "aa", Time: record.ParseISO("2024-11-05T06:50:00-05:00"),
-		Kind: record.Kind{EventID: "K310", Type: "POLLS", Disposition: "other", OtherDisposition: "ok", UserID: "pat", Severity: "info", Description: "Polls opened & ready", MediaID: "M1"}}
+	want := record.Event{
+		Part:     1,
+		Sequence: "1",
+		Details:  "media=M1",
+		Hash:     "aa",
+		Time:     record.ParseISO("2024-11-05T06:50:00-05:00"),
+		Kind: record.Kind{
+			EventID:          "K310",
+			Type:             "POLLS",
+			Disposition:      "other",
+			OtherDisposition: "ok",
+			UserID:           "pat",
+			Severity:         "info",
+			Description:      "Polls opened & ready",
+			MediaID:          "M1",
+		},
+	}
 	early := strings.Replace(sample(t, "v1.xml"), "http://itl.nist.gov/ns/voting/1500-101/v1", earlyV1Namespace, 1)
-	for document, lines := range map[string][2]int{sample(t, "v1.xml"): {6, 18}, early: {6, 18}, sample(t, "v1.json"): {6, 8}, sample(t, "draft.xml"): {5, 9}} {
+	for document, lines := range map[string][2]int{sample(t, "v1.xml"): {6, 18}, early: {6, 18}, sample(t,
+		"v1.json"): {6, 8}, sample(t, "draft.xml"): {5, 9}} {
 		result := formattest.Read(t, formatOf(document), []byte(document))
-		if want.Line, want.EndLine = lines[0], lines[1]; result.Err != nil || result.Problems != nil || !reflect.DeepEqual(result.Events[0], want) {
+		if want.Line, want.EndLine = lines[0], lines[1]; result.Err != nil || result.Problems != nil ||
+			!reflect.DeepEqual(result.Events[0], want) {
 			t.Errorf("got %+v, %v, %v\nwant %+v", result.Events[0], result.Problems, result.Err, want)
 		}
 		d, l := formattest.Rows[record.Device](result)[0], formattest.Rows[record.Log](result)[0]
-		if got := fmt.Sprint(d.DeviceID, d.Manufacturer, d.Model, d.Type, d.OtherType, d.Version, d.Details, l.ElectionID, l.Details, l.Generated.Raw); got != "K1042AcmeK2otherkiosk2.0At the caféGENA sample2024-11-06T09:00:00-05:00" {
+		if got := fmt.Sprint(
+			d.DeviceID,
+			d.Manufacturer,
+			d.Model,
+			d.Type,
+			d.OtherType,
+			d.Version,
+			d.Details,
+			l.ElectionID,
+			l.Details,
+			l.Generated.Raw,
+		); got != "K1042AcmeK2otherkiosk2.0At the caféGENA sample2024-11-06T09:00:00-05:00" {
 			t.Errorf("the device and the log are %s", got)
 		}
 	}
@@ -67,15 +95,20 @@ func edits(document string, ways map[string][]string) []string {
 		re := regexp.MustCompile(pattern)
 		for _, at := range re.FindAllStringSubmatchIndex(document, 40) {
 			for _, replacement := range replacements {
-				edited = append(edited, document[:at[0]]+string(re.ExpandString(nil, replacement, document, at))+document[at[1]:])
+				edited = append(
+					edited,
+					document[:at[0]]+string(re.ExpandString(nil, replacement, document, at))+document[at[1]:],
+				)
 			}
 		}
 	}
 	return edited
 }
 
-var values = strings.Fields(`x success na bmd ballot-marking scan-precinct dre sha-512 2024-11-05 2024-02-30 2024-11-05T24:00:00 2024-11-05T07:00:00.5Z
-	2024-13-05T07:00:00Z 2024-11-05t07:00:00z 2024-11-05T7:00:00Z 2016-12-31T23:59:60Z 2024-11-05T07:00:60Z 2024-11-05T07:00:00+24:00 2024-11-05T07:00:00,5Z`)
+var values = strings.Fields(
+	`x success na bmd ballot-marking scan-precinct dre sha-512 2024-11-05 2024-02-30 2024-11-05T24:00:00 2024-11-05T07:00:00.5Z
+	2024-13-05T07:00:00Z 2024-11-05t07:00:00z 2024-11-05T7:00:00Z 2016-12-31T23:59:60Z 2024-11-05T07:00:60Z 2024-11-05T07:00:00+24:00 2024-11-05T07:00:00,5Z`,
+)
 
 func withValues(before, after string, others ...string) []string {
 	for _, v := range values {
@@ -85,7 +118,17 @@ func withValues(before, after string, others ...string) []string {
 }
 
 var xmlEdits = map[string][]string{
-	`<(\w+)>[^<]*</\w+>`:                                            withValues("<$1>", "</$1>", "", "$0$0", "<$1/>", "<Extra/>$0", `<$1 extra="1"/>`, "<$1><b/></$1>", "text$0"),
+	`<(\w+)>[^<]*</\w+>`: withValues(
+		"<$1>",
+		"</$1>",
+		"",
+		"$0$0",
+		"<$1/>",
+		"<Extra/>$0",
+		`<$1 extra="1"/>`,
+		"<$1><b/></$1>",
+		"text$0",
+	),
 	`(<\w+>[^<]*</\w+>)(\s*)(<\w+>[^<]*</\w+>)`:                     {"$3$2$1"},
 	`\s([a-w]\w*)="[^"]*"`:                                          withValues(` $1="`, `"`, "", ` ${1}x="1"`),
 	`(?s)<(\w*Event\w*Description)[ >].*?</\w*Event\w*Description>`: {"", "$0$0"},
@@ -150,7 +193,16 @@ func TestOurJSONChecksGiveNISTsVerdicts(t *testing.T) {
 		t.Fatal(err)
 	}
 	ways := map[string][]string{
-		`"([@\w]+)": "[^"]*"`:  withValues(`"$1": "`, `"`, `"$1": 1`, `"$1": null`, `"$1": ["x"]`, `"$1": {}`, `"${1}x": "x"`, `"$1": ""`),
+		`"([@\w]+)": "[^"]*"`: withValues(
+			`"$1": "`,
+			`"`,
+			`"$1": 1`,
+			`"$1": null`,
+			`"$1": ["x"]`,
+			`"$1": {}`,
+			`"${1}x": "x"`,
+			`"$1": ""`,
+		),
 		`"[@\w]+": "[^"]*",`:   {""},
 		`"(\w+)": \[`:          {`"$1": [1, `, `"$1": [{}, `},
 		`"(\w+)": \[[^\[]*?\]`: {`"$1": []`, `"$1": "x"`, `"$1": null`},
@@ -164,9 +216,11 @@ func TestOurJSONChecksGiveNISTsVerdicts(t *testing.T) {
 }
 
 func TestViolationsHaveTheirLinesAndTheFileLoads(t *testing.T) {
-	document := strings.NewReplacer("<Disposition>other", "<Disposition>maybe", "2024-11-06T09", "2024-13-06T09").Replace(sample(t, "v1.xml"))
+	document := strings.NewReplacer("<Disposition>other", "<Disposition>maybe", "2024-11-06T09", "2024-13-06T09").
+		Replace(sample(t, "v1.xml"))
 	result := formattest.Read(t, Formats[0], []byte(document))
-	if p := result.Problems; len(p) != 2 || p[0].Line != 9 || p[1].Line != 30 || len(result.Events) != 2 || result.Err != nil {
+	if p := result.Problems; len(p) != 2 || p[0].Line != 9 || p[1].Line != 30 || len(result.Events) != 2 ||
+		result.Err != nil {
 		t.Errorf("got %v, %d events and %v", p, len(result.Events), result.Err)
 	}
 }
@@ -174,7 +228,11 @@ func TestViolationsHaveTheirLinesAndTheFileLoads(t *testing.T) {
 func TestACutFileSaysThatItsDeviceIsUnknown(t *testing.T) {
 	document, _, _ := strings.Cut(sample(t, "v1.xml"), "<HashType>")
 	result := formattest.Read(t, Formats[0], []byte(document))
-	if said := fmt.Sprint(result.Problems, result.Err); len(result.Events) != 2 || !strings.Contains(said, "unknown") || !strings.Contains(said, "line 20: the file is cut short") {
+	if said := fmt.Sprint(
+		result.Problems,
+		result.Err,
+	); len(result.Events) != 2 || !strings.Contains(said, "unknown") ||
+		!strings.Contains(said, "line 20: the file is cut short") {
 		t.Errorf("got %d events and %s", len(result.Events), said)
 	}
 }
@@ -196,16 +254,27 @@ func TestXMLReachesNoFileOrNetworkAndExpandsNothing(t *testing.T) {
 	if err := os.WriteFile(secret, []byte("classified"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	for _, doctype := range []string{`[<!ENTITY e SYSTEM "file://` + secret + `">]`, `[<!ENTITY a "classified"><!ENTITY e "&a;&a;">]`,
+	for _, doctype := range []string{`[<!ENTITY e SYSTEM "file://` + secret + `">]`, `[<!ENTITY a "classified">` +
+		`<!ENTITY e "&a;&a;">]`,
 		`[<!ENTITY % p SYSTEM "` + url + `">%p;]`, `SYSTEM "` + url + `"`} {
-		document := "<!DOCTYPE ElectionEventLog " + doctype + ">" + strings.Replace(sample(t, "draft.xml"), "A sample", "&e;", 1)
+		document := "<!DOCTYPE ElectionEventLog " + doctype + ">" + strings.Replace(
+			sample(t, "draft.xml"),
+			"A sample",
+			"&e;",
+			1,
+		)
 		result := formattest.Read(t, Formats[0], []byte(document))
 		if strings.Contains(fmt.Sprint(result.Rows), "classified") || result.Err == nil && result.Problems == nil {
 			t.Errorf("%s gave %+v", doctype, result)
 		}
 	}
 	xsd := filepath.Join(t.TempDir(), "own.xsd")
-	if err := os.WriteFile(xsd, []byte(`<schema xmlns="http://www.w3.org/2001/XMLSchema"><include schemaLocation="`+url+`"/></schema>`), 0o600); err != nil || CheckXSD(xsd) == nil {
+	if err := os.WriteFile(
+		xsd,
+		[]byte(`<schema xmlns="http://www.w3.org/2001/XMLSchema"><include schemaLocation="`+url+`"/></schema>`),
+		0o600,
+	); err != nil ||
+		CheckXSD(xsd) == nil {
 		t.Errorf("a schema that needs the network was accepted, or: %v", err)
 	}
 	if listener.Close(); <-reached {

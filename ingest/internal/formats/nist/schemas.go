@@ -59,7 +59,10 @@ func (v variant) of(file string) func(string) []byte {
 }
 
 func draft(year string, usages []string) *dialect {
-	v := variant{Of2017: year == "2017", Enumerations: []*eel.Enumeration{eel.Dispositions, {Name: "Usage", Values: usages}}}
+	v := variant{
+		Of2017:       year == "2017",
+		Enumerations: []*eel.Enumeration{eel.Dispositions, {Name: "Usage", Values: usages}},
+	}
 	return newDialect(year+" draft", draftLogNamespace, v.of("draft-log"))
 }
 
@@ -82,7 +85,8 @@ func dialectsOf(root, namespace string, usesAttributes bool) []*dialect {
 	switch {
 	case namespace == earlyV1Namespace:
 		return []*dialect{earlyV1}
-	case namespace == eel.Namespace, !usesAttributes && namespace != draftLogNamespace && namespace != draftDocsNamespace:
+	case namespace == eel.Namespace,
+		!usesAttributes && namespace != draftLogNamespace && namespace != draftDocsNamespace:
 		return []*dialect{v1}
 	case root == eel.Documentation.Name:
 		return []*dialect{draftDocs}

@@ -45,7 +45,11 @@ func readXML(in *format.Input, out format.Sink) error {
 		case s.Name == eel.Documentation.Name:
 			r.root(eel.Documentation)
 		default:
-			return format.Errorf(s.Line, "the root element is %s, so this is not a NIST event log or documentation file", text.Quote(s.Name))
+			return format.Errorf(
+				s.Line,
+				"the root element is %s, so this is not a NIST event log or documentation file",
+				text.Quote(s.Name),
+			)
 		}
 	}
 	if r.scan.SignatureLine > 0 {
@@ -57,7 +61,11 @@ func readXML(in *format.Input, out format.Sink) error {
 }
 
 func (r *xmlReader) choose(root, namespace string) []*libxml.Schema {
-	r.namespace, r.dialects = namespace, dialectsOf(root, namespace, namespace != eel.Namespace && draftAttribute.Match(r.in.Head.Text))
+	r.namespace, r.dialects = namespace, dialectsOf(
+		root,
+		namespace,
+		namespace != eel.Namespace && draftAttribute.Match(r.in.Head.Text),
+	)
 	if own, ok := ownSchemas.Load(r.in.Settings.XSD); ok {
 		r.dialects = []*dialect{{name: r.dialects[0].name, namespace: namespace}}
 		return []*libxml.Schema{own.(*libxml.Schema)}

@@ -14,8 +14,14 @@ func (r *report) contest(n *tree.Node) {
 		return // a repeat, which has been recorded
 	}
 	name := cmp.Or(label(n, "Name"), idOf(n))
-	c := record.ResultContest{Line: n.Line, ContestID: cmp.Or(idOf(n), name), Name: name, Threshold: label(n, "PassageThreshold"),
-		VoteFor: n.Count("VotesAllowed", r.out), Seats: n.Count("NumberElected", r.out)}
+	c := record.ResultContest{
+		Line:      n.Line,
+		ContestID: cmp.Or(idOf(n), name),
+		Name:      name,
+		Threshold: label(n, "PassageThreshold"),
+		VoteFor:   n.Count("VotesAllowed", r.out),
+		Seats:     n.Count("NumberElected", r.out),
+	}
 	switch variation := n.Get("VoteVariation"); {
 	case slices.Contains([]string{"rcv", "borda", "range", "proportional", "cumulative"}, variation):
 		c.Kind = record.RankedContest
@@ -30,7 +36,10 @@ func (r *report) contest(n *tree.Node) {
 		var figures []figure
 		for _, other := range n.All("OtherCounts") {
 			if other.Get(field) != "" && other.Child("DeviceClass") == nil {
-				figures = append(figures, figure{line: other.Line, unit: other.Get("GpUnitId"), total: other.Count(field, r.out)})
+				figures = append(
+					figures,
+					figure{line: other.Line, unit: other.Get("GpUnitId"), total: other.Count(field, r.out)},
+				)
 			}
 		}
 		*total = r.arrange(figures, district, "").total()
@@ -62,7 +71,13 @@ func (r *report) selection(n *tree.Node, contestID, district string) {
 	for _, id := range ids(n, "EndorsementPartyIds") {
 		parties = append(parties, party(n, id))
 	}
-	c.Name, c.Party = cmp.Or(strings.Join(names, " / "), label(n, "Selection")), strings.Join(slices.Compact(parties), ", ")
+	c.Name, c.Party = cmp.Or(
+		strings.Join(names, " / "),
+		label(n, "Selection"),
+	), strings.Join(
+		slices.Compact(parties),
+		", ",
+	)
 	if c.IsWriteIn = n.Flag("IsWriteIn") && c.Name == ""; c.IsWriteIn {
 		c.Name = "Write-in"
 	}

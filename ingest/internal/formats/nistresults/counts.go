@@ -55,7 +55,8 @@ func (r *report) tally(nodes []*tree.Node, field, district, item string) counts 
 	at := map[string]int{}
 	for _, n := range nodes {
 		unit, kind := n.Get("GpUnitId"), cmp.Or(n.Get("OtherType"), n.Get("Type"), "total")
-		if !n.Whole || record.ParseCount(n.Get("Round")).V > 1 || kind == "seats" || n.Child(field) == nil && !n.Flag("IsSuppressedForPrivacy") {
+		if !n.Whole || record.ParseCount(n.Get("Round")).V > 1 || kind == "seats" ||
+			n.Child(field) == nil && !n.Flag("IsSuppressedForPrivacy") {
 			continue
 		}
 		if _, seen := at[unit]; !seen {
@@ -70,7 +71,14 @@ func (r *report) tally(nodes []*tree.Node, field, district, item string) counts 
 		case kind != "total":
 			f.groups = append(f.groups, group{n.Line, kind, count})
 		case f.stated:
-			r.out.Add(record.BadKey{Line: n.Line, Fault: record.KeyRepeated, Item: "count of " + item + " for unit", Key: unit})
+			r.out.Add(
+				record.BadKey{
+					Line:  n.Line,
+					Fault: record.KeyRepeated,
+					Item:  "count of " + item + " for unit",
+					Key:   unit,
+				},
+			)
 		default:
 			f.line, f.total, f.stated = n.Line, count, true
 		}
@@ -87,7 +95,10 @@ func (r *report) tally(nodes []*tree.Node, field, district, item string) counts 
 			f.total = total
 		case total != f.total:
 			if len(parts) > 1 && total.Valid && f.total.Valid && !slices.ContainsFunc(f.groups, overlaps) {
-				sums = append(sums, record.ResultSum{Line: f.line, Item: item + " in " + f.unit, Stated: f.total.V, Parts: total.V})
+				sums = append(
+					sums,
+					record.ResultSum{Line: f.line, Item: item + " in " + f.unit, Stated: f.total.V, Parts: total.V},
+				)
 			}
 			f.groups = nil
 		}
@@ -115,7 +126,10 @@ func (r *report) ancestors(unit string) map[string]bool {
 }
 
 func (r *report) isPrecinct(unit string) bool {
-	return slices.Contains([]string{"precinct", "split-precinct", "combined-precinct", "ballot-batch"}, r.objects[unit].Get("Type"))
+	return slices.Contains(
+		[]string{"precinct", "split-precinct", "combined-precinct", "ballot-batch"},
+		r.objects[unit].Get("Type"),
+	)
 }
 
 func (r *report) arrange(figures []figure, district, item string) counts {
@@ -147,14 +161,39 @@ func (r *report) arrange(figures []figure, district, item string) counts {
 	}
 	for _, f := range figures {
 		if parts := sum(under[f.unit]); parts.Valid && f.total.Valid {
-			c.sums = append(c.sums, record.ResultSum{Line: f.line, Item: item + " in " + f.unit, Stated: f.total.V, Parts: parts.V})
+			c.sums = append(
+				c.sums,
+				record.ResultSum{Line: f.line, Item: item + " in " + f.unit, Stated: f.total.V, Parts: parts.V},
+			)
 		}
 	}
 	return c
 }
 
 func (r *report) isDistrict(unit string) bool {
-	return slices.Contains([]string{"country", "state", "county", "city", "town", "township", "village", "borough", "municipality", "ward",
-		"congressional", "state-house", "state-senate", "city-council", "county-council", "judicial", "school", "water", "utility", "special"},
-		r.objects[unit].Get("Type"))
+	return slices.Contains(
+		[]string{
+			"country",
+			"state",
+			"county",
+			"city",
+			"town",
+			"township",
+			"village",
+			"borough",
+			"municipality",
+			"ward",
+			"congressional",
+			"state-house",
+			"state-senate",
+			"city-council",
+			"county-council",
+			"judicial",
+			"school",
+			"water",
+			"utility",
+			"special",
+		},
+		r.objects[unit].Get("Type"),
+	)
 }

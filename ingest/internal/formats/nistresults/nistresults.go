@@ -75,7 +75,8 @@ func label(n *tree.Node, name string) string {
 	if len(texts) == 0 {
 		return typed.Squeeze(n.Get(name))
 	}
-	chosen := texts[max(0, slices.IndexFunc(texts, func(t *tree.Node) bool { return strings.HasPrefix(t.Get("Language"), "en") }))]
+	chosen := texts[max(0, slices.IndexFunc(texts,
+		func(t *tree.Node) bool { return strings.HasPrefix(t.Get("Language"), "en") }))]
 	return typed.Squeeze(cmp.Or(chosen.Text, chosen.Get("Content")))
 }
 
@@ -113,23 +114,46 @@ func (r *report) read(root *tree.Node) {
 	r.scope = election.Get("ElectionScopeId")
 	scope := r.objects[r.scope]
 	set := record.ResultSet{
-		Line: root.Line, Election: label(election, "Name"), Jurisdiction: label(scope, "Name"), Status: root.Get("Status"),
-		AsOf: record.ParseISO(root.Get("GeneratedDate")), IsTest: root.Flag("IsTest"), Registered: scope.Count("VotersRegistered", r.out),
+		Line:         root.Line,
+		Election:     label(election, "Name"),
+		Jurisdiction: label(scope, "Name"),
+		Status:       root.Get("Status"),
+		AsOf: record.ParseISO(
+			root.Get("GeneratedDate"),
+		),
+		IsTest:     root.Flag("IsTest"),
+		Registered: scope.Count("VotersRegistered", r.out),
 	}
 	if day := election.Get("EndDate", "StartDate"); len(day) >= len("2006-01-02") {
 		set.ElectionDate = record.ParseISO(day[:len("2006-01-02")]).Local.V
 	}
 	if set.AsOf.Raw != "" && !set.AsOf.Local.Valid {
-		r.out.Problem(root.Child("GeneratedDate").Line, record.Unread, "GeneratedDate is %s, which is not a time", text.Quote(set.AsOf.Raw))
+		r.out.Problem(
+			root.Child("GeneratedDate").Line,
+			record.Unread,
+			"GeneratedDate is %s, which is not a time",
+			text.Quote(set.AsOf.Raw),
+		)
 	}
 	if set.Status != "" {
 		set.IsFinal = record.Some(set.Status == "certified" || set.Status == "unofficial-complete")
 	}
 	if len(elections) > 1 {
-		r.out.Problem(elections[1].Line, record.Note, "the file has %d elections: all their contests are loaded, under the name and ballots of the first", len(elections))
+		r.out.Problem(
+			elections[1].Line,
+			record.Note,
+			"the file has %d elections: all their contests are loaded, under the name and ballots of the first",
+			len(elections),
+		)
 	}
 	if root.Get("SequenceStart") != root.Get("SequenceEnd") || cmp.Or(root.Get("SequenceEnd"), "1") != "1" {
-		r.out.Problem(root.Line, record.Note, "the file is part %s of a report in %s parts, which are not joined", root.Get("SequenceStart"), root.Get("SequenceEnd"))
+		r.out.Problem(
+			root.Line,
+			record.Note,
+			"the file is part %s of a report in %s parts, which are not joined",
+			root.Get("SequenceStart"),
+			root.Get("SequenceEnd"),
+		)
 	}
 	r.ballots(election, root, &set)
 	r.progress(scope, "")
@@ -153,7 +177,10 @@ func (r *report) ballots(election, root *tree.Node, set *record.ResultSet) {
 		var participated []figure
 		for _, unit := range root.All("GpUnit") {
 			if unit.Get("VotersParticipated") != "" {
-				participated = append(participated, figure{line: unit.Line, unit: idOf(unit), total: unit.Count("VotersParticipated", r.out)})
+				participated = append(
+					participated,
+					figure{line: unit.Line, unit: idOf(unit), total: unit.Count("VotersParticipated", r.out)},
+				)
 			}
 		}
 		if voters := r.arrange(participated, "", "voters"); counts.whole == nil || len(voters.leaves) > 0 {
@@ -180,7 +207,12 @@ func (r *report) ballots(election, root *tree.Node, set *record.ResultSet) {
 func (r *report) unit(id string, line int) *record.ResultUnit {
 	if r.units[id] == nil {
 		n := r.objects[id]
-		u := &record.ResultUnit{Line: line, UnitID: id, UnitName: cmp.Or(label(n, "Name"), id), Registered: n.Count("VotersRegistered", r.out)}
+		u := &record.ResultUnit{
+			Line:       line,
+			UnitID:     id,
+			UnitName:   cmp.Or(label(n, "Name"), id),
+			Registered: n.Count("VotersRegistered", r.out),
+		}
 		for _, external := range n.All("ExternalIdentifier") {
 			if external.Get("Type") == "local-level" {
 				u.UnitID = cmp.Or(external.Get("Value"), id)

@@ -13,19 +13,27 @@ import (
 	"tallytrace/internal/model/typed"
 )
 
-var groupColumns = strings.Fields("election_day early_voting early absentee mail vote_by_mail absentee_by_mail provisional advance limited")
+var groupColumns = strings.Fields(
+	"election_day early_voting early absentee mail vote_by_mail absentee_by_mail provisional advance limited",
+)
 
 // Kind is the table that this package reads.
 var Kind = &table.Kind{
-	Name:      "openelections-csv",
-	Columns:   table.Headings(slices.Concat(strings.Fields("county office district party candidate votes"), groupColumns, table.UnitHeadings)...),
+	Name: "openelections-csv",
+	Columns: table.Headings(
+		slices.Concat(
+			strings.Fields("county office district party candidate votes"),
+			groupColumns,
+			table.UnitHeadings,
+		)...),
 	Fits:      func(has func(...string) bool) bool { return has("office") && has("candidate") && has("votes") },
 	Needs:     "office, candidate and votes",
 	IsResults: true,
 	Read:      read,
 }
 
-// tally gathers what OpenElections spreads over rows. Its statistics are rows too, under an office or a candidate of their own.
+// tally gathers what OpenElections spreads over rows. Its statistics are rows too, under an office or a candidate of
+// their own.
 type tally struct {
 	*table.Table
 	counties map[string]bool
@@ -42,7 +50,10 @@ type spellings map[[2]string]string
 
 func (s spellings) of(column, name string) string {
 	name = typed.Squeeze(name)
-	key := [2]string{column, strings.TrimSuffix(strings.ToLower(norm.NFKC.String(strings.ReplaceAll(name, ". ", " "))), ".")}
+	key := [2]string{
+		column,
+		strings.TrimSuffix(strings.ToLower(norm.NFKC.String(strings.ReplaceAll(name, ". ", " "))), "."),
+	}
 	if _, seen := s[key]; !seen {
 		s[key] = name
 	}
@@ -100,7 +111,10 @@ func (y *tally) place(r table.Row, hasUnits bool) *record.ResultUnit {
 	id, name := r.Unit()
 	name, county := y.spelled.of("unit", name), y.name(r, "county")
 	switch {
-	case table.IsTotal(id), table.IsTotal(name), table.IsTotal(county), id+name == "" && (hasUnits || len(y.counties) < 2):
+	case table.IsTotal(id),
+		table.IsTotal(name),
+		table.IsTotal(county),
+		id+name == "" && (hasUnits || len(y.counties) < 2):
 		return nil
 	case len(y.counties) > 1:
 		id, name = "", strings.TrimSpace(county+" "+cmp.Or(name, id))

@@ -36,7 +36,13 @@ func read(t *table.Table) error {
 			t.Out.Problem(r.Line, record.Note, "a remark with no figures: %s", text.Quote(r.Cells[0]))
 			return
 		}
-		u := &record.ResultUnit{Line: r.Line, UnitID: id, UnitName: name, BallotsCast: r.Count("ballots_cast"), Registered: r.Count("registered")}
+		u := &record.ResultUnit{
+			Line:        r.Line,
+			UnitID:      id,
+			UnitName:    name,
+			BallotsCast: r.Count("ballots_cast"),
+			Registered:  r.Count("registered"),
+		}
 		switch earlier := byKey[[2]string{id, name}]; {
 		case id+name == "" && !table.IsTotal(r.Cells[0]) && set.Line != t.HeaderLine:
 			t.Out.Problem(r.Line, record.Unread, "the row names no unit, and line %d is already the total", set.Line)
@@ -48,7 +54,13 @@ func read(t *table.Table) error {
 			byKey[[2]string{id, name}], units = u, append(units, u)
 		case !t.Has("counting_group"):
 			t.Out.Add(record.BadKey{Line: r.Line, Fault: record.KeyRepeated, Item: "unit", Key: cmp.Or(id, name)})
-			t.Out.Problem(r.Line, record.Unread, "the unit %s is already on line %d, which is the one used", text.Quote(cmp.Or(id, name)), earlier.Line)
+			t.Out.Problem(
+				r.Line,
+				record.Unread,
+				"the unit %s is already on line %d, which is the one used",
+				text.Quote(cmp.Or(id, name)),
+				earlier.Line,
+			)
 			return
 		case table.IsTotal(r.Get("counting_group")):
 			*earlier = *u

@@ -12,11 +12,14 @@ import (
 
 func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
 	for csv, total := range map[string]int64{
-		"unit_id,ballots_cast\n1,1234\n2,56\n":                                                                      0,
-		"unit_id,ballots_cast\n---,---\n1,1234\n2,56\n======\n":                                                     0,
-		"sep=;\nTurnout, 2024;;\n\nUnit ID ; BALLOTS  CAST;\n1;1.234;\n;;\n2;56;\nTotal;1.290;\n":                   1290,
-		"Precinct #\tBallots Cast\n1\t1 234\n2\t56.0\n\t1,290\n":                                                    1290,
-		`"Unit Id","Ballots cast"` + "\n" + `="1","1,234"` + "\nunit id,ballots cast\n2,56\nGrand Total:,\"1,290\"": 1290,
+		"unit_id,ballots_cast\n1,1234\n2,56\n":                  0,
+		"unit_id,ballots_cast\n---,---\n1,1234\n2,56\n======\n": 0,
+		"sep=;\nTurnout, 2024;;\n\nUnit ID ; BALLOTS  CAST;\n1;1.234;\n;;\n2;56;\n" +
+			"Total;1.290;\n": 1290,
+		"Precinct #\tBallots Cast\n1\t1 234\n2\t56.0\n\t1," +
+			"290\n": 1290,
+		`"Unit Id","Ballots cast"` + "\n" + `="1","1,234"` + "\nunit id,ballots cast\n2,56\n" +
+			"Grand Total:,\"1,290\"": 1290,
 	} {
 		f, in := table.Formats(Kind)[0], formattest.Input(t, []byte(csv))
 		r, got := formattest.ReadInput(f, in), ""

@@ -10,9 +10,11 @@ import (
 
 // Formats returns the reader of workbooks that hold some kinds of table, which are tried in order.
 func Formats(kinds ...*table.Kind) []format.Format {
-	return []format.Format{{Name: "xlsx", Binary: true, Detect: table.IsZip, Read: func(in *format.Input, out format.Sink) error {
-		return readSheets(in, out, kinds)
-	}}}
+	return []format.Format{
+		{Name: "xlsx", Binary: true, Detect: table.IsZip, Read: func(in *format.Input, out format.Sink) error {
+			return readSheets(in, out, kinds)
+		}},
+	}
 }
 
 func readSheets(in *format.Input, out format.Sink, kinds []*table.Kind) error {
@@ -41,7 +43,12 @@ func readSheets(in *format.Input, out format.Sink, kinds []*table.Kind) error {
 		return format.ErrNotMine
 	}
 	for _, sheet := range passedOver {
-		out.Problem(0, record.Unread, "the sheet %s is a second table of its kind, and was not read; save it as a file of its own", text.Quote(sheet))
+		out.Problem(
+			0,
+			record.Unread,
+			"the sheet %s is a second table of its kind, and was not read; save it as a file of its own",
+			text.Quote(sheet),
+		)
 	}
 	return nil
 }

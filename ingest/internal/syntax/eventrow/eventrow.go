@@ -45,9 +45,30 @@ const (
 
 // Names are the fields as people write them.
 var Names = [count]string{
-	"device_id", "date", "time", "event_id", "type", "description", "details", "sequence", "disposition", "user_id", "severity",
-	"media_id", "hash", "manufacturer", "model", "version", "device_type", "election_id",
-	"unit_id", "ballots", "total", "mode", "equipment_type", "target_device",
+	"device_id",
+	"date",
+	"time",
+	"event_id",
+	"type",
+	"description",
+	"details",
+	"sequence",
+	"disposition",
+	"user_id",
+	"severity",
+	"media_id",
+	"hash",
+	"manufacturer",
+	"model",
+	"version",
+	"device_type",
+	"election_id",
+	"unit_id",
+	"ballots",
+	"total",
+	"mode",
+	"equipment_type",
+	"target_device",
 }
 
 // Named returns the field of a name, in any case or spacing.
@@ -82,7 +103,13 @@ func NewWriter(out format.Sink, lexicon string, has func(Field) bool) *Writer {
 
 // Add adds an event.
 func (w *Writer) Add(line int, r *Row, at record.Stamp) {
-	device := record.Device{DeviceID: r[DeviceID], Manufacturer: r[Manufacturer], Model: r[Model], Version: r[Version], Type: strings.ToLower(r[DeviceType])}
+	device := record.Device{
+		DeviceID:     r[DeviceID],
+		Manufacturer: r[Manufacturer],
+		Model:        r[Model],
+		Version:      r[Version],
+		Type:         strings.ToLower(r[DeviceType]),
+	}
 	part := w.parts[device]
 	if part == 0 {
 		part = len(w.parts) + 1
@@ -99,8 +126,16 @@ func (w *Writer) Add(line int, r *Row, at record.Stamp) {
 		Kind: record.Kind{EventID: r[EventID], Type: r[Type], Description: r[Description], Disposition: r[Disposition],
 			UserID: r[UserID], Severity: r[Severity], MediaID: r[MediaID]},
 	})
-	t := record.Tabulation{UnitID: r[UnitID], TargetDevice: r[TargetDevice], EquipmentType: strings.ToLower(r[EquipmentType]),
-		Mode: record.UploadMode(strings.ToLower(r[Mode])), Ballots: w.count(line, r, Ballots), Total: w.count(line, r, Total)}
+	t := record.Tabulation{
+		UnitID:        r[UnitID],
+		TargetDevice:  r[TargetDevice],
+		EquipmentType: strings.ToLower(r[EquipmentType]),
+		Mode: record.UploadMode(
+			strings.ToLower(r[Mode]),
+		),
+		Ballots: w.count(line, r, Ballots),
+		Total:   w.count(line, r, Total),
+	}
 	if t != (record.Tabulation{}) {
 		t.Ordinal = ordinal
 		w.out.Add(t)

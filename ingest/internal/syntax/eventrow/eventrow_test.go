@@ -17,7 +17,10 @@ func TestRowsBecomeEventsOfTheirDevices(t *testing.T) {
 	if e := out.Events; len(e) != 3 || e[0].Part != 1 || e[1].Part != 2 || e[2].Part != 1 {
 		t.Errorf("the events are %+v", e)
 	}
-	if got := formattest.Rows[record.Tabulation](out); len(got) != 1 || got[0].Ordinal != 2 || got[0].Ballots.V != 1200 {
+	if got := formattest.Rows[record.Tabulation](
+		out,
+	); len(got) != 1 || got[0].Ordinal != 2 ||
+		got[0].Ballots.V != 1200 {
 		t.Errorf("the counts are %+v", got)
 	}
 	if len(out.Problems) != 1 || out.Problems[0].Line != 3 {

@@ -10,5 +10,6 @@ package libxml
 // }
 import "C"
 
-// heapInUse returns the bytes that C code holds, or 0 if that is unknown. It is for the test of leaks, as a test cannot use cgo.
+// heapInUse returns the bytes that C code holds, or 0 if that is unknown. It is for the test of leaks, as a test cannot
+// use cgo.
 func heapInUse() int { return int(C.heap_in_use()) }

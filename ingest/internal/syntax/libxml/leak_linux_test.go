@@ -17,12 +17,23 @@ func TestNoPathLeaks(t *testing.T) {
 		t.Fatal(err, readErr)
 	}
 	valid := string(sample)
-	documents := []string{valid, strings.Replace(valid, "Disposition>", "Wrong>", 2), valid[:len(valid)/2], "", "<a>&</a>",
-		`<!DOCTYPE a [<!ENTITY e "x">]><a>&e;</a>`, strings.Repeat("<a>", 100), `<a xmlns="relative"><b:c/></a>`}
+	documents := []string{
+		valid,
+		strings.Replace(valid, "Disposition>", "Wrong>", 2),
+		valid[:len(valid)/2],
+		"",
+		"<a>&</a>",
+		`<!DOCTYPE a [<!ENTITY e "x">]><a>&e;</a>`,
+		strings.Repeat("<a>", 100),
+		`<a xmlns="relative"><b:c/></a>`,
+	}
 	round := func() {
 		for i, document := range documents {
 			for _, toTheEnd := range []bool{true, false} {
-				s := Scan(formattest.Input(t, []byte(document)), func(_, _ string) []*Schema { return []*Schema{schema, schema} })
+				s := Scan(
+					formattest.Input(t, []byte(document)),
+					func(_, _ string) []*Schema { return []*Schema{schema, schema} },
+				)
 				for s.Next() && toTheEnd {
 				}
 				s.Close()

@@ -86,7 +86,13 @@ func (s *Scanner) parse(limits format.Limits, block int64) {
 	defer handle.Delete()
 	var line C.int
 	var cause error
-	switch C.tt_scan(C.uintptr_t(handle), C.size_t(limits.Nesting.Max), C.size_t(limits.Field.Max), C.size_t(block), &line) {
+	switch C.tt_scan(
+		C.uintptr_t(handle),
+		C.size_t(limits.Nesting.Max),
+		C.size_t(limits.Field.Max),
+		C.size_t(block),
+		&line,
+	) {
 	case C.TT_TOO_DEEP:
 		cause = limits.Nesting.Exceeded("the nesting of elements")
 	case C.TT_TOO_LONG:

@@ -19,7 +19,8 @@ import (
 // hashOf returns the hash of a digest or signature algorithm, such as "...#rsa-sha256".
 func hashOf(a algorithm) (crypto.Hash, bool) {
 	hash, ok := map[string]crypto.Hash{
-		"sha1": crypto.SHA1, "sha224": crypto.SHA224, "sha256": crypto.SHA256, "sha384": crypto.SHA384, "sha512": crypto.SHA512,
+		"sha1": crypto.SHA1, "sha224": crypto.SHA224, "sha256": crypto.SHA256, "sha384": crypto.SHA384,
+		"sha512": crypto.SHA512,
 	}[a.Name[strings.LastIndexAny(a.Name, "#-")+1:]]
 	return hash, ok && strings.HasPrefix(a.Name, "http://www.w3.org/")
 }
@@ -59,16 +60,26 @@ func (e *envelope) checkValue(method algorithm, signed []byte, trust []*x509.Cer
 		}
 	}
 	if e.Modulus != "" {
-		key := &rsa.PublicKey{N: new(big.Int).SetBytes(decode(e.Modulus)), E: int(new(big.Int).SetBytes(decode(e.Exponent)).Int64())}
+		key := &rsa.PublicKey{
+			N: new(big.Int).SetBytes(decode(e.Modulus)),
+			E: int(new(big.Int).SetBytes(decode(e.Exponent)).Int64()),
+		}
 		carried = append(carried, &x509.Certificate{PublicKey: key})
 	}
 	switch i := slices.IndexFunc(carried, madeBy); {
 	case i >= 0 && chainsTo(carried[i], carried, trust):
-		return valid(record.SignatureTrusted, carried[i], "it is valid under a certificate issued by one given with --trust")
+		return valid(
+			record.SignatureTrusted,
+			carried[i],
+			"it is valid under a certificate issued by one given with --trust",
+		)
 	case i >= 0:
 		return valid(record.SignatureUnknownKey, carried[i], "it is valid under a key that the file itself supplies")
 	case len(carried) == 0:
-		return verdict(record.SignatureUnsupported, "it carries no key that can be read, and no certificate given with --trust made it")
+		return verdict(
+			record.SignatureUnsupported,
+			"it carries no key that can be read, and no certificate given with --trust made it",
+		)
 	}
 	return verdict(record.SignatureBroken, "the signature was not made by the key that it carries")
 }

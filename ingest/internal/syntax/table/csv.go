@@ -37,7 +37,10 @@ func findCSV(head format.Head, kinds []*Kind) *Table {
 		return nil
 	}
 	for _, separator := range ",;\t|" {
-		if t := Find(CSVRows(func() io.Reader { return bytes.NewReader(start) }, separator, format.DefaultLimits().Field), kinds); t != nil {
+		if t := Find(
+			CSVRows(func() io.Reader { return bytes.NewReader(start) }, separator, format.DefaultLimits().Field),
+			kinds,
+		); t != nil {
 			t.separator = separator
 			return t
 		}

@@ -48,10 +48,12 @@ func (r Row) Get(column string) string {
 }
 
 var (
-	totalLabel = regexp.MustCompile(`(?i)^((grand|county|countywide|overall|precinct) )?(totals?|sum)( ?\(.*\)| \w+)?:?$|^all( precincts| units)?$`)
-	noFigure   = regexp.MustCompile(`(?i)^(|-+|–|—|n/?a|\*+)$`)
-	exponent   = regexp.MustCompile(`^\d([.,]\d+)?E\+\d\d$`)
-	wholeID    = regexp.MustCompile(`^'(\d+)$|^(\d+)\.0$|^([1-9]\d{0,2}(?:,\d{3})+)$`)
+	totalLabel = regexp.MustCompile(
+		`(?i)^((grand|county|countywide|overall|precinct) )?(totals?|sum)( ?\(.*\)| \w+)?:?$|^all( precincts| units)?$`,
+	)
+	noFigure = regexp.MustCompile(`(?i)^(|-+|–|—|n/?a|\*+)$`)
+	exponent = regexp.MustCompile(`^\d([.,]\d+)?E\+\d\d$`)
+	wholeID  = regexp.MustCompile(`^'(\d+)$|^(\d+)\.0$|^([1-9]\d{0,2}(?:,\d{3})+)$`)
 )
 
 // IsTotal reports whether a cell labels a row of totals.
@@ -61,7 +63,13 @@ func IsTotal(cell string) bool { return totalLabel.MatchString(cell) }
 func (r Row) ID(column string) string {
 	id := r.Get(column)
 	if exponent.MatchString(id) {
-		r.Out.Problem(r.Line, record.Unread, "%s is %s: a spreadsheet has rounded it; format the column as text and type it again", column, id)
+		r.Out.Problem(
+			r.Line,
+			record.Unread,
+			"%s is %s: a spreadsheet has rounded it; format the column as text and type it again",
+			column,
+			id,
+		)
 	}
 	if m := wholeID.FindStringSubmatch(id); m != nil {
 		return strings.ReplaceAll(m[1]+m[2]+m[3], ",", "")

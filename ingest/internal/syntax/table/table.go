@@ -81,12 +81,28 @@ func (t *Table) Each(visit func(Row)) error {
 		switch r := (Row{t, line, cells[:last+1]}); {
 		case line <= t.HeaderLine, r.isRuling(), r.IsHeader():
 		case t.separator != 0 && slices.ContainsFunc(cells, t.holdsRows):
-			t.Out.Problem(line, record.Unread, "a quote in this row is not closed, so the rows after it were taken for its text")
+			t.Out.Problem(
+				line,
+				record.Unread,
+				"a quote in this row is not closed, so the rows after it were taken for its text",
+			)
 		case t.separator != 0 && last >= len(t.Header):
-			t.Out.Problem(line, record.Unread, "the row has %d cells and the header %d; put quotes around a value that holds %q", last+1, len(t.Header), t.separator)
+			t.Out.Problem(
+				line,
+				record.Unread,
+				"the row has %d cells and the header %d; put quotes around a value that holds %q",
+				last+1,
+				len(t.Header),
+				t.separator,
+			)
 		case isShort && full && !ragged && len(cells) > 1 && !IsTotal(cells[0]) && t.lacksEnd(line):
-			t.Out.Problem(line, record.Cut, "the file is cut short in this row, which has %d of the %d cells and no line end",
-				len(cells), len(t.Header))
+			t.Out.Problem(
+				line,
+				record.Cut,
+				"the file is cut short in this row, which has %d of the %d cells and no line end",
+				len(cells),
+				len(t.Header),
+			)
 		default:
 			full, ragged = full || !isShort, ragged || isShort
 			visit(r)

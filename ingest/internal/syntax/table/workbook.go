@@ -32,7 +32,10 @@ func OpenWorkbook(in *format.Input) (*Workbook, error) {
 		return nil, limit.Exceeded("the unpacked size")
 	}
 	// With these limits equal, the library writes no temporary files.
-	book, err := excelize.OpenReader(in.Raw(), excelize.Options{UnzipSizeLimit: int64(size) + 1, UnzipXMLSizeLimit: int64(size) + 1})
+	book, err := excelize.OpenReader(
+		in.Raw(),
+		excelize.Options{UnzipSizeLimit: int64(size) + 1, UnzipXMLSizeLimit: int64(size) + 1},
+	)
 	if err != nil {
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}
