@@ -196,7 +196,8 @@ func TestUsersOwnLogFormats(t *testing.T) {
 
 func TestVotingWorksExports(t *testing.T) {
 	t.Parallel()
-	early := `{"Device": [{"Event": [{"Id": "polls-opened", "Disposition": "success", "Sequence": "0", "TimeStamp": "2024-11-05T07:00:00Z", "Type": "user-action"}],
+	early := `{"Device": [{"Event": [{"Id": "polls-opened", "Disposition": "success", "Sequence": "0", ` +
+		`"TimeStamp": "2024-11-05T07:00:00Z", "Type": "user-action"}],
 		"Id": "0001"}], "GeneratedTime": "2024-11-06T07:00:00Z"}`
 	Load(
 		t,

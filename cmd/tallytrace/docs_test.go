@@ -74,7 +74,8 @@ func macroReference(u *user) string {
 
 // examples returns the fenced blocks of one language in a page.
 func examples(t *testing.T, page, language string) (blocks []string) {
-	for _, m := range regexp.MustCompile("(?s)```"+language+"\n(.*?)```").FindAllStringSubmatch(checkout(t).read(page), -1) {
+	fenced := regexp.MustCompile("(?s)```" + language + "\n(.*?)```")
+	for _, m := range fenced.FindAllStringSubmatch(checkout(t).read(page), -1) {
 		blocks = append(blocks, m[1])
 	}
 	if len(blocks) == 0 {

@@ -106,8 +106,10 @@ func edits(document string, ways map[string][]string) []string {
 }
 
 var values = strings.Fields(
-	`x success na bmd ballot-marking scan-precinct dre sha-512 2024-11-05 2024-02-30 2024-11-05T24:00:00 2024-11-05T07:00:00.5Z
-	2024-13-05T07:00:00Z 2024-11-05t07:00:00z 2024-11-05T7:00:00Z 2016-12-31T23:59:60Z 2024-11-05T07:00:60Z 2024-11-05T07:00:00+24:00 2024-11-05T07:00:00,5Z`,
+	`x success na bmd ballot-marking scan-precinct dre sha-512 2024-11-05 2024-02-30
+	2024-11-05T24:00:00 2024-11-05T07:00:00.5Z
+	2024-13-05T07:00:00Z 2024-11-05t07:00:00z 2024-11-05T7:00:00Z 2016-12-31T23:59:60Z
+	2024-11-05T07:00:60Z 2024-11-05T07:00:00+24:00 2024-11-05T07:00:00,5Z`,
 )
 
 func withValues(before, after string, others ...string) []string {

@@ -60,9 +60,11 @@ func newSigner(key crypto.Signer, issuer *signer) *signer {
 
 func template(uri, c14n, method string) string {
 	return fmt.Sprintf(
-		`<ds:Signature xmlns:ds="http://www.w3.org/2000/09/xmldsig#"><ds:SignedInfo><ds:CanonicalizationMethod Algorithm=%q/>
+		`<ds:Signature xmlns:ds="http://www.w3.org/2000/09/xmldsig#"><ds:SignedInfo>`+
+			`<ds:CanonicalizationMethod Algorithm=%q/>
 <ds:SignatureMethod Algorithm="http://www.w3.org/2001/04/xmldsig-more#%s"/><ds:Reference URI=%q><ds:Transforms>
-<ds:Transform Algorithm="http://www.w3.org/2000/09/xmldsig#enveloped-signature"/><ds:Transform Algorithm=%[1]q/></ds:Transforms>
+<ds:Transform Algorithm="http://www.w3.org/2000/09/xmldsig#enveloped-signature"/>`+
+			`<ds:Transform Algorithm=%[1]q/></ds:Transforms>
 <ds:DigestMethod Algorithm="http://www.w3.org/2001/04/xmlenc#sha256"/><ds:DigestValue/></ds:Reference></ds:SignedInfo>
 <ds:SignatureValue/><ds:KeyInfo><ds:X509Data/></ds:KeyInfo></ds:Signature>`,
 		c14n,
