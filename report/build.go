@@ -195,8 +195,9 @@ func (r *Report) loadTotals(l *loader) {
 func (r *Report) loadResults(l *loader) {
 	r.ResultSets = load[ResultSet](
 		l,
-		`SELECT result_id, path, election, election_number, show_time(clock) AS as_of, ballots_cast, is_latest
-		FROM result_sets JOIN files USING (file_id) ORDER BY result_id`,
+		`SELECT result_id, path, election, election_number, show_time(clock) AS as_of, ballots_cast, is_latest,
+			is_whole, passed_over_because, figures_compared, figures_lower, figures_higher
+		FROM result_sets JOIN files USING (file_id) LEFT JOIN result_comparisons USING (result_id) ORDER BY result_id`,
 	)
 	r.Results = pointers(load[Contest](l, `
 		WITH choices AS (
@@ -206,7 +207,7 @@ func (r *Report) loadResults(l *loader) {
 		SELECT result_id, contest_id, coalesce(contest, 'Choices of no known contest') AS contest, vote_for,
 		ballots, margin, coalesce(choices, []) AS choices,
 			contest_subject(contest_id, election_number) AS subject, election_number = 1 AS is_main,
-			true_margin, ballots_in_question, is_within_reach
+			true_margin, ballots_in_question, is_within_reach, NOT is_whole AS is_incomplete
 		FROM contest_totals c FULL JOIN choices USING (result_id, contest_id) JOIN result_sets USING (result_id)
 		LEFT JOIN (SELECT * EXCLUDE (contest, margin) FROM contest_stakes) USING (result_id, contest_id)
 		WHERE is_latest ORDER BY result_id, c.line, contest_id`))

@@ -192,6 +192,7 @@ type Contest struct {
 	TrueMargin    *int64   `json:"true_margin,omitempty"` // of the whole contest, from the election file
 	InQuestion    int64    `json:"ballots_in_question" db:"ballots_in_question"`
 	IsWithinReach bool     `json:"is_within_reach"`
+	IsIncomplete  bool     `json:"is_incomplete"` // its file could not be read whole
 	FindingCount  int      `json:"finding_count"`
 	Findings      []string `json:"findings"` // the gravest
 	Choices       []Choice `json:"choices"`
@@ -216,6 +217,13 @@ type ResultSet struct {
 	AsOf           string `json:"as_of,omitempty"`
 	BallotsCast    *int64 `json:"ballots_cast"`
 	IsLatest       bool   `json:"is_latest"`
+	IsWhole        bool   `json:"is_whole"`
+
+	// How a file that is not its election's latest compares with the one that is.
+	PassedOverBecause string `json:"passed_over_because,omitempty"`
+	FiguresCompared   int64  `json:"figures_compared,omitempty"`
+	FiguresLower      int64  `json:"figures_lower,omitempty"`
+	FiguresHigher     int64  `json:"figures_higher,omitempty"`
 }
 
 // Batch is one batch of a central count.

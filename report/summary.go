@@ -28,7 +28,8 @@ func list(names []string, most int) string {
 }
 
 func (r *Report) summarise() {
-	for _, s := range []string{r.sayTotals(), r.sayBatches(), r.sayFindings(), r.sayMargins(), r.sayAffected(),
+	for _, s := range []string{r.sayTotals(), r.sayIncomplete(),
+		r.sayBatches(), r.sayFindings(), r.sayMargins(), r.sayAffected(),
 		r.sayUnchecked()} {
 		if s != "" {
 			r.Summary.Text = append(r.Summary.Text, s)

@@ -184,37 +184,15 @@ func (r *Report) batchesTable() *table {
 	return t
 }
 
-// sayResults says which snapshots the figures come from.
-func (r *Report) sayResults() string {
-	snapshots := map[int]int{}
-	for _, s := range r.ResultSets {
-		snapshots[s.ElectionNumber]++
-	}
-	var said []string
-	for _, s := range r.ResultSets {
-		if !s.IsLatest {
-			continue
-		}
-		from := "From " + s.Path
-		if s.ElectionNumber > 1 {
-			from = "Another election, kept apart, from " + s.Path
-		}
-		if s.AsOf != "" {
-			from += ", as of " + s.AsOf
-		}
-		if n := snapshots[s.ElectionNumber]; n > 1 {
-			from += fmt.Sprintf(", the latest of %d files", n)
-		}
-		said = append(said, from+".")
-	}
-	return strings.Join(said, " ")
-}
-
 func (c *Contest) name() string {
-	if c.IsMain {
-		return c.Contest
+	name := c.Contest
+	if !c.IsMain {
+		name += " (another election)"
 	}
-	return c.Contest + " (another election)"
+	if c.IsIncomplete {
+		name += " (incomplete)"
+	}
+	return name
 }
 
 // votes lists the first few choices with their votes, each name cut to a length.

@@ -25,6 +25,7 @@ media:
   lacking: "no log names the media that opened a device"
 tabulation: {sql: "FROM tabulation_events", lacking: "no tabulation log"}
 results: {sql: "FROM result_sets", lacking: "no results"}
+whole_results: {sql: "FROM result_sets WHERE is_whole", lacking: "no results file could be read whole"}
 contests: {sql: "FROM contest_totals", lacking: "no results by contest"}
 trace: {sql: "FROM gems_connections", lacking: "no GEMS trace"}
 control_cards:

@@ -41,6 +41,9 @@ type Format struct {
 	// fails the run. It may be nil for a format that is only ever named.
 	Detect func(Head) bool
 
+	// Resembles says how near a file comes that no format has claimed, so that the user can be told. It may be nil.
+	Resembles func(Head) Resemblance
+
 	// Read sends a file's records to out. It reports each fault that it can get
 	// past as a problem, and carries on. It returns an error, preferably from
 	// Errorf, when it cannot go on: the file is then partial if any record was

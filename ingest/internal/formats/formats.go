@@ -82,6 +82,20 @@ func (l List) Detect(head format.Head) *format.Format {
 	return nil
 }
 
+// Nearest says which format a file comes nearest to, and what differs. It is empty if the file is like none.
+func (l List) Nearest(head format.Head) (said string) {
+	best := 0
+	for _, f := range l {
+		if f.Resembles == nil {
+			continue
+		}
+		if r := f.Resembles(head); r.Score > best {
+			best, said = r.Score, fmt.Sprintf("the nearest format is %s: %s", f.Name, r.Differs)
+		}
+	}
+	return said
+}
+
 // tables are the kinds of table that are read from CSV and from workbooks, in the order in which a header is tried.
 var tables = []*table.Kind{
 	eventscsv.Kind,

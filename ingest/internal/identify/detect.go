@@ -97,12 +97,15 @@ func (in *Input) detect(head format.Head, list formats.List) {
 			in.settle(intake.Rejected, "%v", Bug(p))
 		}
 	}()
+	in.nearest = ""
 	switch in.Reader = list.Detect(head); {
 	case in.Reader != nil:
 	case logformat.Detect(head):
 		in.hint = LogFormat
 	case election.Detect(head.Text):
 		in.hint = Election
+	default:
+		in.nearest = list.Nearest(head)
 	}
 }
 

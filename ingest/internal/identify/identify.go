@@ -39,7 +39,8 @@ type Input struct {
 	Reader *format.Format
 	Chosen bool // the user chose the reader, so it overrules the one that the case used
 
-	hint Role // what it looks like, if it has no format
+	hint    Role   // what it looks like, if it has no format
+	nearest string // failing that, the format that it comes nearest to
 }
 
 // Plan is what identify hands on: all that is needed to read the files.
@@ -136,6 +137,8 @@ func (in *Input) decide(forced *format.Format) {
 		in.settle(intake.Unrecognized, "an election file that is not in use; --election chooses one")
 	case in.hint == LogFormat:
 		in.settle(intake.Unrecognized, "a log format that is not in use; --log-format adds one")
+	case in.nearest != "":
+		in.settle(intake.Unrecognized, "not a format that tallytrace reads; %s", in.nearest)
 	default:
 		in.Status = intake.Unrecognized
 	}

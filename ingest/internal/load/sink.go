@@ -107,6 +107,7 @@ type sink struct {
 	events   int
 	records  int64
 	hasLog   bool
+	results  resultsSeen
 	parts    map[int]bool       // those that have been described
 	orders   map[int]*partOrder // those that events use
 	order    *partOrder
@@ -174,6 +175,7 @@ func (s *sink) Add(r record.Row) {
 	case record.Log, *record.Log:
 		s.hasLog = true
 	}
+	s.results.see(r)
 	s.store.Add(s.fileID, r)
 }
 
@@ -208,6 +210,10 @@ func (s *sink) finish() {
 	}
 	if len(s.parts) > 0 && !s.hasLog {
 		s.Add(record.Log{})
+	}
+	if s.results.hasSet && !s.results.hasFigures && s.gravest != record.Cut {
+		s.records = 0
+		s.Problem(0, record.Cut, "it is a results file, but no contest and no count of ballots could be read from it")
 	}
 	if s.unlisted > 0 {
 		// The rule integrity.incomplete reads the second figure from this note.

@@ -84,6 +84,7 @@ SELECT result_id, file_id, election, as_of,
        election_number, election_date, jurisdiction, status, is_final, is_test, is_whole, line, units_partial,
        to_clock(as_of_local, as_of_offset) AS clock, series, format,
        ballots_cast AS stated_ballots, registered AS stated_registered, unit_ballots, unit_registered,
+       has_contests, has_units, moment, votes,
        election_number = 1
            AND result_id = arg_max(result_id, (is_whole, result_id)) FILTER (has_units) OVER same_election
            AS gives_units
@@ -131,7 +132,8 @@ WHERE election_number = 1 AND is_latest AND election_date <> date;
 -- .series: Files of one format that name the same election share this.
 -- .gives_units: Its ballots by unit are the ones that `reconciliation` uses.
 CREATE OR REPLACE VIEW result_sets AS
-SELECT * EXCLUDE (format, stated_ballots, stated_registered, unit_ballots, unit_registered, units_partial)
+SELECT * EXCLUDE (format, stated_ballots, stated_registered, unit_ballots, unit_registered, units_partial,
+                  has_contests, has_units, moment, votes)
          REPLACE (coalesce(gives_units, false) AS gives_units)
 FROM tt_calc.result_sets;
 

@@ -88,7 +88,7 @@ WITH logs AS (
     SELECT CASE WHEN has_devices OR cast_ballots + uploaded > 0 THEN cast_ballots END AS logged,
            uploaded - counted_twice AS unlogged_uploads, ballots_cast AS reported,
            ballots_cast - logged - unlogged_uploads AS unexplained, cast_ballots - placed AS unplaced, file_id, line,
-           is_by_unit AND has_units AS by_unit, unchecked_in_units,
+           is_by_unit AND logs.has_units AS by_unit, unchecked_in_units,
            CASE WHEN by_unit OR unexplained <= 0 OR unexplained IS NULL THEN NULL
                 WHEN EXISTS (FROM tt_calc.lacking_logs) OR lacks_device_logs AND is_typing_usual
                 THEN 'the whole logs of every device'

@@ -14,10 +14,12 @@ import (
 func Formats(kinds ...*Kind) []format.Format {
 	var formats []format.Format
 	for _, k := range kinds {
-		formats = append(formats, format.Format{Name: k.Name, Read: k.readCSV, Detect: func(head format.Head) bool {
+		detect := func(head format.Head) bool {
 			t := findCSV(head, kinds)
 			return t != nil && t.Kind == k
-		}})
+		}
+		formats = append(formats,
+			format.Format{Name: k.Name, Read: k.readCSV, Detect: detect, Resembles: k.resemblanceOfCSV})
 	}
 	return formats
 }

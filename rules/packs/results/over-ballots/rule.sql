@@ -5,7 +5,7 @@ WITH contests AS (
            coalesce(vote_for, CASE WHEN kind = 'measure' THEN 1 END) AS allowed
     FROM contest_totals c
     JOIN result_sets USING (result_id)
-    WHERE kind IN ('candidate', 'measure', 'straight-party')
+    WHERE kind IN ('candidate', 'measure', 'straight-party') AND is_whole
 )
 SELECT contest_subject(contest_id, election_number) AS subject, ceil(votes / allowed) - cast_ballots AS ballots,
        format('{} has {} from {}, each with {}.',

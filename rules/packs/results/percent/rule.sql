@@ -10,5 +10,5 @@ SELECT contest_subject(contest_id, election_number) AS subject,
               thousands(part), thousands(whole), round(worked_out, 2)::VARCHAR) AS summary,
        m.file_id, m.line
 FROM misstated m
-JOIN result_sets USING (result_id)
+JOIN (FROM result_sets WHERE is_whole) USING (result_id)
 LEFT JOIN contest_totals USING (result_id, contest_id)

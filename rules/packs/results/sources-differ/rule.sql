@@ -6,28 +6,29 @@ WITH reports AS (
     WHERE is_whole
 ), pairs AS MATERIALIZED (
     -- They are of the same moment, or are in different formats and both final or undated.
-    SELECT a.result_id AS one, b.result_id AS other, a.path AS one_path, b.path AS other_path, election_number
+    SELECT a.result_id AS one, b.result_id AS other, a.path AS one_path, b.path AS other_path, election_number,
+           a.is_final IS TRUE OR coalesce(a.as_of = b.as_of, false) AS must_agree
     FROM reports a
     JOIN reports b USING (election_number)
     WHERE a.result_id < b.result_id
       AND (a.as_of = b.as_of OR a.format <> b.format AND a.is_settled AND b.is_settled)
 ), figures AS MATERIALIZED (
-    SELECT result_id, 'contest' AS kind, min(contest_id) AS id, name_key(contest) || ' ' || person_key(choice) AS key,
-           min(contest || ', ' || choice) AS what, sum(votes)::BIGINT AS figure,
-           min(file_id) AS file_id, min(line) AS line
-    FROM choice_totals
-    WHERE result_id IN (SELECT unnest([one, other]) FROM pairs)
-    GROUP BY result_id, key
-    UNION ALL
-    SELECT result_id, 'unit', coalesce(unit_id, unit_name), name_key(coalesce(unit_id, unit_name)),
-           'Ballots cast', ballots_cast, file_id, line
-    FROM unit_totals
+    FROM result_figures WHERE result_id IN (SELECT unnest([one, other]) FROM pairs)
+), differences AS (
+    -- Counting only adds. A file that is lower in several figures and higher in none may be an earlier count.
+    SELECT pairs.*, b.id, b.kind, b.what, a.figure AS one_figure, b.figure AS other_figure,
+           [cite(a.file_id, a.line), cite(b.file_id, b.line)] AS evidence,
+           NOT must_agree AND bool_and(a.figure < b.figure) OVER pair AND count(*) OVER pair > 1 AS may_be_earlier
+    FROM pairs
+    JOIN figures a ON a.result_id = one
+    JOIN figures b ON b.result_id = other AND b.kind = a.kind AND b.key = a.key
+    WHERE a.figure <> b.figure
+    WINDOW pair AS (PARTITION BY one, other)
 )
-SELECT contest_subject(b.id, election_number) AS subject, b.kind AS subject_kind, abs(a.figure - b.figure) AS ballots,
-       format('{}: {} in {}, and {} in {}.',
-              b.what, thousands(a.figure), one_path, thousands(b.figure), other_path) AS summary,
-       [cite(a.file_id, a.line), cite(b.file_id, b.line)] AS evidence
-FROM pairs
-JOIN figures a ON a.result_id = one
-JOIN figures b ON b.result_id = other AND b.kind = a.kind AND b.key = a.key
-WHERE a.figure <> b.figure
+SELECT contest_subject(id, election_number) AS subject, kind AS subject_kind, evidence,
+       abs(one_figure - other_figure) AS ballots,
+       CASE WHEN may_be_earlier THEN 'info' END AS severity,
+       format('{}: {} in {}, and {} in {}{}.', what, thousands(one_figure), one_path, thousands(other_figure),
+              other_path, CASE WHEN may_be_earlier THEN '; the first looks like an earlier count' ELSE '' END)
+           AS summary
+FROM differences

@@ -4,7 +4,8 @@ bearing: count
 subject: contest
 description: >-
   Two results files of one election give different figures for a choice or a unit, though they bear the same time,
-  or are in different formats and each is final or undated.
+  or are in different formats and each is final or undated. It is `info` where one is lower in every figure that
+  differs, and does not say that it is final.
 needs:
   - results
   - sql: SELECT 1 FROM result_sets GROUP BY election_number HAVING count(*) > 1

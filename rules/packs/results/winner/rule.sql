@@ -13,7 +13,7 @@ WITH outcomes AS (
     FROM outcomes
     JOIN contest_totals c USING (result_id, contest_id)
     JOIN result_sets USING (result_id)
-    WHERE loser.votes > winner.votes
+    WHERE loser.votes > winner.votes AND is_whole
       AND (kind = 'candidate' OR kind = 'measure' AND threshold IS NULL)
 )
 SELECT contest_subject(contest_id, election_number) AS subject,

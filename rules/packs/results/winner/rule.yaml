@@ -7,8 +7,12 @@ description: >-
   contests and measures that need more than a majority are left alone.
 needs:
   - contests
+  - whole_results
   - sql: FROM choice_totals WHERE outcome IS NOT NULL
     lacking: the results name no winners
+coverage: >-
+  SELECT format('{} not checked, for want of a copy that can be read whole', some_of(list(path ORDER BY path)))
+  FROM result_sets JOIN files USING (file_id) WHERE NOT is_whole HAVING count(*) > 0
 innocent_causes:
   - The contest reaches beyond this jurisdiction, and was won elsewhere.
   - The leader was disqualified.
