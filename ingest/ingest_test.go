@@ -78,15 +78,8 @@ func TestTextThatIsLeftOutIsSpelledAgainExactly(t *testing.T) {
 	log, want := "device_id,time,meaning,sequence,details\n", []string{}
 	for i := range 40 { // more details than are shared
 		at, sequence := times[i%len(times)], sequences[i%len(sequences)]
-		log, want = log+fmt.Sprintf(
-			"A,%s,login,%s,d%d\n",
-			at,
-			sequence,
-			i/2,
-		), append(
-			want,
-			fmt.Sprintf("%s %s d%d", strings.TrimSpace(at), sequence, i/2),
-		)
+		log = log + fmt.Sprintf("A,%s,login,%s,d%d\n", at, sequence, i/2)
+		want = append(want, fmt.Sprintf("%s %s d%d", strings.TrimSpace(at), sequence, i/2))
 	}
 	Load(
 		t,

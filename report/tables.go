@@ -82,16 +82,9 @@ func (r *Report) findingsTable() *table {
 	for _, f := range r.Findings {
 		var places, digests, quoted []string
 		for _, e := range f.Evidence {
-			places, digests, quoted = append(
-				places,
-				e.where(),
-			), append(
-				digests,
-				e.SHA256,
-			), append(
-				quoted,
-				e.Text+e.Withheld,
-			)
+			places = append(places, e.where())
+			digests = append(digests, e.SHA256)
+			quoted = append(quoted, e.Text+e.Withheld)
 		}
 		t.Rows = append(
 			t.Rows,

@@ -77,16 +77,9 @@ func (ld loader) readAll(ctx context.Context, conn *sql.Conn, files []*entry) er
 		return err
 	}
 	kinds := &kindTable{last: lastKind}
-	batches, workers, copiers := make(
-		[]*duck.Batch,
-		ld.host.Threads,
-	), make(
-		[]worker,
-		ld.host.Threads,
-	), make(
-		[]source.Writer,
-		ld.host.Threads,
-	)
+	batches := make([]*duck.Batch, ld.host.Threads)
+	workers := make([]worker, ld.host.Threads)
+	copiers := make([]source.Writer, ld.host.Threads)
 	for i := range workers {
 		batches[i] = appender.NewBatch()
 		workers[i] = worker{store: batches[i], kinds: kinds}

@@ -119,11 +119,8 @@ func visitChunk(chunk mapping.DataChunk, visit func([]sql.NullString) error) err
 	values, valid := make([]*[chunkRows]stringValue, len(row)), make([]*[chunkRows / 64]uint64, len(row))
 	for i := range row {
 		vector := mapping.DataChunkGetVector(chunk, mapping.IdxT(i))
-		values[i], valid[i] = (*[chunkRows]stringValue)(
-			mapping.VectorGetData(vector),
-		), (*[chunkRows / 64]uint64)(
-			mapping.VectorGetValidity(vector),
-		)
+		values[i] = (*[chunkRows]stringValue)(mapping.VectorGetData(vector))
+		valid[i] = (*[chunkRows / 64]uint64)(mapping.VectorGetValidity(vector))
 	}
 	for y := range int(mapping.DataChunkGetSize(chunk)) {
 		for i := range row {

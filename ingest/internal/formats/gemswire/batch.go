@@ -183,13 +183,9 @@ func (s *session) ballot(data []byte, at int64) {
 			totals[oval].Undefined++
 		}
 	}
-	r.Voted, r.Undefined, r.Invalid = record.Some(
-		counts[voted],
-	), record.Some(
-		counts[undefined],
-	), record.Some(
-		counts[invalid],
-	)
+	r.Voted = record.Some(counts[voted])
+	r.Undefined = record.Some(counts[undefined])
+	r.Invalid = record.Some(counts[invalid])
 }
 
 // finish settles a batch that is still open at the end of its connection.

@@ -41,11 +41,8 @@ func pcap(trace *gemstrace.Trace) []byte {
 
 func input(t *testing.T, data []byte) *format.Input {
 	in := formattest.Input(t, data)
-	in.Settings.GEMS.BatchStartCard, in.Settings.GEMS.EnderCard = record.Some[uint16](
-		gemstrace.BatchStartCard,
-	), record.Some[uint16](
-		gemstrace.EnderCard,
-	)
+	in.Settings.GEMS.BatchStartCard = record.Some[uint16](gemstrace.BatchStartCard)
+	in.Settings.GEMS.EnderCard = record.Some[uint16](gemstrace.EnderCard)
 	return in
 }
 

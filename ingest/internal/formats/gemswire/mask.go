@@ -106,15 +106,10 @@ func writeInAreas(data []byte) (areas []record.GEMSPosition, ok bool) {
 		if data[1] == 0 {
 			data = data[2:]
 		} else if len(data) >= 5 {
-			area.X1, area.Y1, area.X2, area.Y2 = record.Some(
-				data[1],
-			), record.Some(
-				data[2],
-			), record.Some(
-				data[3],
-			), record.Some(
-				data[4],
-			)
+			area.X1 = record.Some(data[1])
+			area.Y1 = record.Some(data[2])
+			area.X2 = record.Some(data[3])
+			area.Y2 = record.Some(data[4])
 			data = data[5:]
 		} else {
 			break

@@ -70,12 +70,8 @@ func timeLayout(n ast.Node) (func(string) record.Stamp, error) {
 		s := record.Stamp{Raw: raw, Seconds: hasSeconds, ISO: record.ParseISO(raw).ISO}
 		if t, err := time.Parse(layout, strings.ToUpper(typed.Squeeze(raw))); err == nil {
 			_, offset := t.Zone()
-			s.Local, s.Offset = record.Some(
-				t.UTC().Add(time.Duration(offset)*time.Second),
-			), record.Opt[int32]{
-				V:     int32(offset / 60),
-				Valid: hasZone,
-			}
+			s.Local = record.Some(t.UTC().Add(time.Duration(offset) * time.Second))
+			s.Offset = record.Opt[int32]{V: int32(offset / 60), Valid: hasZone}
 		}
 		return s
 	}, nil
