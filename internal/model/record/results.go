@@ -127,6 +127,39 @@ type ResultVotes struct {
 // Table implements Row.
 func (ResultVotes) Table() string { return "result_votes" }
 
+// ResultGap marks a ResultVotes whose cell is masked or empty. Such a part
+// leaves its choice's total known, as a lower bound.
+type ResultGap struct {
+	Line      int
+	ContestID string
+	ChoiceID  string
+}
+
+// Table implements Row.
+func (ResultGap) Table() string { return "result_gaps" }
+
+// RepeatReading says what rows with the same key were taken for.
+type RepeatReading string
+
+// The readings of repeated rows.
+const (
+	RepeatCopy  RepeatReading = "copy"  // their figures are the same, and are counted once
+	RepeatTotal RepeatReading = "total" // one is the sum of the others, and is left out
+	RepeatAdded RepeatReading = "added" // their figures differ, and are added
+)
+
+// ResultRepeat is a unit, contest and choice that a file gives more than once.
+type ResultRepeat struct {
+	Line      int // the second row
+	FirstLine int
+	ContestID string // empty for a unit's ballots or registration
+	Item      string // "Candidate A in Precinct 1"
+	Reading   RepeatReading
+}
+
+// Table implements Row.
+func (ResultRepeat) Table() string { return "result_repeats" }
+
 // ResultSum is a stated total beside the sum of its parts, for totals that no
 // other row holds, such as one unit's total over its counting groups. The case
 // itself compares ResultChoice.Votes with its ResultVotes, ResultContest.Votes

@@ -2,6 +2,12 @@
 
 ALTER TABLE tt_raw.inventory ADD COLUMN is_inferred BOOLEAN DEFAULT false;
 
+CREATE TABLE tt_raw.result_gaps (file_id INTEGER, line INTEGER, contest_id VARCHAR, choice_id VARCHAR);
+
+CREATE TABLE tt_raw.result_repeats (
+    file_id INTEGER, line INTEGER, first_line INTEGER, contest_id VARCHAR, item VARCHAR, reading VARCHAR
+);
+
 -- Format 1 stored no bearing. A user's rule keeps `count`, and a built-in one takes what it now has.
 CREATE TEMPORARY MACRO bearing_of(rule) AS CASE
     WHEN rule IN ('procedure.cleared-after-votes', 'procedure.never-closed', 'gems.batch-repeated',

@@ -26,6 +26,12 @@ CREATE TABLE tt_raw.result_votes (
     unit_name VARCHAR, counting_group VARCHAR, votes BIGINT
 );
 
+CREATE TABLE tt_raw.result_gaps (file_id INTEGER, line INTEGER, contest_id VARCHAR, choice_id VARCHAR);
+
+CREATE TABLE tt_raw.result_repeats (
+    file_id INTEGER, line INTEGER, first_line INTEGER, contest_id VARCHAR, item VARCHAR, reading VARCHAR
+);
+
 CREATE TABLE tt_raw.result_sums (
     file_id INTEGER, line INTEGER, contest_id VARCHAR, item VARCHAR, stated BIGINT, parts BIGINT
 );

@@ -1,6 +1,7 @@
 -- Results are worked out for each file here, and the files are put in order in the next script.
 
 -- Each choice as its file gives it, with its party lines added together. A sum is NULL if any figure in it is.
+-- Where those figures were only withheld, the rest give its votes as a lower bound, if the contest has any figure.
 CREATE TABLE tt_calc.stated_choices AS
 WITH choices AS (
     SELECT file_id, contest_id, choice_id, min(line) AS line, arg_min(name, line) AS name,
@@ -12,18 +13,27 @@ WITH choices AS (
     GROUP BY ALL
 ), sums_of_parts AS (
     SELECT file_id, coalesce(contest_id, '') AS contest_key, choice_id,
-           CASE WHEN count(votes) = count(*) THEN sum(votes)::BIGINT END AS parts
+           CASE WHEN count(votes) = count(*) THEN sum(votes)::BIGINT END AS parts,
+           sum(votes)::BIGINT AS given, count(*) - count(votes) AS unknown
     FROM tt_raw.result_votes
     GROUP BY ALL
+), gaps AS (
+    SELECT file_id, contest_id AS contest_key, choice_id, count(*) AS withheld FROM tt_raw.result_gaps GROUP BY ALL
+), bounded_sums AS (
+    SELECT file_id, contest_key, choice_id, parts,
+           CASE WHEN unknown = withheld AND count(given) OVER (PARTITION BY file_id, contest_key) > 0
+                THEN coalesce(given, 0) END AS lower_bound
+    FROM sums_of_parts
+    LEFT JOIN gaps USING (file_id, contest_key, choice_id)
 )
-SELECT file_id, contest_id, choice_id, line, name, party, stated, parts, coalesce(stated, parts) AS votes,
-       percentage, decimals, outcome,
+SELECT file_id, contest_id, choice_id, line, name, party, stated, parts,
+       coalesce(stated, parts, lower_bound) AS votes, percentage, decimals, outcome,
        is_write_in OR regexp_full_match(
            lower(name),
            '(unresolved |unassigned |other |total )?(write[ -]?ins?|w/i|scatter(ing|ed))( votes| totals?)?( \d+)?'
        ) AS is_write_in
 FROM choices
-LEFT JOIN sums_of_parts USING (file_id, contest_key, choice_id);
+LEFT JOIN bounded_sums USING (file_id, contest_key, choice_id);
 
 -- Each contest's race in the definition that fits its file best: one of the same day that has most of its contests.
 CREATE TABLE tt_calc.race_links AS
@@ -123,3 +133,14 @@ JOIN tt_calc.unit_matches m
  AND m.given_id IS NOT DISTINCT FROM r.unit_id
  AND m.given_name IS NOT DISTINCT FROM r.unit_name
 LEFT JOIN registrations d ON d.unit_id = m.unit_id;
+
+-- view withheld_cells: One row for each figure of votes that a results file masks or leaves empty. Unless the file
+--   states the choice's total, its votes in `choice_totals` are a lower bound.
+CREATE OR REPLACE VIEW withheld_cells AS FROM tt_raw.result_gaps;
+
+-- view repeated_rows: One row for each unit, contest and choice that a results file gives more than once.
+-- .first_line: The row that `line` repeats.
+-- .item: The choice and the unit.
+-- .reading: `copy` if the figures are the same and were counted once, `total` if one is the sum of the others and was
+--   left out, or `added`.
+CREATE OR REPLACE VIEW repeated_rows AS FROM tt_raw.result_repeats;

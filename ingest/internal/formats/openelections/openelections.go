@@ -1,208 +1,184 @@
 // Package openelections reads results in the CSV layout of the OpenElections project: a row for each unit and choice.
+//
+// The layout marks neither totals nor statistics nor primaries, so a file is held in memory and worked out in steps:
+// its rows are sorted into contests, repeated rows are settled, totals are told from parts, and what is left is stored.
 package openelections
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"tallytrace/ingest/internal/syntax/table"
 	"tallytrace/internal/model/record"
 	"tallytrace/internal/model/typed"
 )
 
-var groupColumns = strings.Fields(
-	"election_day early_voting early absentee mail vote_by_mail absentee_by_mail provisional advance limited",
-)
-
 // Kind is the table that this package reads.
 var Kind = &table.Kind{
 	Name: "openelections-csv",
-	Columns: table.Headings(
-		slices.Concat(
-			strings.Fields("county office district party candidate votes"),
-			groupColumns,
-			table.UnitHeadings,
-		)...),
-	Fits:      func(has func(...string) bool) bool { return has("office") && has("candidate") && has("votes") },
+	Columns: table.Headings(slices.Concat(
+		strings.Fields("county office district party candidate election_day"),
+		[]string{"votes: total votes", "vote_for: number to elect, seats"},
+		table.UnitHeadings,
+	)...),
+	Fits: func(has func(...string) bool) bool {
+		return has("office") && has("candidate") && has("votes", "election_day")
+	},
 	Needs:     "office, candidate and votes",
 	IsResults: true,
 	Read:      read,
 }
 
-// tally gathers what OpenElections spreads over rows. Its statistics are rows too, under an office or a candidate of
-// their own.
-type tally struct {
+// What stands for a count that a cell does not give.
+const (
+	withheld   = -1 // masked or empty
+	unreadable = -2
+)
+
+// maxNotes is how many notes of one wording are listed for a file.
+const maxNotes = 25
+
+// row is one row of the file. It has no pointers, since a state's file has a million of them.
+type row struct {
+	votes                    int64
+	line                     int32
+	office, party, candidate name
+	unit                     int32 // index in file.units
+	variant                  name  // the words in any columns that we do not know
+	modes                    int32 // where its counts by mode start in file.byMode; -1 if it is kept whole
+	voteFor                  int16
+	dropped                  bool // it is a total or a copy, and so no part
+}
+
+// file is a file while it is worked out.
+type file struct {
 	*table.Table
-	counties map[string]bool
-	spelled  spellings
-	set      record.ResultSet
-	units    ordered[[2]string, record.ResultUnit]
-	contests ordered[string, record.ResultContest]
-	choices  ordered[[3]string, record.ResultChoice]
+	offices, parties, candidates, counties, precincts, variants names
+
+	rows     []row
+	units    []unit
+	unitAt   map[[4]name]int32
+	modes    []column
+	others   []column
+	areas    []column // with the precinct, they name a unit
+	byMode   []int64
+	contests []*contest
+	notes    map[string]int
+
+	jurisdiction                       string
+	isUsed                             []bool // by unit: it has a part, and so is no total
+	manyCounties, hasDayMode, hasVotes bool
 }
 
-// spellings holds the first spelling of each name. Files typed by hand vary in
-// case and spacing from row to row, which must not split a candidate's votes.
-type spellings map[[2]string]string
-
-func (s spellings) of(column, name string) string {
-	name = typed.Squeeze(name)
-	key := [2]string{
-		column,
-		strings.TrimSuffix(strings.ToLower(norm.NFKC.String(strings.ReplaceAll(name, ". ", " "))), "."),
-	}
-	if _, seen := s[key]; !seen {
-		s[key] = name
-	}
-	return s[key]
-}
-
-func (y *tally) name(r table.Row, column string) string { return y.spelled.of(column, r.Get(column)) }
-
-// ordered is a map that remembers the order of its keys.
-type ordered[K comparable, V record.Row] struct {
-	byKey map[K]*V
-	all   []*V
-}
-
-func (o *ordered[K, V]) get(key K, initial V) *V {
-	if o.byKey[key] == nil {
-		if o.byKey == nil {
-			o.byKey = map[K]*V{}
-		}
-		o.byKey[key], o.all = &initial, append(o.all, &initial)
-	}
-	return o.byKey[key]
-}
-
-func (o *ordered[K, V]) write(t *table.Table) {
-	for _, v := range o.all {
-		t.Out.Add(*v)
-	}
+// unit is what a row names as its place, which may turn out to be a total.
+type unit struct {
+	county, area name
+	scope        name // the county whose total it counts towards; 0 in a file with no precincts
+	id, name     string
+	label        label
 }
 
 func read(t *table.Table) error {
-	y := &tally{Table: t, counties: map[string]bool{}, spelled: spellings{}, set: record.ResultSet{Line: t.HeaderLine}}
-	hasUnits := false
-	t.Survey(func(r table.Row) {
-		if r.Line > t.HeaderLine && !r.IsHeader() {
-			if county := y.name(r, "county"); county != "" && !table.IsTotal(county) {
-				y.counties[county], y.set.Jurisdiction = true, county
-			}
-			hasUnits = hasUnits || strings.TrimSpace(r.Get("precinct")+r.Get("unit_id")+r.Get("unit_name")) != ""
-		}
-	})
-	if len(y.counties) > 1 {
-		y.set.Jurisdiction = ""
+	f := &file{Table: t, unitAt: map[[4]name]int32{}, notes: map[string]int{}, hasVotes: t.Has("votes")}
+	f.sortColumns()
+	err := t.Each(f.add)
+	f.labelUnits()
+	f.sortIntoContests()
+	f.dropRunningTotals()
+	for _, c := range f.contests {
+		f.settleRepeats(c)
 	}
-	err := t.Each(func(r table.Row) { y.add(r, hasUnits) })
-	y.units.write(t)
-	y.contests.write(t)
-	y.choices.write(t)
-	t.Out.Add(y.set)
+	f.findTotals()
+	f.write()
 	return err
 }
 
-// place returns a row's unit, or nil for a row of totals.
-func (y *tally) place(r table.Row, hasUnits bool) *record.ResultUnit {
-	id, name := r.Unit()
-	name, county := y.spelled.of("unit", name), y.name(r, "county")
-	switch {
-	case table.IsTotal(id),
-		table.IsTotal(name),
-		table.IsTotal(county),
-		id+name == "" && (hasUnits || len(y.counties) < 2):
-		return nil
-	case len(y.counties) > 1:
-		id, name = "", strings.TrimSpace(county+" "+cmp.Or(name, id))
-	}
-	return y.units.get([2]string{id, name}, record.ResultUnit{Line: r.Line, UnitID: id, UnitName: name})
-}
+var masked = regexp.MustCompile(`(?i)^(\*+|x+|<\s*\d+|redacted|suppressed|protected|masked|withheld|n/?a|[-–—]*)$`)
 
-func (y *tally) add(r table.Row, hasUnits bool) {
-	office, candidate, party := y.name(r, "office"), y.name(r, "candidate"), y.name(r, "party")
-	if office == "" && table.IsTotal(r.Cells[0]) {
+func (f *file) add(r table.Row) {
+	office := r.Get("office")
+	if office == "" && r.Get("candidate") == "" && table.IsTotal(r.Cells[0]) {
 		return // a sum of the votes column, which means nothing
 	}
-	y.Out.Count(1)
-	unit, votes := y.place(r, hasUnits), r.Count("votes")
-	registered, ballots := &y.set.Registered, &y.set.BallotsCast
-	if unit != nil {
-		registered, ballots = &unit.Registered, &unit.BallotsCast
-	} else if len(y.counties) > 1 && y.counties[y.name(r, "county")] {
-		return // one county's subtotal
-	}
-	switch key := typed.Key(office); {
-	case key == "registeredvoters", key == "ballotscast", key == "ballotscasttotal":
-		if party != "" {
-			return
-		}
-		if key == "registeredvoters" {
-			*registered = votes
-		} else {
-			*ballots = votes
-		}
-		return
-	case strings.HasPrefix(key, "ballotscast"), strings.HasPrefix(key, "registeredvoters"):
-		return // by party, or blank
-	}
-
-	name := strings.TrimSpace(office + " " + y.name(r, "district"))
-	contest := y.contests.get(name, record.ResultContest{Line: r.Line, ContestID: name, Name: name})
-	if statistic, is := statisticOf(contest, candidate); is {
-		if statistic != nil && (unit != nil || len(y.units.all) == 0) {
-			*statistic = record.Some(statistic.V + votes.V)
-		}
+	if office == "" && r.Get("candidate") == "" && r.Get("votes") == "" {
+		f.Out.Problem(r.Line, record.Unread, "the row has no office, candidate or votes")
 		return
 	}
-	candidate = cmp.Or(candidate, party, "(no name)")
-	choice := y.choices.get([3]string{name, candidate, party},
-		record.ResultChoice{Line: r.Line, ContestID: name, ChoiceID: candidate, Name: candidate, Party: party})
-	if unit == nil {
-		choice.Line, choice.Votes = r.Line, votes
-		return
+	f.Out.Count(1)
+	if district := r.Get("district"); district != "" {
+		office += " " + district
 	}
-	y.addVotes(r, record.ResultVotes{Line: r.Line, ContestID: name, ChoiceID: candidate, Party: choice.Party,
-		UnitID: unit.UnitID, UnitName: unit.UnitName, Votes: votes})
+	added := row{
+		line:  int32(r.Line),
+		votes: unreadable,
+		unit:  f.unitOf(r),
+		office: f.offices.of(
+			office,
+		),
+		party:     f.parties.of(r.Get("party")),
+		candidate: f.candidates.of(r.Get("candidate")),
+	}
+	if n, ok := count(r.Get("votes")); ok {
+		added.votes = n
+	} else if masked.MatchString(r.Get("votes")) {
+		added.votes = withheld
+	} else {
+		r.Count("votes") // which reports it
+	}
+	if n := r.Count("vote_for"); n.V < 1000 {
+		added.voteFor = int16(n.V)
+	}
+	f.readModes(r, &added)
+	f.rows = append(f.rows, added)
 }
 
-// statisticOf reports whether a candidate is really a statistic, and where it is kept if it is kept.
-func statisticOf(c *record.ResultContest, candidate string) (*record.Opt[int64], bool) {
-	switch strings.TrimSuffix(typed.Key(candidate), "s") {
-	case "undervote":
-		return &c.Undervotes, true
-	case "overvote":
-		return &c.Overvotes, true
-	case "blank", "blankvote", "blankballot":
-		return &c.Blanks, true
-	case "void", "voidvote", "spoiled":
-		return &c.Invalid, true
-	case "ballotscast", "totalballot":
-		return &c.Ballots, true
-	case "total", "totalvote", "totalvotescast", "votescast", "registeredvoter":
-		return nil, true
+// count reads a cell, by a short way if it is only digits.
+func count(cell string) (int64, bool) {
+	var n int64
+	for i := range len(cell) {
+		if cell[i] < '0' || cell[i] > '9' || i > 8 {
+			parsed := typed.ParseCount(cell)
+			return parsed.V, parsed.Valid
+		}
+		n = n*10 + int64(cell[i]-'0')
 	}
-	return nil, false
+	return n, cell != ""
 }
 
-// addVotes keeps a row by counting group where its groups account for all its votes.
-func (y *tally) addVotes(r table.Row, votes record.ResultVotes) {
-	var groups []string
-	var counts []record.Opt[int64]
-	for _, column := range groupColumns {
-		if r.Get(column) != "" {
-			groups, counts = append(groups, column), append(counts, r.Count(column))
-		}
+func (f *file) unitOf(r table.Row) int32 {
+	key := [4]name{f.counties.of(r.Get("county")), f.precincts.of(r.Get("precinct"))}
+	if id, unitName := r.Get("unit_id"), r.Get("unit_name"); id+unitName != "" {
+		key[2] = f.precincts.of(id + "|" + unitName)
 	}
-	if len(groups) == 0 || record.Sum(counts...) != votes.Votes {
-		y.Out.Add(&votes)
-		return
+	var area string
+	for _, c := range f.areas {
+		area += c.of(r) + " "
 	}
-	for i := range groups {
-		votes.Group, votes.Votes = groups[i], counts[i]
-		y.Out.Add(&votes)
+	key[3] = f.precincts.of(area)
+	at, ok := f.unitAt[key]
+	if !ok {
+		id, unitName := r.Unit()
+		at = int32(len(f.units))
+		f.unitAt[key] = at
+		f.units = append(f.units, unit{county: key[0], area: key[3], id: id, name: unitName})
 	}
+	return at
+}
+
+// note tells the user how something was read. The file stays ok.
+func (f *file) note(line int32, format string, args ...any) {
+	switch f.notes[format]++; {
+	case f.notes[format] <= maxNotes:
+		f.Out.Problem(int(line), record.Note, format, args...)
+	case f.notes[format] == maxNotes+1:
+		f.Out.Problem(int(line), record.Note, format+"; later rows like it are not listed", args...)
+	}
+}
+
+// place names a row's unit, for a message.
+func (f *file) place(r *row) string {
+	u := f.units[r.unit]
+	return cmp.Or(u.name, u.id, "no precinct")
 }

@@ -60,6 +60,14 @@ func Find(source Rows, kinds []*Kind) *Table {
 	return found
 }
 
+// Path returns the path of a CSV file as the case shows it, and nothing for a sheet of a workbook.
+func (t *Table) Path() string {
+	if t.in == nil {
+		return ""
+	}
+	return t.in.Path
+}
+
 // Has reports whether the table has any of these columns.
 func (t *Table) Has(columns ...string) bool {
 	return slices.ContainsFunc(columns, func(c string) bool { _, ok := t.columns[c]; return ok })
