@@ -61,6 +61,11 @@ func TestLayouts(t *testing.T) {
 	for name, c := range map[string]struct{ text, want string }{
 		"unnamed primary":              {rivals, "Governor (DEM): A 5; Governor (DEM): B 4; Governor (REP): C 3; note 1"},
 		"20180605__ca__primary__x.csv": {rivals, "Governor: A 5; Governor: B 4; Governor: C 3"},
+		"20260519__pa__primary__x.csv": {
+			header + "X,1,G,DEM,A,5\nX,1,S,,B,4\nX,1,G,REP,C,3\nX,1,S,,D,2\n",
+			"G (DEM): A 5; G (REP): C 3; S (DEM): B 4; S (REP): D 2; note 3",
+		},
+		"a total with no name": {header + "X,1,M,,A,5\nX,1,M,,B,4\nX,1,M,,,9\n", "M: A 5; M: B 4"},
 		"local contests": {
 			header + "X,1,Sheriff,,A,5\nY,1,Sheriff,,B,4\nX,1,Judge,,C,3\nY,1,Judge,,C,2\n",
 			"Judge: C 5; Sheriff (X): A 5; Sheriff (Y): B 4",

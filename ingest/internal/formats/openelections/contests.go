@@ -77,7 +77,7 @@ func (f *file) sortIntoContests() {
 	contests, all := map[contestKey]*contest{}, map[seriesKey]*series{}
 	ofUnits := &contest{ofUnits: true}
 	f.contests = append(f.contests, ofUnits)
-	lastParty := map[name]string{}
+	var lastParty string
 	for i := range f.rows {
 		r := &f.rows[i]
 		u, c, what, party := f.units[r.unit], ofUnits, m.unitStatistic(r), m.party(r)
@@ -86,12 +86,11 @@ func (f *file) sortIntoContests() {
 		}
 		if what == person {
 			key := contestKey{office: r.office, county: homes[[2]name{r.office, u.county}]}
-			if isSplit[r.office] {
+			if lastParty = cmp.Or(party, lastParty); isSplit[r.office] {
 				if party == "" && f.notes[partyGuessed] == 0 {
 					f.note(r.line, partyGuessed)
 				}
-				key.party = cmp.Or(party, lastParty[r.office])
-				lastParty[r.office] = key.party
+				key.party = lastParty
 			}
 			if contests[key] == nil {
 				contests[key] = &contest{name: f.contestName(key), line: r.line}
@@ -107,12 +106,14 @@ func (f *file) sortIntoContests() {
 			if c.ofUnits {
 				s.choice = cmp.Or(s.choice, f.offices.text(r.office))
 			}
-			s.choice = cmp.Or(s.choice, party, "(no name)")
+			s.choice = cmp.Or(s.choice, party, noName)
 			all[key], c.series = s, append(c.series, s)
 		}
 		s.rows = append(s.rows, r)
 	}
 }
+
+const noName = "(no name)"
 
 const partyGuessed = "this row of a primary has no party; such rows are counted with the party of the row above"
 
@@ -143,6 +144,7 @@ func (f *file) splitOffices(m *meanings) map[name]bool {
 			isSplit[r.office] = isSplit[r.office] || party != first[r.office]
 		}
 	}
+	f.splitBlocks(m, isPrimary, isSplit)
 	return isSplit
 }
 

@@ -107,6 +107,10 @@ func (f *file) add(r table.Row) {
 		return
 	}
 	f.Out.Count(1)
+	candidate := r.Get("candidate")
+	if office == "" && strings.HasPrefix(words(candidate), "straight ") {
+		office, candidate = candidate, ""
+	}
 	if district := r.Get("district"); district != "" {
 		office += " " + district
 	}
@@ -118,7 +122,7 @@ func (f *file) add(r table.Row) {
 			office,
 		),
 		party:     f.parties.of(r.Get("party")),
-		candidate: f.candidates.of(r.Get("candidate")),
+		candidate: f.candidates.of(candidate),
 	}
 	if n, ok := count(r.Get("votes")); ok {
 		added.votes = n

@@ -1,6 +1,7 @@
 package openelections
 
 import (
+	"cmp"
 	"path"
 	"regexp"
 	"strings"
@@ -62,4 +63,28 @@ func (f *file) looksLikePrimary(m *meanings) bool {
 		}
 	}
 	return len(hasRivals) > 0 && 4*len(hasRivals) >= len(isSeen) || byParty && !whole
+}
+
+// splitBlocks adds the offices whose rows name no party, but which come once in each party's block of a unit's rows,
+// with other candidates.
+func (f *file) splitBlocks(m *meanings, isPrimary []bool, isSplit map[name]bool) {
+	type block struct {
+		party string
+		first name
+	}
+	blocks, party := map[name]block{}, ""
+	for i := range f.rows {
+		r, above := &f.rows[i], &f.rows[max(i-1, 0)]
+		if r.unit != above.unit {
+			clear(blocks)
+		}
+		party = cmp.Or(m.parties[r.party], party)
+		if !isPrimary[r.office] || m.unitStatistic(r) != person || r.office == above.office && r.unit == above.unit {
+			continue
+		}
+		if b, ok := blocks[r.office]; ok && b.party != party && b.first != r.candidate && r.party == 0 {
+			isSplit[r.office] = true
+		}
+		blocks[r.office] = block{party, r.candidate}
+	}
 }

@@ -30,6 +30,7 @@ func (f *file) isPrecinct(r *row) bool {
 
 func (f *file) writeContest(c *contest) {
 	f.settleWriteIns(c)
+	f.settleNameless(c)
 	out := record.ResultContest{Line: int(c.line), ContestID: c.name, Name: c.name}
 	if c.voteFor > 0 {
 		out.VoteFor = record.Some(int64(c.voteFor))
@@ -129,6 +130,26 @@ func (f *file) checkGrandTotals(c *contest) {
 				sum,
 			)
 		}
+	}
+}
+
+// settleNameless takes the rows with neither candidate nor party for a contest's total, if they are about that large.
+func (f *file) settleNameless(c *contest) {
+	var nameless []*series
+	var theirs, others int64
+	for _, s := range c.series {
+		if s.choice == noName {
+			nameless, theirs = append(nameless, s), theirs+f.parts(s).votes
+		} else if s.role.isChoice() {
+			others += f.parts(s).votes
+		}
+	}
+	if others > 0 && 50*theirs >= 49*others {
+		for _, s := range nameless {
+			s.role = allVotes
+		}
+	} else if len(nameless) > 0 {
+		f.note(nameless[0].rows[0].line, "the row names no candidate; such rows of %q are kept as one choice", c.name)
 	}
 }
 
