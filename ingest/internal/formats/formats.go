@@ -99,6 +99,7 @@ func (l List) Nearest(head format.Head) (said string) {
 // tables are the kinds of table that are read from CSV and from workbooks, in the order in which a header is tried.
 var tables = []*table.Kind{
 	eventscsv.Kind,
+	clarity.Summary,
 	openelections.Kind,
 	turnout.Kind,
 	inventory.Kind,

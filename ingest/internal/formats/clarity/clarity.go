@@ -1,11 +1,11 @@
-// Package clarity reads the detail.txt of Clarity's election night reporting:
-// a table of turnout by precinct, and then a table for each contest.
+// Package clarity reads the exports of Clarity's election night reporting:
+// detail.txt, detail.xls, detail.xml and summary.csv. All four give an
+// election's contests and choices the same names.
 package clarity
 
 import (
 	"regexp"
 	"strconv"
-	"strings"
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/internal/base/text"
@@ -13,173 +13,114 @@ import (
 	"tallytrace/internal/model/typed"
 )
 
-// Formats lists this package's readers.
-var Formats = []format.Format{{Name: "clarity-detail", Read: read, Detect: func(head format.Head) bool {
-	return telling.Match(head.Plain(4096))
-}}}
-
-var (
-	telling = regexp.MustCompile(
-		`(?im)^(Precinct|County) {2,}Registered Voters {2,}(Ballots Cast {2,}Voter Turnout|.* {2,}Choice Total)`,
-	)
-	header   = regexp.MustCompile(`(?i)^(Precinct|County) {2,}\S`)
-	cell     = regexp.MustCompile(`\S+(?: \S+)*`)
-	totalRow = regexp.MustCompile(`(?i)^Totals?:$`)
-)
-
-// line is a line of text with its number.
-type line struct {
-	number int
-	text   string
+// Formats lists the readers of the three detail files. The summary is a table: see [Summary].
+var Formats = []format.Format{
+	{Name: "clarity-detail", Detect: isText, Read: readText},
+	{Name: "clarity-xml", Detect: isXML, Read: readXML},
+	{Name: "clarity-xls", Detect: isWorkbook, Read: readWorkbook},
 }
 
-// table reads the rows under one header.
-type table interface {
-	row(at int, unit string, figures []string, isTotal bool)
-	finish()
-}
+// count is a figure that may be withheld or unreadable.
+type count = record.Opt[int64]
 
-type reader struct {
+// masked matches what a county publishes in place of a figure that could show how someone voted.
+var masked = regexp.MustCompile(`(?i)^(protected|redacted|suppressed|n/?a|\*+|-+|)$`)
+
+// results is what every form of the export has in common: the file's own figures, and its units.
+type results struct {
 	out      format.Sink
 	set      record.ResultSet
-	units    map[string]bool
-	contests map[string]int
-	table    table
-	columns  int    // its figures
-	above    []line // what has come since the last table
+	units    []record.ResultUnit
+	unitAt   map[string]int
+	contests map[string]int // how many have each name
+	hasVotes bool
+
+	maskedCells, firstMasked int
 }
 
-func read(in *format.Input, out format.Sink) error {
-	r := &reader{out: out, units: map[string]bool{}, contests: map[string]int{}}
-	lines := in.Lines()
-	for lines.Next() {
-		l := line{lines.Number(), strings.TrimRight(lines.Plain(), " \t\x1a")}
-		switch {
-		case l.text == "":
-		case header.MatchString(l.text):
-			r.start(l)
-		case r.table == nil:
-			r.above = append(r.above, l)
-		case l.text[0] == ' ':
-			r.end(l.number, record.Unread)
-			r.above = append(r.above, l)
-		case !lines.Ended() && !totalRow.MatchString(strings.Fields(l.text)[0]): // its last figure may be cut
-		default:
-			r.row(l)
-		}
-	}
-	r.end(lines.Number(), record.Cut)
-	if len(r.above) > 0 {
-		out.Problem(
-			r.above[0].number,
-			record.Cut,
-			"the file ends with no table under %s",
-			text.Quote(strings.TrimSpace(r.above[0].text)),
-		)
-	}
-	out.Add(r.set)
-	return lines.Err()
+func newResults(out format.Sink) *results {
+	return &results{out: out, unitAt: map[string]int{}, contests: map[string]int{}}
 }
 
-// end closes a table that has had no row of totals.
-func (r *reader) end(at int, kind record.ProblemKind) {
-	if r.table != nil {
-		r.out.Problem(at, kind, "the table ends before its totals")
-		r.table.finish()
-		r.table = nil
-	}
-}
-
-func (r *reader) start(head line) {
-	r.end(head.number, record.Unread)
-	labels, titles := cell.FindAllString(head.text, -1)[1:], r.above
-	r.columns, r.above = len(labels), nil
-	if len(labels) > 1 && strings.EqualFold(labels[1], "Ballots Cast") {
-		if len(titles) > 0 && r.set.Election == "" {
-			r.set.Election = typed.Squeeze(titles[0].text)
-		}
-		r.set.Line, r.table = head.number, turnout{r}
-		return
-	}
-	for len(titles) > 2 {
-		r.out.Problem(
-			titles[0].number,
-			record.Unread,
-			"not part of a table: %s",
-			text.Quote(strings.TrimSpace(titles[0].text)),
-		)
-		titles = titles[1:]
-	}
-	r.table = r.newContest(titles, head, labels)
-}
-
-func (r *reader) row(l line) {
-	fields := strings.Fields(l.text)
-	if len(fields) <= r.columns {
-		r.out.Problem(
-			l.number,
-			record.Unread,
-			"the row has fewer than %d figures: %s",
-			r.columns,
-			text.Quote(typed.Squeeze(l.text)),
-		)
-		return
-	}
-	split := len(fields) - r.columns
-	unit := strings.Join(fields[:split], " ")
-	isTotal := totalRow.MatchString(unit)
-	r.table.row(l.number, unit, fields[split:], isTotal)
-	r.out.Count(1)
-	if isTotal {
-		r.table.finish()
-		r.table = nil
-	}
-}
-
-func (r *reader) count(at int, written string) record.Opt[int64] {
+func (r *results) count(at int, written string) count {
 	n := record.ParseCount(written)
-	if !n.Valid {
+	switch {
+	case n.Valid:
+	case masked.MatchString(written):
+		if r.maskedCells++; r.maskedCells == 1 {
+			r.firstMasked = at
+		}
+	default:
 		r.out.Problem(at, record.Unread, "%s is not a count", text.Quote(written))
 	}
 	return n
 }
 
-type turnout struct{ *reader }
-
-func (t turnout) row(at int, unit string, figures []string, isTotal bool) {
-	registered, ballots := t.count(at, figures[0]), t.count(at, figures[1])
-	switch {
-	case isTotal:
-		t.set.Line, t.set.Registered, t.set.BallotsCast, unit = at, registered, ballots, "all precincts"
-	case t.units[unit]:
-		t.out.Add(record.BadKey{Line: at, Fault: record.KeyRepeated, Item: "precinct", Key: unit})
-	default:
-		t.units[unit] = true
-		t.out.Add(record.ResultUnit{Line: at, UnitName: unit, Registered: registered, BallotsCast: ballots})
-	}
-	if percent, decimals := record.ParsePercent(
-		figures[len(figures)-1],
-	); len(figures) > 2 && percent.Valid && registered.V > 0 &&
-		ballots.Valid {
-		t.out.Add(
-			record.ResultPercent{
-				Line:     at,
-				Item:     "turnout in " + unit,
-				Percent:  percent.V,
-				Decimals: decimals,
-				Part:     ballots.V,
-				Whole:    registered.V,
-			},
-		)
+// noteUnit lists a unit that has votes, in case the table of turnout lacks it.
+func (r *results) noteUnit(at int, name string) {
+	if _, known := r.unitAt[name]; !known {
+		r.addUnit(record.ResultUnit{Line: at, UnitName: name})
 	}
 }
 
-func (turnout) finish() {}
+// addUnit lists a unit's turnout. The file's total includes both rows of a name that is repeated, so the unit does.
+func (r *results) addUnit(u record.ResultUnit) {
+	i, known := r.unitAt[u.UnitName]
+	if !known {
+		r.unitAt[u.UnitName], r.units = len(r.units), append(r.units, u)
+		return
+	}
+	r.out.Add(record.BadKey{Line: u.Line, Fault: record.KeyRepeated, Item: "precinct", Key: u.UnitName})
+	first := &r.units[i]
+	first.Registered = record.Sum(first.Registered, u.Registered)
+	first.BallotsCast = record.Sum(first.BallotsCast, u.BallotsCast)
+}
+
+// statedTurnout returns a unit's stated percentage beside its figures, if it has all three.
+func statedTurnout(u record.ResultUnit, written string) (record.ResultPercent, bool) {
+	percent, decimals := record.ParsePercent(written)
+	return record.ResultPercent{
+		Line: u.Line, Item: "turnout in " + u.UnitName, Percent: percent.V, Decimals: decimals,
+		Part: u.BallotsCast.V, Whole: u.Registered.V,
+	}, percent.Valid && u.Registered.V > 0 && u.BallotsCast.Valid
+}
 
 // uniqueID numbers the contests that share a name.
-func (r *reader) uniqueID(name string) string {
+func (r *results) uniqueID(name string) string {
 	if r.contests[name]++; r.contests[name] > 1 {
 		return name + " #" + strconv.Itoa(r.contests[name])
 	}
 	return name
 }
+
+// close adds the rows that wait for the end of the file.
+func (r *results) close() {
+	if r.hasVotes && r.set.BallotsCast == record.Some[int64](0) {
+		r.out.Problem(
+			r.set.Line,
+			record.Note,
+			"the file has votes and gives 0 ballots cast, which is taken as not stated",
+		)
+		r.set.BallotsCast = count{}
+		for i := range r.units {
+			if r.units[i].BallotsCast.V == 0 {
+				r.units[i].BallotsCast = count{}
+			}
+		}
+	}
+	if r.maskedCells > 0 {
+		r.out.Problem(r.firstMasked, record.Note,
+			"figures are masked or empty from this line on, %s in all; they are unknown, and not zero",
+			text.Number(r.maskedCells))
+	}
+	if len(r.contests) == 0 && !r.set.BallotsCast.Valid {
+		r.out.Problem(0, record.Unread, "the file gives no contest and no count of ballots")
+	}
+	for i := range r.units {
+		r.out.Add(&r.units[i])
+	}
+	r.out.Add(r.set)
+}
+
+// name spells a name as every form does: the text file cannot keep its runs of spaces.
+func name(written string) string { return typed.Squeeze(written) }

@@ -2,132 +2,119 @@ package clarity
 
 import (
 	"regexp"
-	"strconv"
-	"strings"
 
 	"tallytrace/internal/model/record"
 	"tallytrace/internal/model/typed"
 )
 
 var (
-	voteFor     = regexp.MustCompile(`(?i)\s*\(Vote For (\d+)\)\s*$`)
-	choiceTotal = regexp.MustCompile(`(?i)^(Choice Total|Total Votes)$`)
+	voteFor   = regexp.MustCompile(`(?i)\s*\((?:Vote For|Voter Turnout) (-?\d+)\)\s*$`)
+	statistic = regexp.MustCompile(
+		`(?i)^((rep|dem|total) (- )?)?(registered voters|ballots cast)( ?-.*| total| blank)?$`,
+	)
 )
 
-// contest is a table with a group of columns for each choice: its vote types, and then their total.
+// contest gathers one contest from any form of the export.
 type contest struct {
-	*reader
+	*results
 	record  record.ResultContest
-	labels  []string
-	choices []choice
+	choices []record.ResultChoice
+	// unvoted is the part of the stated total that may be undervotes and the like, which some counties list as choices.
+	unvoted int64
+	// isIncomplete says that some of its units' votes were not read, so that they are no check of its totals.
+	isIncomplete bool
 }
 
-type choice struct {
-	record.ResultChoice
-	first, total int // its columns
-}
-
-func (r *reader) newContest(titles []line, head line, labels []string) *contest {
-	titles = append(titles, line{number: head.number}, line{number: head.number})
-	name := typed.Squeeze(voteFor.ReplaceAllString(titles[0].text, ""))
-	c := &contest{
-		reader: r,
-		labels: labels,
-		record: record.ResultContest{Line: titles[0].number, ContestID: r.uniqueID(name), Name: name},
-	}
-	if m := voteFor.FindStringSubmatch(titles[0].text); m != nil {
-		c.record.VoteFor = record.ParseCount(m[1])
-	}
-	first := 0
-	for i, label := range labels {
-		if strings.EqualFold(label, "Registered Voters") {
-			first = i + 1
-		} else if choiceTotal.MatchString(label) {
-			c.choices, first = append(c.choices, choice{first: first, total: i}), i+1
+// newContest starts a contest. Where the title has "(Vote For N)" twice, the county typed the first as part of the
+// name. It is dropped too, since the XML has only that one.
+func (r *results) newContest(at int, title string) *contest {
+	c := &contest{results: r, record: record.ResultContest{Line: at}}
+	title = name(title)
+	for m := voteFor.FindStringSubmatch(title); m != nil; m = voteFor.FindStringSubmatch(title) {
+		if title = title[:len(title)-len(m[0])]; !c.record.VoteFor.Valid {
+			c.setVoteFor(m[1])
 		}
 	}
-	for i, name := range c.names(titles[1].text, head.text) {
-		if name == "" {
-			r.out.Problem(titles[1].number, record.Unread, "choice %d has no name", i+1)
-			name = "choice " + strconv.Itoa(i+1)
-		}
-		c.choices[i].ResultChoice = record.ResultChoice{
-			Line:      titles[1].number,
-			ContestID: c.record.ContestID,
-			ChoiceID:  name,
-			Name:      name,
-		}
+	c.record.Name, c.record.ContestID = title, r.uniqueID(title)
+	if statistic.MatchString(title) {
+		c.record.Kind = record.StatisticalContest
 	}
 	return c
 }
 
-// names reads the line of choices: by its gaps, or by the header's columns where a name has a gap of its own.
-func (c *contest) names(names, head string) []string {
-	if found := cell.FindAllString(names, -1); len(found) == len(c.choices) {
-		return found
+// setVoteFor passes over 0 and -1, which stand for a number that the county did not enter.
+func (c *contest) setVoteFor(written string) {
+	if n := record.ParseCount(written); n.V > 0 {
+		c.record.VoteFor = n
 	}
-	starts, runes := cell.FindAllStringIndex(head, -1)[1:], []rune(names)
-	found := make([]string, len(c.choices))
-	for i, end := len(found)-1, len(runes); i >= 0; i-- {
-		start := min(starts[c.choices[i].first][0], end)
-		found[i], end = typed.Squeeze(string(runes[start:end])), start
-	}
-	return found
 }
 
-func (c *contest) row(at int, unit string, written []string, isTotal bool) {
-	figures := make([]record.Opt[int64], len(written))
-	for i := range written {
-		figures[i] = c.count(at, written[i])
+// tally returns the contest's figure that a label such as "Over Votes" names, or nil if the label is a choice's.
+func (c *contest) tally(label string) *count {
+	switch typed.Key(label) {
+	case "overvotes", "overvote":
+		return &c.record.Overvotes
+	case "undervotes", "undervote":
+		return &c.record.Undervotes
+	case "blankvotes", "blanks", "blankballots", "timesblankvoted":
+		return &c.record.Blanks
 	}
-	if !isTotal && !c.units[unit] {
-		c.units[unit] = true
-		c.out.Add(record.ResultUnit{Line: at, UnitName: unit})
+	return nil
+}
+
+// setTally stores a figure that tally names. The XML may give one both as a choice and, as 0, for the contest.
+func (c *contest) setTally(tally *count, n count) {
+	if !tally.Valid || n.V > 0 {
+		*tally = n
 	}
-	var totals []record.Opt[int64]
+	c.unvoted += n.V
+}
+
+// addChoice lists a choice, whose name is its id: a candidate's party lines are then added together.
+func (c *contest) addChoice(choice record.ResultChoice) {
+	if tally := c.tally(choice.Name); tally != nil {
+		c.setTally(tally, choice.Votes)
+		return
+	}
+	choice.ContestID, choice.ChoiceID = c.record.ContestID, choice.Name
+	c.choices, c.hasVotes = append(c.choices, choice), c.hasVotes || choice.Votes.V > 0
+}
+
+func (c *contest) addVotes(at int, choice, unit, group string, votes count) {
+	c.out.Add(&record.ResultVotes{
+		Line: at, ContestID: c.record.ContestID, ChoiceID: choice, UnitName: unit, Group: group, Votes: votes,
+	})
+}
+
+// addSum sets a stated total beside its parts, for the case to compare.
+func (c *contest) addSum(at int, item string, stated, parts count) {
+	if stated.Valid && parts.Valid {
+		c.out.Add(
+			record.ResultSum{Line: at, ContestID: c.record.ContestID, Item: item, Stated: stated.V, Parts: parts.V},
+		)
+	}
+}
+
+func (c *contest) votes() count {
+	totals := make([]count, len(c.choices))
 	for i := range c.choices {
-		choice := &c.choices[i]
-		totals = append(totals, figures[choice.total])
-		if choice.first < choice.total {
-			c.compare(at, choice.Name+" in "+unit, figures[choice.total], figures[choice.first:choice.total])
-		}
-		if isTotal {
-			choice.Line, choice.Votes = at, figures[choice.total]
-			continue
-		}
-		votes := record.ResultVotes{Line: at, ContestID: choice.ContestID, ChoiceID: choice.ChoiceID, UnitName: unit}
-		for column := choice.first; column < max(choice.total, choice.first+1); column++ {
-			if votes.Votes = figures[column]; column < choice.total {
-				votes.Group = c.labels[column]
-			}
-			c.out.Add(&votes)
-		}
+		totals[i] = c.choices[i].Votes
 	}
-	last := len(figures) - 1
-	switch {
-	case !strings.EqualFold(c.labels[last], "Total"):
-	case isTotal:
-		c.record.Votes = figures[last]
-	default:
-		c.compare(at, "all choices in "+unit, figures[last], totals)
-	}
-	if isTotal && strings.EqualFold(c.labels[0], "Registered Voters") {
-		c.record.Registered = figures[0]
-	}
+	return record.Sum(totals...)
 }
 
-func (c *contest) compare(at int, item string, stated record.Opt[int64], parts []record.Opt[int64]) {
-	if sum := record.Sum(parts...); stated.Valid && sum.Valid {
-		c.out.Add(record.ResultSum{Line: at, ContestID: c.record.ContestID, Item: item, Stated: stated.V, Parts: sum.V})
+func (c *contest) close() {
+	if votes := c.votes(); votes.Valid && c.record.Votes == record.Some(votes.V+c.unvoted) {
+		c.record.Votes = votes
 	}
-}
-
-func (c *contest) finish() {
+	if c.unvoted == 0 { // a county that does not publish these gives 0
+		c.record.Overvotes, c.record.Undervotes, c.record.Blanks = count{}, count{}, count{}
+	}
 	c.out.Add(c.record)
 	for _, choice := range c.choices {
-		if !choice.Votes.Valid { // with no totals, the rows that were read are only some of its votes
-			c.out.Add(record.ResultVotes{Line: choice.Line, ContestID: choice.ContestID, ChoiceID: choice.ChoiceID})
+		if c.isIncomplete {
+			c.addVotes(choice.Line, choice.Name, "", "", count{})
 		}
-		c.out.Add(choice.ResultChoice)
+		c.out.Add(choice)
 	}
 }
