@@ -54,6 +54,10 @@ func (r *summaryReader) row(row table.Row) {
 		r.out.Problem(row.Line, record.Unread, "the row names no contest or no choice")
 		return
 	}
+	if row.Get("percent") == "" && row.Get("registered") == "" && row.Get("ballots") == "" {
+		r.out.Problem(row.Line, record.Unread, "the row ends before its percentage")
+		return
+	}
 	choice.Votes = r.figure(row, "votes")
 	choice.Percent, choice.Decimals = parseShare(row.Get("percent"))
 	if r.contest == nil || h != r.heading || r.startsNamesake(choice) {

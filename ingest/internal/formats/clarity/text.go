@@ -13,7 +13,7 @@ var (
 	// The first column's heading is the county's own word for its units, or nothing.
 	firstHeading = `^(\S.{0,38}? {2,40}| {2,40})`
 	telling      = regexp.MustCompile(`(?im)` + firstHeading +
-		`(Registered Voters {2,}(.* {2})?Ballots Cast {2,}Voter Turnout|\S.* {2}Choice Total( {2}|$))`)
+		`(Registered Voters {2,}(.* {2})?Ballots Cast {2,}Voter Turnout|\S.*Choice Total( {2}|$))`)
 	header = regexp.MustCompile(`(?i)` + firstHeading +
 		`(Registered Voters {2,}[a-z]|Ballots Cast {2,}Voter Turnout|(\S.*)?Choice Total( {2}|$))`)
 )

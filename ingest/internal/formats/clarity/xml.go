@@ -46,7 +46,7 @@ func (e *element) set(attribute, value string) {
 	}
 }
 
-// xmlReader streams Contest, Choice, VoteType and Precinct, each inside the last. A state's file has County for Precinct.
+// xmlReader streams Contest, Choice, VoteType and Precinct, each inside the last. A state has County for Precinct.
 type xmlReader struct {
 	*results
 	path    []element
