@@ -10,6 +10,7 @@ import (
 	"tallytrace/ingest/internal/formats/clarity"
 	"tallytrace/ingest/internal/formats/dominion"
 	"tallytrace/ingest/internal/formats/ess"
+	"tallytrace/ingest/internal/formats/essresults"
 	"tallytrace/ingest/internal/formats/eventscsv"
 	"tallytrace/ingest/internal/formats/gemsimport"
 	"tallytrace/ingest/internal/formats/gemswire"
@@ -34,6 +35,7 @@ func BuiltIn() List {
 		nistresults.Formats,
 		dominion.Formats,
 		ess.Formats,
+		essresults.Formats,
 		clarity.Formats,
 		lacounty.Formats,
 		gemsimport.Formats,
