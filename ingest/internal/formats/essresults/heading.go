@@ -18,7 +18,7 @@ var (
 	runTime   = regexp.MustCompile(`(?i)(?:RUN TIME: *)?(\d\d?):(\d\d)(?: ([AP])M)?`)
 	day       = regexp.MustCompile(`(?i)(?:[a-z]+day,? )?(?:([a-z]{3})[a-z]*\.? (\d\d?)(?:st|nd|rd|th)?,? ?(\d{4})|` +
 		`(\d\d?)[/-](\d\d?)[/-](\d{4}))`)
-	status = regexp.MustCompile(`(?i)^\W*(?:(?:(?:un-?)?official|final|certified|results?|totals?|canvass)\W*)+$`)
+	status = regexp.MustCompile(`(?i)^\W*(?:(?:(?:un-?)?official|final|certified|results?|totals?|after|canvass)\W*)+$`)
 	party  = regexp.MustCompile(`(?i)\bparty\)?$|^(?:rep(?:ublican)?|dem(?:ocrat(?:ic)?)?|libertarian|green|` +
 		`constitution|independent|non[ -]?partisan)(?: primary| ballots?)?$|^non[ -]?partisan`)
 	place = regexp.MustCompile(`(?i)\b(?:county|parish|city of|town of)\b`)
