@@ -44,6 +44,10 @@ type Format struct {
 	// Resembles says how near a file comes that no format has claimed, so that the user can be told. It may be nil.
 	Resembles func(Head) Resemblance
 
+	// Confirm, if given, must agree with Detect. It is for a container, such as
+	// a workbook, whose first bytes do not say what it holds.
+	Confirm func(*Input) bool
+
 	// Read sends a file's records to out. It reports each fault that it can get
 	// past as a problem, and carries on. It returns an error, preferably from
 	// Errorf, when it cannot go on: the file is then partial if any record was
@@ -60,6 +64,11 @@ type Format struct {
 	// Paired formats need to see their fellows: Input.Peers lists them, and all
 	// are read again when one is added.
 	Paired bool
+}
+
+// Claims reports whether a file is of this format.
+func (f *Format) Claims(in *Input) bool {
+	return f.Detect != nil && f.Detect(in.Head) && (f.Confirm == nil || f.Confirm(in))
 }
 
 // Sink receives the records of one file. It copies what it needs before a

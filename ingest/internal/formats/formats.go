@@ -9,6 +9,7 @@ import (
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/formats/clarity"
 	"tallytrace/ingest/internal/formats/dominion"
+	"tallytrace/ingest/internal/formats/dominionsovc"
 	"tallytrace/ingest/internal/formats/ess"
 	"tallytrace/ingest/internal/formats/essresults"
 	"tallytrace/ingest/internal/formats/eventscsv"
@@ -40,6 +41,7 @@ func BuiltIn() List {
 		lacounty.Formats,
 		gemsimport.Formats,
 		gemswire.Formats,
+		dominionsovc.Formats,
 		xlsx.Formats(tables...),
 		table.Formats(tables...),
 		logformat.Formats(),
@@ -75,9 +77,9 @@ func (l List) Forced(name string) (*format.Format, error) {
 }
 
 // Detect returns the first format that claims a file, or nil.
-func (l List) Detect(head format.Head) *format.Format {
+func (l List) Detect(in *format.Input) *format.Format {
 	for i := range l {
-		if l[i].Detect != nil && l[i].Detect(head) {
+		if l[i].Claims(in) {
 			return &l[i]
 		}
 	}

@@ -85,27 +85,27 @@ func (d detector) detectAll(ctx context.Context, inputs []Input, list formats.Li
 			return ctx.Err()
 		}
 		defer done()
-		in.detect(file.Head, list)
+		in.detect(file, list)
 		return nil
 	})
 }
 
 // detect finds a file's reader, or failing that what it looks like.
-func (in *Input) detect(head format.Head, list formats.List) {
+func (in *Input) detect(file *format.Input, list formats.List) {
 	defer func() {
 		if p := recover(); p != nil {
 			in.settle(intake.Rejected, "%v", Bug(p))
 		}
 	}()
 	in.nearest = ""
-	switch in.Reader = list.Detect(head); {
+	switch in.Reader = list.Detect(file); {
 	case in.Reader != nil:
-	case logformat.Detect(head):
+	case logformat.Detect(file.Head):
 		in.hint = LogFormat
-	case election.Detect(head.Text):
+	case election.Detect(file.Head.Text):
 		in.hint = Election
 	default:
-		in.nearest = list.Nearest(head)
+		in.nearest = list.Nearest(file.Head)
 	}
 }
 

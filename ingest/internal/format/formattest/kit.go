@@ -145,7 +145,7 @@ func (k Kit) input(t testing.TB, data []byte) *format.Input {
 	return in
 }
 
-func detects(f format.Format, in *format.Input) bool { return f.Detect != nil && f.Detect(in.Head) }
+func detects(f format.Format, in *format.Input) bool { return f.Claims(in) }
 
 // claimant returns the name of the first format that takes a file, or nothing.
 func (k Kit) claimant(t testing.TB, data []byte) string {

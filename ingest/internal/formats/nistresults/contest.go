@@ -30,24 +30,16 @@ func (r *report) contest(n *tree.Node) {
 	case classOf(n) == "PartyContest":
 		c.Kind = record.StraightPartyContest
 	}
-	district := n.Get("ElectionDistrictId")
+	district := n.Get("ElectionDistrictId", "ElectoralDistrictId")
 	r.lookUp(n, "unit", district)
-	for field, total := range map[string]*record.Opt[int64]{"Undervotes": &c.Undervotes, "Overvotes": &c.Overvotes} {
-		var figures []figure
-		for _, other := range n.All("OtherCounts") {
-			if other.Get(field) != "" && other.Child("DeviceClass") == nil {
-				figures = append(
-					figures,
-					figure{line: other.Line, unit: other.Get("GpUnitId"), total: other.Count(field, r.out)},
-				)
-			}
-		}
-		*total = r.arrange(figures, district, "").total()
+	other := func(field countField) record.Opt[int64] {
+		return r.tally(r.counted(n, field), district, strings.ToLower(fieldNames[field])+" of "+name).total()
 	}
+	c.Undervotes, c.Overvotes, c.Ballots = other(undervotes), other(overvotes), other(ballotsCast)
 	r.out.Add(c)
 	r.out.Count(1)
 	r.progress(n, c.ContestID)
-	for _, selection := range n.All("ContestSelection") {
+	for _, selection := range append(n.All("ContestSelection"), n.All("BallotSelection")...) {
 		r.selection(selection, c.ContestID, district)
 	}
 }
@@ -58,9 +50,12 @@ func (r *report) selection(n *tree.Node, contestID, district string) {
 	c := record.ResultChoice{Line: n.Line, ContestID: contestID}
 	var names, parties []string
 	party := func(from *tree.Node, id string) string { return label(r.lookUp(from, "party", id), "Name") }
-	for _, id := range ids(n, "CandidateIds") {
+	for _, id := range append(ids(n, "CandidateIds"), ids(n, "CandidateId")...) {
 		candidate := r.lookUp(n, "candidate", id)
-		names = append(names, cmp.Or(label(candidate, "BallotName"), id))
+		names = append(
+			names,
+			cmp.Or(label(candidate, "BallotName"), label(r.objects[candidate.Get("PersonId")], "FullName"), id),
+		)
 		if c.Outcome = outcomes[candidate.Get("PostElectionStatus")]; candidate.Get("PartyId") != "" {
 			parties = append(parties, party(candidate, candidate.Get("PartyId")))
 		}
@@ -83,7 +78,8 @@ func (r *report) selection(n *tree.Node, contestID, district string) {
 	}
 	c.ChoiceID, c.Name = cmp.Or(idOf(n), c.Name), cmp.Or(c.Name, idOf(n))
 
-	counts := r.tally(n.All("VoteCounts"), "Count", district, c.Name)
+	counts := r.tally(r.counted(n, voteCount), district, c.Name)
+	delete(r.entries, n)
 	parts := counts.leaves
 	if counts.whole != nil {
 		if c.Line, c.Votes = counts.whole.line, counts.whole.total; len(parts) == 0 && len(counts.whole.groups) > 0 {
@@ -105,7 +101,11 @@ func (r *report) selection(n *tree.Node, contestID, district string) {
 			r.out.Add(&votes)
 		}
 	}
-	if !n.Whole && counts.whole == nil { // the rest of its votes were cut off
+	if !n.Whole { // the rest of its votes were cut off, so its parts prove nothing
+		counts.sums = nil
+		if counts.whole != nil && !counts.whole.stated {
+			c.Votes = record.Opt[int64]{}
+		}
 		r.out.Add(record.ResultVotes{Line: n.Line, ContestID: contestID, ChoiceID: c.ChoiceID})
 	}
 	for _, sum := range counts.sums {

@@ -1,10 +1,10 @@
 package nistresults
 
 import (
-	"cmp"
 	"slices"
 
 	"tallytrace/ingest/internal/syntax/tree"
+	"tallytrace/internal/base/text"
 	"tallytrace/internal/model/record"
 )
 
@@ -49,38 +49,30 @@ func sum(figures []figure) record.Opt[int64] {
 	return record.Sum(totals...)
 }
 
-// tally reads counts by unit and type. item names them in a finding.
-func (r *report) tally(nodes []*tree.Node, field, district, item string) counts {
+// tally arranges counts by unit and type. item names them in a finding.
+func (r *report) tally(entries []entry, district, item string) counts {
 	var figures []figure
 	at := map[string]int{}
-	for _, n := range nodes {
-		unit, kind := n.Get("GpUnitId"), cmp.Or(n.Get("OtherType"), n.Get("Type"), "total")
-		if !n.Whole || record.ParseCount(n.Get("Round")).V > 1 || kind == "seats" ||
-			n.Child(field) == nil && !n.Flag("IsSuppressedForPrivacy") {
-			continue
+	for _, e := range entries {
+		if _, seen := at[e.unit]; !seen {
+			r.lookUp(&tree.Node{Line: e.line}, "unit", e.unit)
+			at[e.unit], figures = len(figures), append(figures, figure{line: e.line, unit: e.unit})
 		}
-		if _, seen := at[unit]; !seen {
-			r.lookUp(n, "unit", unit)
-			at[unit], figures = len(figures), append(figures, figure{line: n.Line, unit: unit})
-		}
-		f, count := &figures[at[unit]], n.Count(field, r.out)
-		if device := n.Child("DeviceClass"); device != nil {
-			kind += " on " + cmp.Or(device.Get("Model", "Type"), "a device")
-		}
+		f := &figures[at[e.unit]]
 		switch {
-		case kind != "total":
-			f.groups = append(f.groups, group{n.Line, kind, count})
+		case e.kind != "total":
+			f.groups = append(f.groups, group{e.line, e.kind, e.count})
 		case f.stated:
 			r.out.Add(
 				record.BadKey{
-					Line:  n.Line,
+					Line:  e.line,
 					Fault: record.KeyRepeated,
 					Item:  "count of " + item + " for unit",
-					Key:   unit,
+					Key:   e.unit,
 				},
 			)
 		default:
-			f.line, f.total, f.stated = n.Line, count, true
+			f.line, f.total, f.stated = e.line, e.count, true
 		}
 	}
 	var sums []record.ResultSum
@@ -138,6 +130,12 @@ func (r *report) arrange(figures []figure, district, item string) counts {
 	if whole < 0 {
 		whole = slices.IndexFunc(figures, func(f figure) bool { return f.unit == district && !r.isPrecinct(f.unit) })
 	}
+	if whole < 0 && !r.whole && len(figures) > 2 {
+		// The file was cut, perhaps before it said what its units are. One that equals the rest is their total.
+		all := sum(figures)
+		whole = slices.IndexFunc(figures,
+			func(f figure) bool { return r.objects[f.unit] == nil && all.V > 0 && 2*f.total.V == all.V })
+	}
 	if whole >= 0 {
 		c.whole = new(figures[whole])
 		figures = slices.Delete(figures, whole, whole+1)
@@ -159,6 +157,7 @@ func (r *report) arrange(figures []figure, district, item string) counts {
 			}
 		}
 	}
+	r.chooseDistricts(&c, item)
 	for _, f := range figures {
 		if parts := sum(under[f.unit]); parts.Valid && f.total.Valid {
 			c.sums = append(
@@ -168,6 +167,36 @@ func (r *report) arrange(figures []figure, district, item string) counts {
 		}
 	}
 	return c
+}
+
+// chooseDistricts is for districts that do not add up to the stated whole. Unless the file says that the whole is
+// made of just these, they may overlap or leave gaps. So only a type of district that does add up is kept.
+func (r *report) chooseDistricts(c *counts, item string) {
+	parts := sum(c.leaves)
+	if c.whole == nil || !c.whole.total.Valid || !parts.Valid || parts == c.whole.total ||
+		!slices.ContainsFunc(c.leaves, func(f figure) bool { return r.isDistrict(f.unit) }) {
+		return
+	}
+	var types, units []string
+	byType := map[string][]figure{}
+	for _, f := range c.leaves {
+		kind := r.objects[f.unit].Get("Type")
+		types, units, byType[kind] = append(types, kind), append(units, f.unit), append(byType[kind], f)
+	}
+	stated := ids(r.objects[c.whole.unit], "ComposingGpUnitIds")
+	if len(byType) == 1 && slices.Equal(slices.Sorted(slices.Values(stated)), slices.Sorted(slices.Values(units))) {
+		return
+	}
+	for _, kind := range types {
+		if sum(byType[kind]) == c.whole.total {
+			c.leaves = byType[kind]
+			return
+		}
+	}
+	c.leaves = nil
+	r.out.Problem(c.whole.line, record.Note,
+		"the total for %s is %d and its districts make %d; they may overlap or leave gaps, so only the total is loaded",
+		text.Quote(item), c.whole.total.V, parts.V)
 }
 
 func (r *report) isDistrict(unit string) bool {

@@ -1,4 +1,7 @@
-// Package nistresults reads election results in NIST SP 1500-100 version 2, as XML or JSON.
+// Package nistresults reads election results in NIST SP 1500-100 versions 1 and 2, as XML or JSON.
+//
+// A file is read in one pass. Its counts, which are nearly all of it, are kept as small entries, since the
+// units that they refer to come last. Only what describes the election is held as a tree.
 package nistresults
 
 import (
@@ -17,13 +20,17 @@ import (
 
 // Formats lists this package's readers.
 var Formats = []format.Format{
-	{Name: "nist-results-xml", Read: reader(tree.XML), Detect: func(head format.Head) bool {
-		root, attributes := libxml.Root(head)
-		return root == "ElectionReport" && !strings.Contains(attributes, "NIST_V1_election_results")
+	{Name: "nist-results-xml", Read: reader(tree.Filter.XML), Detect: func(head format.Head) bool {
+		root, _ := libxml.Root(head)
+		return root == "ElectionReport"
 	}},
-	{Name: "nist-results-json", Read: reader(tree.JSON), Detect: func(head format.Head) bool {
+	{Name: "nist-results-json", Read: reader(tree.Filter.JSON), Detect: func(head format.Head) bool {
 		return jsonscan.Recognise(head, func(_ int, key, value string) bool {
-			return key == "@type" && strings.HasPrefix(value, "ElectionResults.")
+			return key == "@type" && strings.HasPrefix(value, "ElectionResults.") ||
+				slices.Contains(
+					[]string{"ElectionScopeId", "GpUnitCollection", "ContestCollection", "CandidateCollection"},
+					key,
+				)
 		})
 	}},
 }
@@ -38,19 +45,25 @@ type report struct {
 	above   map[string]map[string]bool // each unit's ancestors, once asked for
 	units   map[string]*record.ResultUnit
 	order   []*record.ResultUnit
+	entries map[*tree.Node][]entry // the counts of each selection, contest, unit and election
+	words   map[string]string      // one copy of each id and type that entries hold
 }
 
-func reader(parse func(*format.Input) (*tree.Node, error)) func(*format.Input, format.Sink) error {
+func reader(parse func(tree.Filter, *format.Input) (*tree.Node, error)) func(*format.Input, format.Sink) error {
 	return func(in *format.Input, out format.Sink) error {
-		root, err := parse(in)
-		if root != nil {
-			r := &report{out: out, whole: err == nil, objects: map[string]*tree.Node{}, parents: map[string][]string{},
-				above: map[string]map[string]bool{}, units: map[string]*record.ResultUnit{}}
-			r.read(root)
+		r := &report{out: out, objects: map[string]*tree.Node{}, parents: map[string][]string{},
+			above: map[string]map[string]bool{}, units: map[string]*record.ResultUnit{},
+			entries: map[*tree.Node][]entry{}, words: map[string]string{}}
+		root, err := parse(tree.Filter{IsWrapper: isCollection, Take: r.take}, in)
+		if r.whole = err == nil; root != nil {
+			r.read(cmp.Or(root.Child("ElectionReport"), root))
 		}
 		return err
 	}
 }
+
+// isCollection reports whether an element is one of those in which version 1 wraps its lists.
+func isCollection(name string) bool { return strings.HasSuffix(name, "Collection") }
 
 func idOf(n *tree.Node) string { return n.Get("ObjectId", "@id") }
 
@@ -138,7 +151,8 @@ func (r *report) read(root *tree.Node) {
 	if set.Status != "" {
 		set.IsFinal = record.Some(set.Status == "certified" || set.Status == "unofficial-complete")
 	}
-	if len(elections) > 1 {
+	primaries := sameDayPrimaries(elections)
+	if len(elections) > len(primaries) {
 		r.out.Problem(
 			elections[1].Line,
 			record.Note,
@@ -155,7 +169,7 @@ func (r *report) read(root *tree.Node) {
 			root.Get("SequenceEnd"),
 		)
 	}
-	r.ballots(election, root, &set)
+	r.ballots(primaries, root, &set)
 	r.progress(scope, "")
 	for _, e := range elections {
 		for _, contest := range e.All("Contest") {
@@ -171,38 +185,6 @@ func (r *report) read(root *tree.Node) {
 	}
 }
 
-func (r *report) ballots(election, root *tree.Node, set *record.ResultSet) {
-	counts := r.tally(election.All("BallotCounts"), "BallotsCast", "", "ballots cast")
-	if len(counts.leaves) == 0 {
-		var participated []figure
-		for _, unit := range root.All("GpUnit") {
-			if unit.Get("VotersParticipated") != "" {
-				participated = append(
-					participated,
-					figure{line: unit.Line, unit: idOf(unit), total: unit.Count("VotersParticipated", r.out)},
-				)
-			}
-		}
-		if voters := r.arrange(participated, "", "voters"); counts.whole == nil || len(voters.leaves) > 0 {
-			counts = voters
-		}
-	}
-	for _, sum := range counts.sums {
-		r.out.Add(sum)
-	}
-	if counts.whole != nil {
-		set.Line, set.BallotsCast = counts.whole.line, counts.whole.total
-		for _, g := range counts.whole.groups {
-			r.out.Add(record.ResultGroup{Line: g.line, Group: g.name, BallotsCast: g.count})
-		}
-	}
-	for _, f := range counts.leaves {
-		unit := r.unit(f.unit, f.line)
-		unit.Line, unit.BallotsCast = f.line, f.total
-		r.out.Count(1)
-	}
-}
-
 // unit returns the row of a unit that has figures.
 func (r *report) unit(id string, line int) *record.ResultUnit {
 	if r.units[id] == nil {
@@ -213,7 +195,7 @@ func (r *report) unit(id string, line int) *record.ResultUnit {
 			UnitName:   cmp.Or(label(n, "Name"), id),
 			Registered: n.Count("VotersRegistered", r.out),
 		}
-		for _, external := range n.All("ExternalIdentifier") {
+		for _, external := range cmp.Or(n.Child("ExternalIdentifiers"), n).All("ExternalIdentifier") {
 			if external.Get("Type") == "local-level" {
 				u.UnitID = cmp.Or(external.Get("Value"), id)
 			}

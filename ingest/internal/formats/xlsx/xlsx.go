@@ -2,6 +2,8 @@
 package xlsx
 
 import (
+	"slices"
+
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/syntax/table"
 	"tallytrace/internal/base/text"
@@ -9,20 +11,20 @@ import (
 )
 
 // Formats returns the reader of workbooks that hold some kinds of table, which are tried in order.
+// It also takes a workbook that cannot be opened, to say why.
 func Formats(kinds ...*table.Kind) []format.Format {
-	return []format.Format{
-		{Name: "xlsx", Binary: true, Detect: table.IsZip, Read: func(in *format.Input, out format.Sink) error {
-			return readSheets(in, out, kinds)
-		}},
-	}
+	f := table.WorkbookFormat("xlsx",
+		func(book *table.Workbook) bool {
+			return slices.ContainsFunc(book.Sheets(),
+				func(sheet string) bool { return table.Find(book.Rows(sheet), kinds) != nil })
+		},
+		func(book *table.Workbook, out format.Sink) error { return readSheets(book, out, kinds) })
+	holdsTable := f.Confirm
+	f.Confirm = func(in *format.Input) bool { return holdsTable(in) || table.IsBrokenWorkbook(in) }
+	return []format.Format{f}
 }
 
-func readSheets(in *format.Input, out format.Sink, kinds []*table.Kind) error {
-	book, err := table.OpenWorkbook(in)
-	if err != nil {
-		return err
-	}
-	defer book.Close()
+func readSheets(book *table.Workbook, out format.Sink, kinds []*table.Kind) error {
 	read := map[bool]string{} // a file is at most one set of results, and one other table
 	var passedOver []string
 	for _, sheet := range book.Sheets() {

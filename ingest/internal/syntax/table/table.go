@@ -3,8 +3,8 @@
 // headings, and gives cells as they were before a spreadsheet changed them.
 //
 // A reader declares a [Kind], which is then read from CSV by [Formats] and from
-// a workbook by the xlsx format. A workbook that is no plain table is read with
-// [OpenWorkbook].
+// a workbook by the xlsx format. A workbook that is no plain table has a format of its
+// own, made by [WorkbookFormat].
 package table
 
 import (

@@ -3,6 +3,7 @@ package table
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -13,6 +14,42 @@ import (
 
 // IsZip reports whether a file starts as every .xlsx workbook does. Only OpenWorkbook can tell more.
 func IsZip(head format.Head) bool { return bytes.HasPrefix(head.Raw, []byte("PK\x03\x04")) }
+
+// WorkbookFormat returns the format of the workbooks that fits accepts. fits should look at a few rows only.
+// A workbook that cannot be opened fits nothing.
+func WorkbookFormat(name string, fits func(*Workbook) bool, read func(*Workbook, format.Sink) error) format.Format {
+	return format.Format{
+		Name:   name,
+		Binary: true,
+		Detect: IsZip,
+		Confirm: func(in *format.Input) bool {
+			book, err := OpenWorkbook(in)
+			if err != nil {
+				return false
+			}
+			defer book.Close()
+			return fits(book)
+		},
+		Read: func(in *format.Input, out format.Sink) error {
+			book, err := OpenWorkbook(in)
+			if err != nil {
+				return err
+			}
+			defer book.Close()
+			return read(book, out)
+		},
+	}
+}
+
+// IsBrokenWorkbook reports whether a file is a workbook that cannot be opened, being damaged or past a limit.
+func IsBrokenWorkbook(in *format.Input) bool {
+	book, err := OpenWorkbook(in)
+	if err != nil {
+		return !errors.Is(err, format.ErrNotMine)
+	}
+	defer book.Close()
+	return false
+}
 
 // Workbook is an open .xlsx file.
 type Workbook struct{ book *excelize.File }
@@ -49,7 +86,14 @@ func (w *Workbook) Close() error { return w.book.Close() }
 func (w *Workbook) Sheets() []string { return w.book.GetSheetList() }
 
 // Rows returns the rows of a sheet that have cells, as the spreadsheet shows them.
-func (w *Workbook) Rows(sheet string) Rows {
+func (w *Workbook) Rows(sheet string) Rows { return w.rows(sheet, excelize.Options{}) }
+
+// RawRows is Rows with the values as stored: no number is rounded, and a date is a count of days.
+func (w *Workbook) RawRows(sheet string) Rows {
+	return w.rows(sheet, excelize.Options{RawCellValue: true})
+}
+
+func (w *Workbook) rows(sheet string, options excelize.Options) Rows {
 	return func(visit func(int, []string) bool) error {
 		r, err := w.book.Rows(sheet)
 		if err != nil {
@@ -57,7 +101,7 @@ func (w *Workbook) Rows(sheet string) Rows {
 		}
 		defer r.Close()
 		for line := 1; r.Next(); line++ {
-			cells, err := r.Columns()
+			cells, err := r.Columns(options)
 			if err != nil {
 				return &format.Error{Line: line, Err: err}
 			}

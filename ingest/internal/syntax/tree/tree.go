@@ -1,5 +1,6 @@
 // Package tree reads XML or JSON into one kind of tree, for the results
-// formats, whose parts refer to one another and so cannot be streamed.
+// formats, whose parts refer to one another. A [Filter] keeps the bulk of a
+// large document out of the tree.
 package tree
 
 import (
@@ -24,46 +25,80 @@ type Node struct {
 	IsAttribute bool
 }
 
-// XML reads a document. After an error it returns what came before.
-func XML(in *format.Input) (*Node, error) {
+// Filter shapes a tree while it is read. Either function may be nil.
+type Filter struct {
+	// IsWrapper names the elements that are left out, their child elements going to their parent.
+	IsWrapper func(name string) bool
+	// Take is offered each element once it is whole. One that it takes is left out of the tree.
+	Take func(parent, n *Node) bool
+}
+
+func (f Filter) unwraps(name string) bool { return f.IsWrapper != nil && f.IsWrapper(name) }
+
+// offer passes parent's last child to Take.
+func (f Filter) offer(parent *Node) {
+	last := len(parent.Children) - 1
+	if n := parent.Children[last]; f.Take != nil && n.Whole && f.Take(parent, n) {
+		parent.Children[last] = nil
+		parent.Children = parent.Children[:last]
+	}
+}
+
+// XML reads a whole document. After an error it returns what came before.
+func XML(in *format.Input) (*Node, error) { return Filter{}.XML(in) }
+
+// XML reads a document through the filter. After an error it returns what came before.
+func (f Filter) XML(in *format.Input) (*Node, error) {
 	s := libxml.Scan(in, nil)
 	defer s.Close()
-	path := []*Node{{}}
+	path := []*Node{{}} // a wrapper stands here as its parent over again
 	for s.Next() {
 		top := path[len(path)-1]
-		switch s.Kind {
-		case libxml.Start:
+		inWrapper := len(path) > 1 && top == path[len(path)-2]
+		switch {
+		case s.Kind == libxml.Start && f.unwraps(s.Name):
+			path = append(path, top)
+		case s.Kind == libxml.Start:
 			path = append(path, top.add(s.Name, "", s.Line, false))
-		case libxml.Attribute:
+		case s.Kind == libxml.Attribute && !inWrapper:
 			if s.Foreign {
 				s.Name = "@" + s.Name
 			}
 			top.add(s.Name, s.Text, s.Line, true).IsAttribute = true
-		case libxml.End:
-			top.Text, top.Whole, path = strings.TrimSpace(s.Text), true, path[:len(path)-1]
+		case s.Kind == libxml.End:
+			if path = path[:len(path)-1]; !inWrapper {
+				top.Text, top.Whole = strings.TrimSpace(s.Text), true
+				f.offer(path[len(path)-1])
+			}
 		}
 	}
 	return path[0].first(), s.Err()
 }
 
-// JSON reads a document. After an error it returns what came before.
-func JSON(in *format.Input) (*Node, error) {
+// JSON reads a document through the filter. After an error it returns what came before.
+func (f Filter) JSON(in *format.Input) (*Node, error) {
 	s := jsonscan.Scan(in.Text(), &in.Settings.Limits)
 	var read func(parent *Node, name string)
 	read = func(parent *Node, name string) {
-		switch s.Kind {
-		case '[':
+		switch {
+		case s.Kind == '[':
 			for s.Member() {
 				read(parent, name)
 			}
-		case '{':
+		case s.Kind == '{' && f.unwraps(name):
+			for s.Member() {
+				if s.Kind == '{' || s.Kind == '[' {
+					read(parent, s.Key)
+				}
+			}
+		case s.Kind == '{':
 			n := parent.add(name, "", s.Line, false)
 			for s.Member() {
 				read(n, s.Key)
 			}
 			n.Whole = s.Err() == nil
-		case 'n':
-		default:
+			f.offer(parent)
+		case s.Kind != 'n':
 			parent.add(name, s.Text, s.Line, true)
 		}
 	}

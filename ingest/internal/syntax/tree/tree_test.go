@@ -10,7 +10,7 @@ import (
 func TestXMLAndJSONGiveOneTree(t *testing.T) {
 	for document, read := range map[string]func(*format.Input) (*Node, error){
 		"<r id='x'><Box><n>7.0</n></Box>\n<Box><n>7.5</n></Box></r>": XML,
-		`{"id": "x", "Box": [{"n": 7.0},` + "\n" + `{"n": 7.5}]}`:    JSON,
+		`{"id": "x", "Box": [{"n": 7.0},` + "\n" + `{"n": 7.5}]}`:    Filter{}.JSON,
 	} {
 		root, err := read(formattest.Input(t, []byte(document)))
 		boxes, out := root.All("box"), new(formattest.Result)
