@@ -59,7 +59,9 @@ func TestLayouts(t *testing.T) {
 	const header = "county,precinct,office,party,candidate,votes\n"
 	const rivals = header + "X,1,Governor,DEM,A,5\nX,1,Governor,DEM,B,4\nX,1,Governor,REP,C,3\n"
 	for name, c := range map[string]struct{ text, want string }{
-		"unnamed primary":              {rivals, "Governor (DEM): A 5; Governor (DEM): B 4; Governor (REP): C 3; note 1"},
+		"unnamed primary": {
+			rivals, "Governor (DEM): A 5; Governor (DEM): B 4; Governor (REP): C 3; note 1",
+		},
 		"20180605__ca__primary__x.csv": {rivals, "Governor: A 5; Governor: B 4; Governor: C 3"},
 		"20260519__pa__primary__x.csv": {
 			header + "X,1,G,DEM,A,5\nX,1,S,,B,4\nX,1,G,REP,C,3\nX,1,S,,D,2\n",
@@ -88,7 +90,9 @@ func TestLayouts(t *testing.T) {
 		},
 		"modes alone":            {"precinct,office,candidate,election_day,absentee\n1,M,A,3,\n2,M,A,4,1\n", "M: A 8"},
 		"precincts within wards": {"ward,precinct,office,candidate,votes\n1,1,M,A,3\n2,1,M,A,3\n", "M: A 6"},
-		"too few ballots":        {header + "X,1,Ballots Cast,,,3\nX,1,Governor,,A,5\n", "Governor: A 5; ballots 3; note 3"},
+		"too few ballots": {
+			header + "X,1,Ballots Cast,,,3\nX,1,Governor,,A,5\n", "Governor: A 5; ballots 3; note 3",
+		},
 	} {
 		if got := strings.Join(facts(t, name, []byte(c.text)), "; "); got != c.want {
 			t.Errorf("%s:\n got %s\nwant %s", name, got, c.want)

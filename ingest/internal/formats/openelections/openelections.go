@@ -131,8 +131,10 @@ func (f *file) add(r table.Row) {
 	} else {
 		r.Count("votes") // which reports it
 	}
-	if n := r.Count("vote_for"); n.V < 1000 {
-		added.voteFor = int16(n.V)
+	if n, ok := count(r.Get("vote_for")); ok && n < 1000 {
+		added.voteFor = int16(n)
+	} else if cell := r.Get("vote_for"); cell != "" {
+		f.note(added.line, "vote_for is %.40q, which is not a number of seats", cell)
 	}
 	f.readModes(r, &added)
 	f.rows = append(f.rows, added)

@@ -57,7 +57,7 @@ func (f *file) settle(c *contest, repeats []repeat) {
 		p.series.isDoubtful = true
 		first, total, taken := p.rows[0], p.total(), record.RepeatAdded
 		switch {
-		case reading != record.RepeatAdded && total != nil && len(p.rows) > 2 || reading == record.RepeatTotal && total != nil:
+		case reading != record.RepeatAdded && total != nil:
 			total.dropped, taken = true, record.RepeatTotal
 		case reading == record.RepeatCopy && p.isCopy():
 			for _, r := range p.rows[1:] {
