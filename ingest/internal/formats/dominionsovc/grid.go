@@ -86,6 +86,7 @@ type row struct {
 	line   int
 	label  string
 	counts []record.Opt[int64] // by column
+	masked []int               // the columns that are suppressed
 }
 
 // get returns the count in a column, which is unknown if there is no such row or column.
@@ -142,7 +143,7 @@ func (g *grid) add(line int, cells []string) {
 		switch {
 		case count.Valid, written == "N/A", written == "" && c.role == registered:
 		case written != "" && strings.Trim(written, "*") == "":
-			if g.masked == 0 {
+			if r.masked = append(r.masked, len(r.counts)); g.masked == 0 {
 				g.masked = line
 			}
 		default:

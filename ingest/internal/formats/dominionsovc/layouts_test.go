@@ -100,6 +100,9 @@ func describe(got *formattest.Result) string {
 	for _, s := range formattest.Rows[record.ResultSum](got) {
 		words = append(words, s.Item)
 	}
+	for _, gap := range formattest.Rows[record.ResultGap](got) {
+		words = append(words, fmt.Sprint("gap ", gap.Line))
+	}
 	for _, p := range got.Problems {
 		words = append(words, string(p.Kind))
 	}
@@ -135,7 +138,7 @@ func TestLayouts(t *testing.T) {
 		"a suppressed group": {[]string{"1|50%|1|50%", "****||****|"}, sound + ", note"},
 		"a suppressed unit": {
 			[]string{"1|50%|1|50%", "****||****|", "9|75%|3|25%", "****||****|"},
-			"Ann 34/?, Bo 27/?, note",
+			"Ann 34/?, Bo 27/?, gap 12, gap 12, note",
 		},
 		"cumulative repeats": {[]string{"|0|0||0||0||0", "|62|1||34||27||61"}, sound},
 		"cumulative is apart": {

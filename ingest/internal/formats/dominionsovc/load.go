@@ -230,25 +230,28 @@ func (r reading) choice(column int, contestID string) {
 	r.out.Count(1)
 
 	part := record.ResultVotes{ContestID: contestID, ChoiceID: c.ChoiceID}
-	add := func(line int, group string, votes record.Opt[int64]) {
-		part.Line, part.Group, part.Votes = line, group, votes
+	add := func(from *row, group string) {
+		part.Line, part.Group, part.Votes = from.line, group, from.get(column)
 		r.out.Add(&part)
+		if slices.Contains(from.masked, column) {
+			r.out.Add(record.ResultGap{Line: from.line, ContestID: contestID, ChoiceID: c.ChoiceID})
+		}
 	}
 	for _, p := range r.precincts {
 		part.UnitID, part.UnitName = p.unitID(), p.name
 		if !r.checkGroups(p, column, contestID, c.Name) {
-			add(p.total.line, "", p.total.get(column))
+			add(p.total, "")
 			continue
 		}
 		for _, g := range p.groups {
-			add(g.line, g.label, g.get(column))
+			add(g, g.label)
 		}
 	}
 	part.UnitID, part.UnitName = "", ""
 	switch {
 	case !r.isSound: // an unknown part, so that the rest are not taken for the whole
-		add(c.Line, "", record.Opt[int64]{})
+		add(&row{line: c.Line}, "")
 	case r.addsCumulative:
-		add(r.cumulative.line, "Cumulative", r.cumulative.get(column))
+		add(r.cumulative, "Cumulative")
 	}
 }

@@ -63,6 +63,7 @@ func (r *report) take(parent, n *tree.Node) bool {
 
 func (r *report) word(s string) string {
 	if _, known := r.words[s]; !known {
+		s = strings.Clone(s) // or it would keep the scanner's whole buffer alive
 		r.words[s] = s
 	}
 	return r.words[s]
