@@ -116,7 +116,7 @@ func TestVerifyNoticesAnAlteredCase(t *testing.T) {
 		"DELETE FROM tt_raw.events WHERE ordinal = 20",
 		"UPDATE tt_raw.result_units SET ballots_cast = ballots_cast + 1",
 		"UPDATE tt_calc.usage SET meaning = NULL",
-		"DELETE FROM tt_audit.findings WHERE severity = 'high'",
+		"DELETE FROM tt_audit.findings WHERE position = 1",
 	} {
 		u.write("case.duckdb", u.read("good.duckdb"))
 		u.alter("case.duckdb", change)

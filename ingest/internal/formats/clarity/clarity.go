@@ -15,7 +15,9 @@ import (
 
 // Formats lists the readers of the three detail files. The summary is a table: see [Summary].
 var Formats = []format.Format{
-	{Name: "clarity-detail", Detect: isText, Read: readText},
+	{Name: "clarity-detail", Detect: isText, Read: readText, Resembles: format.Signs(
+		"a first table of registered voters, ballots cast and turnout, in columns of a fixed width",
+		"Registered Voters", "Voter Turnout", "Choice Total", "Total Votes")},
 	{Name: "clarity-xml", Detect: isXML, Read: readXML},
 	{Name: "clarity-xls", Detect: isWorkbook, Read: readWorkbook},
 }
