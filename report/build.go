@@ -155,6 +155,7 @@ func (r *Report) loadTotals(l *loader) {
 		Devices, Events int64
 	}
 	for _, t := range load[totals](l, `SELECT reported, logged, unlogged_uploads, unexplained, not_checked,
+			check_ins, tabulated, cvr_ballots,
 			ballots_in_question, ballots_affected, (SELECT count(*) FROM devices) AS devices,
 			(SELECT coalesce(sum(events), 0) FROM event_kinds) - (SELECT count(*) FROM event_copies) AS events,
 			coalesce((SELECT name FROM election), (SELECT election FROM result_sets WHERE is_latest
@@ -164,7 +165,7 @@ func (r *Report) loadTotals(l *loader) {
 	}
 	r.Reconciliation = pointers(
 		load[Unit](l, `SELECT unit_id, unit_name, logged, unlogged_uploads, reported, unexplained,
-		matched_by, unit_status AS status, lacks, accounted
+		matched_by, unit_status AS status, lacks, accounted, check_ins, tabulated, cvr_ballots
 		FROM reconciliation ORDER BY try_cast(unit_id AS BIGINT), unit_id, line, unit_name`),
 	)
 	for _, p := range load[Pool](l, `SELECT subject, unit_names, unit_ids, devices, reported, accounted,
@@ -178,6 +179,7 @@ func (r *Report) loadTotals(l *loader) {
 	for _, b := range load[balance](l, "FROM balance") {
 		r.balance = b
 	}
+	r.Trace = load[Step](l, "SELECT * EXCLUDE (position, file_id, line) FROM count_trace ORDER BY position")
 	r.Batches = load[Batch](
 		l,
 		"SELECT batch, connection, accepted, rejected, state, reason FROM gems_batches ORDER BY batch_id",

@@ -20,6 +20,7 @@ type Report struct {
 	Batches        []Batch     `json:"batches"`
 	Inferred       []Inferred  `json:"inferred_meanings"`
 	Inferences     []Inference `json:"inferences"`
+	Trace          []Step      `json:"trace"`
 	Pool           *Pool       `json:"unit_pool"`
 	NotRun         []string    `json:"rules_not_run"`
 	Warnings       []string    `json:"warnings"`
@@ -48,6 +49,9 @@ type Summary struct {
 	InQuestion      int64    `json:"ballots_in_question" db:"ballots_in_question"`
 	Affected        int64    `json:"ballots_affected" db:"ballots_affected"`
 	NotChecked      int64    `json:"ballots_not_checked"`
+	CheckIns        *int64   `json:"check_ins"`
+	Tabulated       *int64   `json:"tabulated"`
+	CVRBallots      *int64   `json:"cvr_ballots"`
 	Text            []string `json:"text" db:"-"`
 }
 
@@ -178,6 +182,9 @@ type Unit struct {
 	MatchedBy       *string  `json:"matched_by"`
 	Status          string   `json:"status"` // agrees, differs, pooled or not checked
 	Lacks           string   `json:"lacks,omitempty"`
+	CheckIns        *int64   `json:"check_ins"`
+	Tabulated       *int64   `json:"tabulated"`
+	CVRBallots      *int64   `json:"cvr_ballots"`
 	Accounted       int64    `json:"-"`
 }
 

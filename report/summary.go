@@ -28,7 +28,7 @@ func list(names []string, most int) string {
 }
 
 func (r *Report) summarise() {
-	for _, s := range []string{r.sayTotals(), r.sayIncomplete(),
+	for _, s := range []string{r.sayTotals(), r.sayIncomplete(), r.sayTrace(),
 		r.sayBatches(), r.sayFindings(), r.sayMargins(), r.sayAffected(),
 		r.sayUnchecked()} {
 		if s != "" {

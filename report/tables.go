@@ -362,6 +362,7 @@ func (r *Report) rulesTable() *table {
 func (r *Report) laterTables() []*table {
 	return slices.DeleteFunc(
 		[]*table{
+			r.traceTable(),
 			r.unitsTable(),
 			r.batchesTable(),
 			r.resultsTable(),

@@ -29,6 +29,7 @@ func (r *Report) WriteTerminal(w io.Writer, colour bool) error {
 	for _, s := range r.Summary.Text {
 		p.wrap("", "", s)
 	}
+	r.printTrace(p)
 	r.printFiles(p)
 	p.heading("Requirement D")
 	if slices.ContainsFunc(

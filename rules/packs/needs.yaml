@@ -27,6 +27,7 @@ tabulation: {sql: "FROM tabulation_events", lacking: "no tabulation log"}
 results: {sql: "FROM result_sets", lacking: "no results"}
 whole_results: {sql: "FROM result_sets WHERE is_whole", lacking: "no results file could be read whole"}
 contests: {sql: "FROM contest_totals", lacking: "no results by contest"}
+cvr: {sql: "FROM cvr_exports", lacking: "no cast vote records"}
 trace: {sql: "FROM gems_connections", lacking: "no GEMS trace"}
 control_cards:
   sql: "FROM gems_connections WHERE has_control_cards"

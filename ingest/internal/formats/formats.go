@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"tallytrace/ingest/internal/format"
+	"tallytrace/ingest/internal/formats/checkins"
 	"tallytrace/ingest/internal/formats/clarity"
 	"tallytrace/ingest/internal/formats/dominion"
 	"tallytrace/ingest/internal/formats/dominionsovc"
@@ -106,5 +107,6 @@ var tables = []*table.Kind{
 	clarity.Summary,
 	openelections.Kind,
 	turnout.Kind,
+	checkins.Kind,
 	inventory.Kind,
 }

@@ -29,6 +29,9 @@ const (
 	ResultsReset       Meaning = "results_reset"
 	ManualEntry        Meaning = "manual_change"
 	AuditDataCollected Meaning = "audit_data_collected"
+	BallotReturned     Meaning = "ballot_returned" // a sheet was given back uncounted
+	CheckIn            Meaning = "check_in"
+	CheckInCancelled   Meaning = "check_in_cancelled"
 
 	// NoMeaning, in a lexicon, says that an event means none of the above, and
 	// stops a meaning from being inferred for it.
@@ -41,7 +44,7 @@ func Meanings() []Meaning {
 		Startup, Shutdown, Login, Logout, ClockMenu, ClockSet, ZeroReport, PollsOpened, PollsClosed,
 		BallotCast, BallotCancelled, Cleared, PowerLost, PowerRestored, BatteryLow, CalibrationWarning,
 		Calibrated, ResourceRequest, Error, MediaUploaded, ResultsReceived, ResultsReset, ManualEntry,
-		AuditDataCollected,
+		AuditDataCollected, BallotReturned, CheckIn, CheckInCancelled,
 	}
 }
 
@@ -50,7 +53,7 @@ func Meanings() []Meaning {
 // logged as a failure, and a login or a request counts as made either way.
 func (m Meaning) SurvivesFailure() bool {
 	switch m {
-	case Login, ResourceRequest, Error, PowerLost, BatteryLow, CalibrationWarning, BallotCancelled:
+	case Login, ResourceRequest, Error, PowerLost, BatteryLow, CalibrationWarning, BallotCancelled, BallotReturned:
 		return true
 	}
 	return false

@@ -20,6 +20,7 @@ type Tabulation struct {
 	Mode          UploadMode
 	Ballots       Opt[int64] // in this upload
 	Total         Opt[int64] // the unit's total afterwards
+	Batch         string     // the batch that an upload holds; TargetDevice is then the scanner that made it, if known
 }
 
 // Table implements Row.

@@ -26,3 +26,20 @@ CREATE OR REPLACE TABLE tt_audit.findings AS
 SELECT *, bearing_of(rule) AS bearing, NULL::VARCHAR AS part_of FROM tt_audit.findings;
 
 DROP MACRO bearing_of;
+
+ALTER TABLE tt_raw.tabulation ADD COLUMN batch VARCHAR;
+
+CREATE TABLE tt_raw.cvr_files (
+    file_id INTEGER, line INTEGER, election VARCHAR, basis VARCHAR, is_lower_bound BOOLEAN, lacks_votes BOOLEAN
+);
+
+CREATE TABLE tt_raw.cvr_counts (
+    file_id INTEGER, line INTEGER, unit_id VARCHAR, device_id VARCHAR, batch VARCHAR, counting_group VARCHAR,
+    cards BIGINT, ballots BIGINT
+);
+
+CREATE TABLE tt_raw.cvr_votes (
+    file_id INTEGER, line INTEGER, contest VARCHAR, choice VARCHAR, is_write_in BOOLEAN, is_ranked BOOLEAN, votes BIGINT
+);
+
+CREATE TABLE tt_raw.check_ins (file_id INTEGER, line INTEGER, unit_id VARCHAR, unit_name VARCHAR, voters BIGINT);

@@ -7,7 +7,8 @@ CREATE TABLE tt_raw.tabulation (
     equipment_type VARCHAR,
     mode           VARCHAR,
     ballots        BIGINT,
-    total          BIGINT
+    total          BIGINT,
+    batch          VARCHAR
 );
 
 CREATE TABLE tt_raw.manual_changes (

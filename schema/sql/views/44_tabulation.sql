@@ -4,7 +4,7 @@
 CREATE TABLE tt_calc.tabulation_events AS
 SELECT m.device_id, m.step, m.file_id, m.line, m.ordinal, m.meaning, m.instant, m.clock, m.user_id,
        m.media_id, m.description, u.unit_id,
-       t.target_device, t.equipment, t.equipment_type, t.mode, t.ballots, t.total
+       t.target_device, t.equipment, t.equipment_type, t.mode, t.ballots, t.total, t.batch AS batch_name
 FROM tt_calc.milestones m
 LEFT JOIN tt_raw.tabulation t USING (file_id, ordinal)
 LEFT JOIN tt_calc.unit_ids u ON u.file_id = m.file_id AND u.given_id = t.unit_id
@@ -20,6 +20,7 @@ WHERE meaning IN ('media_uploaded', 'results_received', 'results_reset', 'manual
 -- .mode: Whether the upload was `added` to the unit's results or `replaced` them.
 -- .ballots: The ballots in the upload.
 -- .total: The unit's ballots afterwards.
+-- .batch_name: The batch that an upload holds.
 CREATE OR REPLACE VIEW tabulation_events AS FROM tt_calc.tabulation_events;
 
 -- view manual_changes: One row for each figure that was typed over another in the tabulation computer. A change that
@@ -80,4 +81,10 @@ WHERE meaning <> 'results_reset' AND step > coalesce(unit_reset, 0);
 -- .mode: Whether the upload was `added` to the unit's results or `replaced` them.
 -- .ballots: The ballots in the upload.
 -- .total: The unit's ballots afterwards.
-CREATE OR REPLACE VIEW uploads AS SELECT * EXCLUDE (target_device) FROM tt_calc.tabulated;
+-- .batch_name: The batch that it holds.
+-- .batch_device: The scanner that made that batch.
+CREATE OR REPLACE VIEW uploads AS
+SELECT * EXCLUDE (target_device), target_device AS batch_device FROM tt_calc.tabulated;
+
+-- What the replay would need before its total could be trusted.
+CREATE TABLE tt_calc.replay_doubts (lacks VARCHAR);

@@ -159,10 +159,13 @@ LEFT JOIN tt_calc.list_matches m USING (log_unit);
 -- .beyond_logs: The part of `unlogged_uploads` that came from the same media as its logged devices.
 -- .is_transposed: It was paired by count with the neighbour of the unit that the two lists' order suggests.
 -- .accounted: `logged` and `unlogged_uploads` together.
-CREATE OR REPLACE VIEW reconciliation AS
-SELECT unit_id, unit_name, CASE WHEN is_by_unit THEN r.logged END AS logged, unlogged_uploads, reported,
+CREATE VIEW tt_calc.reconciled_units AS
+SELECT unit_key, unit_id, unit_name, CASE WHEN is_by_unit THEN r.logged END AS logged, unlogged_uploads, reported,
        CASE WHEN is_by_unit AND NOT is_pooled THEN reported - r.logged - unlogged_uploads END AS unexplained,
        devices, file_id, line, matched_by, status AS unit_status, lacks, is_central, is_typed, beyond_logs,
        is_transposed, CASE WHEN is_by_unit THEN r.logged + unlogged_uploads END AS accounted
 FROM tt_calc.reconciliation r, tt_calc.case_figures
 WHERE is_reported OR devices > 0 OR unlogged_uploads > 0;
+
+-- It gains the other counts once those are worked out.
+CREATE OR REPLACE VIEW reconciliation AS SELECT * EXCLUDE (unit_key) FROM tt_calc.reconciled_units;

@@ -43,3 +43,10 @@ CREATE OR REPLACE MACRO total_that_is_off(in_unit, by_ballots) AS (
     WHERE off.off_by = by_ballots
       AND (off.off_unit IS NOT DISTINCT FROM in_unit OR off.finding.rule = 'reconcile.total')
 );
+
+-- macro steps_that_agree(subject, accounted, check_ins, cvr_ballots): For a rule's `accounts_for`: the findings on a
+--   subject's check-ins and cast vote records, where those have just the ballots that the logs account for.
+CREATE OR REPLACE MACRO steps_that_agree(subject, accounted, check_ins, cvr_ballots) AS list_filter([
+    CASE WHEN check_ins = accounted THEN finding_of('reconcile.check-ins', subject) END,
+    CASE WHEN cvr_ballots = accounted THEN finding_of('reconcile.cvr-total', subject) END
+], lambda finding: finding IS NOT NULL);

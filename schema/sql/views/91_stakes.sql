@@ -10,7 +10,8 @@ WITH spans AS (
     SELECT bearing, pool, first_ballot, last_ballot, unit_id
     FROM tt_audit.ballots
     JOIN findings ON id = finding_id
-    WHERE severity IN ('high', 'medium') AND explanation IS NULL AND bearing <> 'record' AND pool NOT LIKE 'contest:%'
+    WHERE severity IN ('high', 'medium') AND explanation IS NULL AND bearing <> 'record'
+      AND NOT regexp_matches(pool, '^(contest|step):')
 ), fresh AS (
     -- What each range adds to those before it.
     SELECT *, greatest(0, last_ballot - greatest(first_ballot - 1, max(last_ballot) OVER earlier)) AS ballots
@@ -56,6 +57,14 @@ JOIN findings ON id = finding_id
 WHERE severity IN ('high', 'medium') AND explanation IS NULL AND pool LIKE 'contest:%'
 GROUP BY ALL;
 
+-- Ballots on which the cast vote records differ from another count. They too may be the same as any others.
+CREATE VIEW tt_calc.step_ballots AS
+SELECT bearing, sum(last_ballot) AS ballots
+FROM tt_audit.ballots
+JOIN findings ON id = finding_id
+WHERE severity IN ('high', 'medium') AND explanation IS NULL AND pool LIKE 'step:%'
+GROUP BY bearing;
+
 -- view stakes: One row: the ballots that high and medium findings touch in the whole case, each once.
 -- .most_ballots: The largest count of ballots in the case, which neither figure can exceed. NULL if it has none.
 -- .ballots_in_question: Those of findings that bear on a count.
@@ -65,11 +74,14 @@ WITH touched AS (
     SELECT bearing, sum(ballots) AS ballots FROM unit_stakes GROUP BY bearing
     UNION ALL
     SELECT bearing, ballots FROM tt_calc.contest_ballots
+    UNION ALL
+    FROM tt_calc.step_ballots
 ), counts AS (
     SELECT logged + unlogged_uploads AS ballots FROM tt_calc.reconciliation_total
     UNION ALL SELECT ballots_cast FROM tt_calc.result_sets
     UNION ALL SELECT sum(accepted) FROM tt_raw.gems_batches
     UNION ALL SELECT sum(ballots) FROM ballot_images
+    UNION ALL SELECT ballots FROM tt_calc.count_trace
 ), largest AS (
     SELECT coalesce(max(ballots) FILTER (bearing = 'count'), 0) AS on_count,
            coalesce(max(ballots) FILTER (bearing = 'procedure'), 0) AS on_procedure
@@ -101,7 +113,8 @@ WITH in_question AS MATERIALIZED (
     HAVING count(*) = (SELECT count(*) FROM pooled) AND (SELECT unexplained >= 0 FROM tt_calc.unit_pool)
 ), of_units AS (
     SELECT result_id, contest_id, true_margin,
-           (SELECT coalesce(sum(ballots), 0) FROM in_question) - coalesce(sum(o.ballots), 0) AS ballots
+           greatest((SELECT coalesce(sum(ballots), 0) FROM in_question) - coalesce(sum(o.ballots), 0),
+                    (SELECT ballots FROM tt_calc.step_ballots WHERE bearing = 'count')) AS ballots
     FROM reported_contests
     LEFT JOIN out_of_reach o USING (contest_id)
     GROUP BY result_id, contest_id, true_margin

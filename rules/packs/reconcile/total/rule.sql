@@ -9,6 +9,7 @@ SELECT 'case' AS subject,
        CASE WHEN lacks IS NOT NULL THEN 'low' END AS severity,
        concat_ws(' ', say_difference(unexplained, reported, logged, unlogged_uploads),
                  'That cannot be judged without ' || lacks || '.', say_reach(contests)) AS summary,
+       steps_that_agree('case', logged + unlogged_uploads, check_ins, cvr_ballots) AS accounts_for,
        file_id, line
 FROM reconciliation_total, reached
 WHERE unexplained <> 0

@@ -77,7 +77,15 @@ WITH units_off AS (
     GROUP BY subject
 ), same_fault AS (
     -- Typing is one fault, however it shows: as a manual change, as media never uploaded, and as this total.
-    SELECT subject, finding_of('reconcile.manual-change', unit_id) AS other FROM members
+    SELECT subject, finding_of('reconcile.manual-change', unit_id) AS other
+    FROM members
+    SEMI JOIN (FROM compared WHERE is_typed) USING (subject)
+    UNION
+    -- Where the check-ins or the cast vote records side with the logs, they show this same difference.
+    SELECT coalesce(unit_id, unit_name),
+           unnest(steps_that_agree(coalesce(unit_id, unit_name), accounted, check_ins, cvr_ballots))
+    FROM reconciliation
+    WHERE unit_status = 'differs'
     UNION
     SELECT subject, finding_of('reconcile.media-not-uploaded', closing_media)
     FROM compared
@@ -111,7 +119,7 @@ SELECT subject, subject_kind, severity, ballots,
                 WHEN is_typed THEN 'Some totals were changed by hand.' END,
            say_reach(contests)) AS summary,
        coalesce(evidence, (SELECT [cite(file_id, line)] FROM reconciliation_total)) AS evidence,
-       CASE WHEN is_typed AND severity <> 'info' THEN (
+       CASE WHEN severity <> 'info' THEN (
            SELECT list(other ORDER BY other) FROM same_fault s WHERE s.subject = compared.subject) END AS accounts_for
 FROM compared
 LEFT JOIN cited USING (subject)

@@ -1,0 +1,76 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"tallytrace/internal/base/text"
+)
+
+// Step is one of the counts that a ballot leaves.
+type Step struct {
+	Step           string `json:"step"`
+	Ballots        int64  `json:"ballots"`
+	ShortBecause   string `json:"short_because,omitempty"`
+	ComparedWith   string `json:"compared_with,omitempty"`
+	Difference     *int64 `json:"difference"`
+	UnitsDiffering int64  `json:"units_differing"`
+	Parts          bool   `json:"parts"`
+}
+
+// sayComparison says how a step stands against the one that it is compared with.
+func (s Step) sayComparison() string {
+	switch {
+	case s.Difference == nil:
+		return ""
+	case *s.Difference > 0:
+		return fmt.Sprintf("%s more than the %s", text.Number(*s.Difference), s.ComparedWith)
+	case *s.Difference < 0:
+		return fmt.Sprintf("%s fewer than the %s", text.Number(-*s.Difference), s.ComparedWith)
+	case s.Parts:
+		return fmt.Sprintf("the same total as the %s, but not in every unit", s.ComparedWith)
+	}
+	return "the same as the " + s.ComparedWith
+}
+
+// sayTrace names the steps at which the counts part. With only logs and results, the totals have said it already.
+func (r *Report) sayTrace() string {
+	var partings []string
+	for _, s := range r.Trace {
+		if s.Parts && s.ComparedWith != "logs together" {
+			partings = append(partings, fmt.Sprintf("the %s (%s)", s.Step, s.sayComparison()))
+		}
+	}
+	if len(partings) == 0 || len(r.Trace) == 2 && r.Trace[0].Step == "device logs" {
+		return ""
+	}
+	return "The counts part at " + strings.Join(partings, ", and at ") + "."
+}
+
+func (r *Report) traceTable() *table {
+	t := &table{ID: "trace", Title: "Trace of counts", Header: []string{"Count", "Ballots", "Compared", "May be short"},
+		Note: "The counts that the case has, in the order in which a ballot leaves them."}
+	for _, s := range r.Trace {
+		t.Rows = append(t.Rows, []cell{plain(s.Step), number(&s.Ballots).flaggedIf(s.Parts),
+			plain(s.sayComparison()).flaggedIf(s.Parts), plain(s.ShortBecause)})
+	}
+	return t
+}
+
+func (r *Report) printTrace(p *page) {
+	if len(r.Trace) < 2 {
+		return
+	}
+	p.heading("Trace of counts")
+	for _, s := range r.Trace {
+		said, mark := s.sayComparison(), "|"
+		if s.Parts {
+			mark = "!"
+		}
+		if s.ShortBecause != "" {
+			said = strings.TrimPrefix(said+"; "+s.ShortBecause, "; ")
+		}
+		start := fmt.Sprintf("  %s %-17s %11s  ", mark, s.Step, text.Number(s.Ballots))
+		p.wrap(start, strings.Repeat(" ", len(start)), said)
+	}
+}

@@ -1,0 +1,16 @@
+-- Cast vote records, added up, and poll books' counts. internal/model/record/cvr.go describes each row.
+
+CREATE TABLE tt_raw.cvr_files (
+    file_id INTEGER, line INTEGER, election VARCHAR, basis VARCHAR, is_lower_bound BOOLEAN, lacks_votes BOOLEAN
+);
+
+CREATE TABLE tt_raw.cvr_counts (
+    file_id INTEGER, line INTEGER, unit_id VARCHAR, device_id VARCHAR, batch VARCHAR, counting_group VARCHAR,
+    cards BIGINT, ballots BIGINT
+);
+
+CREATE TABLE tt_raw.cvr_votes (
+    file_id INTEGER, line INTEGER, contest VARCHAR, choice VARCHAR, is_write_in BOOLEAN, is_ranked BOOLEAN, votes BIGINT
+);
+
+CREATE TABLE tt_raw.check_ins (file_id INTEGER, line INTEGER, unit_id VARCHAR, unit_name VARCHAR, voters BIGINT);

@@ -1,0 +1,141 @@
+-- A ballot leaves up to five independent counts. Those that the case has are set side by side here.
+
+CREATE TABLE tt_calc.unit_counts AS
+WITH loads AS (
+    SELECT unit_id AS log_unit, CASE WHEN count(ballots) = count(*) THEN sum(ballots)::BIGINT END AS tabulated
+    FROM tt_calc.received
+    WHERE unit_id IS NOT NULL
+    GROUP BY unit_id
+), records AS (
+    SELECT unit_key, sum(ballots)::BIGINT AS ballots FROM tt_calc.cvr_counts GROUP BY unit_key
+), voters AS (
+    SELECT unit_key, sum(voters)::BIGINT AS check_ins FROM tt_calc.check_ins GROUP BY unit_key
+), coverage AS (
+    -- Records of a unit that could not be matched may belong to any, so then none is compared by unit.
+    SELECT coalesce(bool_and(unit_key IS NOT NULL AND ballots IS NOT NULL), false) AS records_have_units FROM records
+)
+SELECT unit_key, check_ins, tabulated, CASE WHEN records_have_units THEN coalesce(c.ballots, 0) END AS cvr_ballots
+FROM tt_calc.reconciliation
+CROSS JOIN coverage
+LEFT JOIN loads USING (log_unit)
+LEFT JOIN records c USING (unit_key)
+LEFT JOIN voters USING (unit_key);
+
+-- view *: Any view.
+-- .check_ins: Voters checked in. NULL if the case has no such count.
+-- .tabulated: What the tabulation log holds once its loads, clears and deletions are replayed. Totals that were typed
+--   in are no part of it. NULL if the log does not give it.
+-- .cvr_ballots: The ballots in the cast vote records. NULL if the case has none, or they cannot be placed.
+CREATE OR REPLACE VIEW reconciliation AS
+SELECT r.* EXCLUDE (unit_key), check_ins, tabulated, cvr_ballots
+FROM tt_calc.reconciled_units r
+JOIN tt_calc.unit_counts USING (unit_key);
+
+-- Each count in all, with the reason why it may be short of the whole election, if there is one.
+CREATE TABLE tt_calc.whole_counts AS
+WITH unlisted_units AS (
+    SELECT count(*) AS units
+    FROM tt_calc.reconciliation JOIN tt_calc.unit_counts USING (unit_key)
+    WHERE reported > 0 AND check_ins IS NULL
+), doubts AS (
+    SELECT min(lacks) AS lacks FROM tt_calc.replay_doubts
+)
+SELECT 1 AS position, 'check-ins' AS step, sum(voters)::BIGINT AS ballots,
+       arg_min(cite(file_id, line), (given, line)) AS cited,
+       CASE WHEN bool_or(is_from_log) THEN 'the case may lack some poll books'' logs, and they show no mail ballots'
+            WHEN bool_or(given IS NOT NULL) AND min(units) > 0
+             AND count(*) FILTER (given IS NOT NULL AND unit_key IS NULL) < min(units)
+            THEN 'some units have no count of check-ins'
+       END AS short_because
+FROM tt_calc.check_ins, unlisted_units
+UNION ALL
+SELECT 2, 'device logs', logged, (SELECT arg_min(cite(file_id, line), device_id) FROM devices WHERE ballots > 0),
+       CASE WHEN unlogged_uploads > 0
+            THEN counted(unlogged_uploads, 'more ballot') || ' came from equipment whose logs the case lacks'
+            WHEN not_checked > 0 THEN 'the case lacks the logs of some equipment'
+       END
+FROM tt_calc.reconciliation_total
+WHERE EXISTS (FROM tt_calc.voting_devices)
+UNION ALL
+SELECT 3, 'tabulation log', CASE WHEN min(lacks) IS NULL THEN sum(ballots)::BIGINT END,
+       arg_max(cite(file_id, line), (step, computer)),
+       CASE WHEN EXISTS (FROM tt_calc.tabulated WHERE meaning = 'manual_change') THEN 'totals were also typed in'
+            WHEN count(ballots) < count(*) THEN 'some uploads give no count'
+       END
+FROM tt_calc.received, doubts
+UNION ALL
+SELECT 4, 'cast vote records', CASE WHEN count(ballots) = count(*) THEN sum(ballots)::BIGINT END,
+       arg_min(cite(file_id, nullif(c.line, 0)), (preference, c.line)),
+       CASE WHEN bool_or(is_cut) THEN 'the export could not be read whole'
+            WHEN bool_or(is_lower_bound) THEN 'some cards are redacted'
+            WHEN bool_or(basis = 'estimated') THEN 'the export does not say which cards are first cards'
+       END
+FROM tt_calc.cvr_counts c
+JOIN tt_calc.cvr_files USING (file_id)
+UNION ALL
+SELECT 5, 'published results', reported, cite(file_id, line),
+       CASE WHEN file_id IN (SELECT file_id FROM tt_calc.result_sets WHERE NOT is_whole)
+            THEN 'the results could not be read whole' END
+FROM tt_calc.reconciliation_total;
+
+CREATE OR REPLACE VIEW reconciliation_total AS
+SELECT t.*, steps.*
+FROM tt_calc.reconciliation_total t, (
+    SELECT min(ballots) FILTER (position = 1) AS check_ins, min(ballots) FILTER (position = 3) AS tabulated,
+           min(ballots) FILTER (position = 4) AS cvr_ballots
+    FROM tt_calc.whole_counts
+) steps;
+
+-- Each count is compared with the nearest before it that can be. A count that may be short shows nothing by being the
+-- lower of two, and is passed over then.
+CREATE TABLE tt_calc.count_trace AS
+WITH counts AS MATERIALIZED (
+    FROM tt_calc.whole_counts WHERE ballots IS NOT NULL
+), by_unit AS MATERIALIZED (
+    SELECT unit_key, [check_ins, CASE WHEN devices > 0 AND unlogged_uploads = 0 AND lacks IS NULL THEN logged END,
+                      tabulated, cvr_ballots, reported] AS figures, is_typed
+    FROM tt_calc.reconciliation JOIN tt_calc.unit_counts USING (unit_key)
+    WHERE NOT is_pooled
+), pairs AS MATERIALIZED (
+    SELECT later.position, earlier.position AS earlier_position, earlier.step AS earlier_step,
+           later.ballots - earlier.ballots AS difference,
+           earlier.short_because IS NULL AND later.short_because IS NULL AS are_whole
+    FROM counts later
+    JOIN counts earlier ON earlier.position < later.position
+    WHERE CASE WHEN difference > 0 THEN earlier.short_because IS NULL
+               WHEN difference < 0 THEN later.short_because IS NULL ELSE true END
+    QUALIFY earlier.position = max(earlier.position) OVER (PARTITION BY later.position)
+), unit_differences AS (
+    -- Differences between units may cancel in the total.
+    SELECT position, count(*) FILTER (figures[position] <> figures[earlier_position]) AS units_differing
+    FROM pairs, by_unit
+    WHERE are_whole
+    GROUP BY position
+), own_finding AS (
+    -- Where no earlier total is whole, the logs together still account for a number of ballots.
+    SELECT 5 AS position, net, len(differing_units) AS units,
+           net <> 0 OR differing_units <> [] OR pool_differs AS differs
+    FROM balance
+    WHERE net IS NOT NULL AND 5 NOT IN (SELECT position FROM pairs WHERE are_whole)
+)
+SELECT position, step, ballots, short_because,
+       CASE WHEN net IS NOT NULL THEN 'logs together' ELSE earlier_step END AS compared_with,
+       coalesce(net, difference) AS difference, coalesce(units, units_differing, 0) AS units_differing,
+       coalesce(differs, difference <> 0 OR coalesce(units_differing, 0) > 0, false) AS parts,
+       cited.file_id, cited.line
+FROM counts
+LEFT JOIN pairs USING (position)
+LEFT JOIN unit_differences USING (position)
+LEFT JOIN own_finding USING (position);
+
+-- view count_trace: One row for each count of ballots that the case has, in the order in which a ballot leaves them.
+-- .position: From 1 to 5.
+-- .step: `check-ins`, `device logs`, `tabulation log`, `cast vote records` or `published results`.
+-- .ballots: Its count.
+-- .short_because: Why it may be short of the whole election. NULL if nothing suggests that it is.
+-- .compared_with: The nearest earlier step that it can be compared with. Where none is whole, the results are compared
+--   with the `logs together`: the devices' logs, and uploads from equipment that has none.
+-- .difference: Its count less that one.
+-- .units_differing: The units in which the two differ, where both give units.
+-- .parts: The counts part at this step.
+CREATE OR REPLACE VIEW count_trace AS FROM tt_calc.count_trace;
