@@ -76,7 +76,9 @@ func (r *Report) loadFindings(l *loader) {
 	r.Files = pointers(
 		load[File](
 			l,
-			"SELECT file_id, path, sha256, bytes, format, records, status, is_binary FROM files ORDER BY rank",
+			`SELECT file_id, path, sha256, bytes, format, records, status, is_binary,
+			file_id IN (SELECT file_id FROM cvr_exports) AS holds_marks
+		FROM files ORDER BY rank`,
 		),
 	)
 	l.files = map[int32]*File{}

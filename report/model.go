@@ -151,16 +151,17 @@ type Rule struct {
 
 // File is one input.
 type File struct {
-	FileID   int32     `json:"-"`
-	Path     string    `json:"path"`
-	SHA256   string    `json:"sha256"`
-	Bytes    int64     `json:"bytes"`
-	Format   string    `json:"format"`
-	Records  int64     `json:"records"`
-	Status   string    `json:"status"`
-	IsBinary bool      `json:"-"`
-	Problems []Problem `json:"problems"`
-	secret   bool
+	FileID     int32     `json:"-"`
+	Path       string    `json:"path"`
+	SHA256     string    `json:"sha256"`
+	Bytes      int64     `json:"bytes"`
+	Format     string    `json:"format"`
+	Records    int64     `json:"records"`
+	Status     string    `json:"status"`
+	IsBinary   bool      `json:"-"`
+	Problems   []Problem `json:"problems"`
+	HoldsMarks bool      `json:"-"` // it is cast vote records
+	secret     bool
 }
 
 // Problem is a fault or an oddity met in reading a file.

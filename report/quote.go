@@ -27,7 +27,7 @@ func (f *File) withheld() string {
 		return "not quoted, because this file may hold secrets"
 	case f.Format == "xlsx":
 		return "not quoted, because it is in a workbook"
-	case f.Format == "ess-el155":
+	case f.Format == "ess-el155", f.HoldsMarks:
 		return "not quoted, because it shows how a ballot was voted"
 	}
 	return ""

@@ -38,8 +38,11 @@ func TestResultsThatWereNotReadSaySo(t *testing.T) {
 		"report.txt", "CANVASS\nRUN DATE 11/05/24\nPRECINCTS COUNTED 3\n")).Audit()
 	audited.Want("SELECT path, status FROM files ORDER BY path",
 		"cut.xml partial; empty.csv rejected; other.csv unrecognized; report.txt unrecognized")
-	audited.Want(`SELECT regexp_extract(message, 'openelections-csv.*lacks a column for candidate|ess-el45a: it has') <> ''
-		FROM problems JOIN files USING (file_id) WHERE status = 'unrecognized'`, "true; true")
+	audited.Want(
+		`SELECT regexp_extract(message, 'openelections-csv.*lacks a column for candidate|ess-el45a: it has') <> ''
+		FROM problems JOIN files USING (file_id) WHERE status = 'unrecognized'`,
+		"true; true",
+	)
 	audited.Want("SELECT rule FROM findings WHERE rule LIKE 'results.%'", "")
 	if page := markdown(t, audited); !strings.Contains(page, "totals and margins from it are incomplete") {
 		t.Errorf("the report does not mark the totals as incomplete:\n%.1000s", page)

@@ -115,12 +115,10 @@ func (f *file) add(r table.Row) {
 		office += " " + district
 	}
 	added := row{
-		line:  int32(r.Line),
-		votes: unreadable,
-		unit:  f.unitOf(r),
-		office: f.offices.of(
-			office,
-		),
+		line:      int32(r.Line),
+		votes:     unreadable,
+		unit:      f.unitOf(r),
+		office:    f.offices.of(office),
 		party:     f.parties.of(r.Get("party")),
 		candidate: f.candidates.of(candidate),
 	}
@@ -137,6 +135,9 @@ func (f *file) add(r table.Row) {
 		f.note(added.line, "vote_for is %.40q, which is not a number of seats", cell)
 	}
 	f.readModes(r, &added)
+	if len(f.rows) == cap(f.rows) { // append would copy a large file's rows many times over
+		f.rows = slices.Grow(f.rows, len(f.rows))
+	}
 	f.rows = append(f.rows, added)
 }
 

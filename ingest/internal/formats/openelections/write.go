@@ -62,11 +62,12 @@ func (f *file) writeContest(c *contest) {
 }
 
 func (f *file) writeVotes(c *contest, s *series, choice *record.ResultChoice) {
+	var part record.ResultVotes // the sink copies it
 	for _, r := range s.rows {
 		if r.dropped {
 			continue
 		}
-		part := record.ResultVotes{Line: int(r.line), ContestID: c.name, ChoiceID: s.choice, Party: s.party}
+		part = record.ResultVotes{Line: int(r.line), ContestID: c.name, ChoiceID: s.choice, Party: s.party}
 		if f.isPrecinct(r) {
 			part.UnitID, part.UnitName, f.isUsed[r.unit] = f.units[r.unit].id, f.units[r.unit].name, true
 		}

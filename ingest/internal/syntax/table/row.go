@@ -24,6 +24,11 @@ func (r Row) isRuling() bool {
 
 // IsHeader reports whether a row repeats the header.
 func (r Row) IsHeader() bool {
+	for i, cell := range r.Cells[:min(len(r.Cells), len(r.Header))] { // a quick way out for a row with a figure
+		if startsWithDigit(cell) && !startsWithDigit(r.Header[i]) && r.Header[i] != "" {
+			return false
+		}
+	}
 	for column, i := range r.columns {
 		if i >= len(r.Cells) || r.Kind.Columns[headingKey(r.Cells[i])] != column {
 			return false
@@ -31,6 +36,8 @@ func (r Row) IsHeader() bool {
 	}
 	return true
 }
+
+func startsWithDigit(s string) bool { return s != "" && '0' <= s[0] && s[0] <= '9' }
 
 // Get returns a cell, without the marks that make a spreadsheet keep it as text.
 func (r Row) Get(column string) string {
