@@ -25,7 +25,8 @@ const factsMark = "[tallytrace "
 func (f *Facts) texts() map[string]*string {
 	t := &f.Tabulation
 	return map[string]*string{"media": &f.Media, "time": &f.Time, "unit": &t.UnitID, "target": &t.TargetDevice,
-		"equipment": &t.Equipment, "equipment_type": &t.EquipmentType, "mode": (*string)(&t.Mode)}
+		"equipment": &t.Equipment, "equipment_type": &t.EquipmentType, "mode": (*string)(&t.Mode),
+		"batch": &t.Batch, "batch_id": &t.BatchID, "place": &t.Place, "media_number": &t.MediaNumber, "task": &t.Task}
 }
 
 func (f *Facts) counts() map[string]*record.Opt[int64] {

@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"io/fs"
+	"strings"
 
 	"tallytrace/internal/base/yamlnode"
 )
@@ -46,6 +47,10 @@ func vendorOf(e Event) string {
 		return "ess-el152"
 	case e.Manufacturer == "ES&S" && e.Model == "Unity":
 		return "ess-el68a"
+	case e.Manufacturer == "ES&S" && e.Model == "Electionware":
+		return "electionware"
+	case strings.HasPrefix(e.Manufacturer, "Hart") && strings.HasPrefix(e.Model, "Verity"):
+		return "hart-verity"
 	}
 	return ""
 }

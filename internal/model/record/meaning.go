@@ -29,6 +29,10 @@ const (
 	ResultsReset       Meaning = "results_reset"
 	ManualEntry        Meaning = "manual_change"
 	AuditDataCollected Meaning = "audit_data_collected"
+	BatchDeleted       Meaning = "batch_deleted"
+	ResultsOutput      Meaning = "results_output"  // results were printed, saved or exported
+	MediaWritten       Meaning = "media_written"   // a scanner wrote ballots to a medium
+	UnknownChange      Meaning = "unknown_change"  // results were perhaps loaded or cleared, in words not understood
 	BallotReturned     Meaning = "ballot_returned" // a sheet was given back uncounted
 	CheckIn            Meaning = "check_in"
 	CheckInCancelled   Meaning = "check_in_cancelled"
@@ -44,6 +48,7 @@ func Meanings() []Meaning {
 		Startup, Shutdown, Login, Logout, ClockMenu, ClockSet, ZeroReport, PollsOpened, PollsClosed,
 		BallotCast, BallotCancelled, Cleared, PowerLost, PowerRestored, BatteryLow, CalibrationWarning,
 		Calibrated, ResourceRequest, Error, MediaUploaded, ResultsReceived, ResultsReset, ManualEntry,
+		BatchDeleted, ResultsOutput, MediaWritten, UnknownChange,
 		AuditDataCollected, BallotReturned, CheckIn, CheckInCancelled,
 	}
 }

@@ -21,7 +21,14 @@ type Tabulation struct {
 	Ballots       Opt[int64] // in this upload
 	Total         Opt[int64] // the unit's total afterwards
 	Batch         string     // the batch that an upload holds; TargetDevice is then the scanner that made it, if known
+	BatchID       string     // the computer's own id for the batch: a later upload with the same replaces it
+	Place         string     // the polling place, or other source, that the upload names
+	MediaNumber   string     // the medium's number, where each Place numbers its own
+	Task          string     // the set of results concerned, where the computer keeps several side by side
 }
+
+// UnknownTask is the Task of an event whose log does not say which task was open.
+const UnknownTask = "(unknown)"
 
 // Table implements Row.
 func (Tabulation) Table() string { return "tabulation" }

@@ -28,6 +28,10 @@ SELECT *, bearing_of(rule) AS bearing, NULL::VARCHAR AS part_of FROM tt_audit.fi
 DROP MACRO bearing_of;
 
 ALTER TABLE tt_raw.tabulation ADD COLUMN batch VARCHAR;
+ALTER TABLE tt_raw.tabulation ADD COLUMN batch_id VARCHAR;
+ALTER TABLE tt_raw.tabulation ADD COLUMN place VARCHAR;
+ALTER TABLE tt_raw.tabulation ADD COLUMN media_number VARCHAR;
+ALTER TABLE tt_raw.tabulation ADD COLUMN task VARCHAR;
 
 CREATE TABLE tt_raw.cvr_files (
     file_id INTEGER, line INTEGER, election VARCHAR, basis VARCHAR, is_lower_bound BOOLEAN, lacks_votes BOOLEAN

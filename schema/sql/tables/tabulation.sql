@@ -8,7 +8,11 @@ CREATE TABLE tt_raw.tabulation (
     mode           VARCHAR,
     ballots        BIGINT,
     total          BIGINT,
-    batch          VARCHAR
+    batch          VARCHAR,
+    batch_id       VARCHAR,
+    place          VARCHAR,
+    media_number   VARCHAR,
+    task           VARCHAR
 );
 
 CREATE TABLE tt_raw.manual_changes (

@@ -81,6 +81,7 @@ hash_type, other_hash_type, p.details,
            strftime(time_local, '%Y-%m-%dT%H:%M:%S') || rtrim(rtrim(strftime(time_local, '.%f'), '0'), '.'),
            coalesce(utc_offset, epoch(time_local - time_utc)::BIGINT // 60), e.type, user_id,
            media_id, time_raw, unit_id, target_device, equipment, equipment_type, mode, ballots, total,
+           batch, batch_id, place, media_number, task,
            rank, ordinal, e.part AS first
     FROM events e JOIN log_parts p USING (file_id, part) JOIN files USING (file_id)
 LEFT JOIN tt_raw.tabulation USING (file_id, ordinal)
@@ -90,7 +91,7 @@ var (
 	deviceColumns = strings.Fields("Id Manufacturer Model Type OtherType Version HashType OtherHashType Details")
 	eventColumns  = strings.Fields(
 		"Description Details Disposition OtherDisposition Hash Id Sequence Severity TimeStamp offset Type UserId " +
-			"media time unit target equipment equipment_type mode ballots total",
+			"media time unit target equipment equipment_type mode ballots total batch batch_id place media_number task",
 	)
 )
 
@@ -160,6 +161,11 @@ func convert(o object) bool {
 			Mode:          record.UploadMode(o["mode"]),
 			Ballots:       record.ParseCount(o["ballots"]),
 			Total:         record.ParseCount(o["total"]),
+			Batch:         o["batch"],
+			BatchID:       o["batch_id"],
+			Place:         o["place"],
+			MediaNumber:   o["media_number"],
+			Task:          o["task"],
 		},
 	}
 	minutes, negative := strings.CutPrefix(o["offset"], "-")

@@ -40,6 +40,11 @@ const (
 	Mode
 	EquipmentType
 	TargetDevice
+	Batch
+	BatchID
+	Place
+	MediaNumber
+	Task
 	count
 )
 
@@ -69,6 +74,11 @@ var Names = [count]string{
 	"mode",
 	"equipment_type",
 	"target_device",
+	"batch",
+	"batch_id",
+	"place",
+	"media_number",
+	"task",
 }
 
 // Named returns the field of a name, in any case or spacing.
@@ -129,6 +139,11 @@ func (w *Writer) Add(line int, r *Row, at record.Stamp) {
 	t := record.Tabulation{
 		UnitID:        r[UnitID],
 		TargetDevice:  r[TargetDevice],
+		Batch:         r[Batch],
+		BatchID:       r[BatchID],
+		Place:         r[Place],
+		MediaNumber:   r[MediaNumber],
+		Task:          r[Task],
 		EquipmentType: strings.ToLower(r[EquipmentType]),
 		Mode: record.UploadMode(
 			strings.ToLower(r[Mode]),
