@@ -10,6 +10,7 @@ import (
 	"tallytrace/ingest/internal/formats/checkins"
 	"tallytrace/ingest/internal/formats/clarity"
 	"tallytrace/ingest/internal/formats/dominion"
+	"tallytrace/ingest/internal/formats/dominioncvrcsv"
 	"tallytrace/ingest/internal/formats/dominionsovc"
 	"tallytrace/ingest/internal/formats/ess"
 	"tallytrace/ingest/internal/formats/essresults"
@@ -36,6 +37,7 @@ func BuiltIn() List {
 		nist.Formats,
 		nistresults.Formats,
 		dominion.Formats,
+		dominioncvrcsv.Formats,
 		ess.Formats,
 		essresults.Formats,
 		clarity.Formats,
