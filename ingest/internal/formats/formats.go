@@ -9,6 +9,7 @@ import (
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/formats/checkins"
 	"tallytrace/ingest/internal/formats/clarity"
+	"tallytrace/ingest/internal/formats/clearballot"
 	"tallytrace/ingest/internal/formats/dominion"
 	"tallytrace/ingest/internal/formats/dominioncvrcsv"
 	"tallytrace/ingest/internal/formats/dominionsovc"
@@ -41,6 +42,7 @@ func BuiltIn() List {
 		ess.Formats,
 		essresults.Formats,
 		clarity.Formats,
+		clearballot.Formats,
 		lacounty.Formats,
 		gemsimport.Formats,
 		gemswire.Formats,

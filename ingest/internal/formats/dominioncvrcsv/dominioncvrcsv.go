@@ -18,6 +18,7 @@ import (
 // Formats are the package's readers.
 var Formats = []format.Format{
 	{Name: "dominion-cvr-csv", Detect: mayBeExport, Confirm: hasHeader, Read: readExport},
+	{Name: "dominion-batches", Detect: isBatchReport, Read: readBatches},
 }
 
 // mostHeaderRows leaves room for titles above the export's own four rows.
