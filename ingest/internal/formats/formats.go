@@ -14,6 +14,7 @@ import (
 	"tallytrace/ingest/internal/formats/dominioncvrcsv"
 	"tallytrace/ingest/internal/formats/dominionsovc"
 	"tallytrace/ingest/internal/formats/ess"
+	"tallytrace/ingest/internal/formats/esscvr"
 	"tallytrace/ingest/internal/formats/essresults"
 	"tallytrace/ingest/internal/formats/eventscsv"
 	"tallytrace/ingest/internal/formats/gemsimport"
@@ -22,6 +23,7 @@ import (
 	"tallytrace/ingest/internal/formats/lacounty"
 	"tallytrace/ingest/internal/formats/logformat"
 	"tallytrace/ingest/internal/formats/nist"
+	"tallytrace/ingest/internal/formats/nistcvr"
 	"tallytrace/ingest/internal/formats/nistresults"
 	"tallytrace/ingest/internal/formats/openelections"
 	"tallytrace/ingest/internal/formats/turnout"
@@ -35,11 +37,13 @@ type List []format.Format
 // BuiltIn is the one list of readers.
 func BuiltIn() List {
 	return slices.Concat(
+		nistcvr.Formats,
 		nist.Formats,
 		nistresults.Formats,
 		dominion.Formats,
 		dominioncvrcsv.Formats,
 		ess.Formats,
+		esscvr.Formats,
 		essresults.Formats,
 		clarity.Formats,
 		clearballot.Formats,

@@ -52,7 +52,10 @@ func IsBrokenWorkbook(in *format.Input) bool {
 }
 
 // Workbook is an open .xlsx file.
-type Workbook struct{ book *excelize.File }
+type Workbook struct {
+	book    *excelize.File
+	archive *zip.Reader
+}
 
 // OpenWorkbook opens a workbook within the limit on expansion. It returns format.ErrNotMine for any other file.
 func OpenWorkbook(in *format.Input) (*Workbook, error) {
@@ -76,7 +79,7 @@ func OpenWorkbook(in *format.Input) (*Workbook, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}
-	return &Workbook{book}, nil
+	return &Workbook{book, archive}, nil
 }
 
 // Close releases the workbook.

@@ -1,0 +1,113 @@
+package table
+
+import (
+	"encoding/xml"
+	"fmt"
+	"path"
+	"strings"
+)
+
+// Pictures returns, for each line of a sheet, the columns (from 0) of the cells at which a picture starts.
+// It reads the drawings itself, since the library would first load every cell of the sheet.
+func (w *Workbook) Pictures(sheet string) (map[int][]int, error) {
+	part, err := w.partOf(sheet)
+	if err != nil {
+		return nil, err
+	}
+	links, err := w.links(part)
+	if err != nil {
+		return nil, err
+	}
+	columns := map[int][]int{}
+	for _, l := range links {
+		if path.Base(l.Type) != "drawing" {
+			continue
+		}
+		var drawing struct {
+			Anchors []struct {
+				Column  int       `xml:"from>col"`
+				Row     int       `xml:"from>row"`
+				Picture *struct{} `xml:"pic"`
+			} `xml:",any"`
+		}
+		if err := w.decode(l.Target, &drawing); err != nil {
+			return nil, err
+		}
+		for _, a := range drawing.Anchors {
+			if a.Picture != nil && a.Column >= 0 && a.Column < maxColumns {
+				columns[a.Row+1] = append(columns[a.Row+1], a.Column)
+			}
+		}
+	}
+	return columns, nil
+}
+
+// maxColumns is the width of a sheet.
+const maxColumns = 16384
+
+// partOf returns the name of a sheet's file in the archive.
+func (w *Workbook) partOf(sheet string) (string, error) {
+	const index = "xl/workbook.xml"
+	var book struct {
+		Sheets []struct {
+			Name string `xml:"name,attr"`
+			Link string `xml:"id,attr"`
+		} `xml:"sheets>sheet"`
+	}
+	if err := w.decode(index, &book); err != nil {
+		return "", err
+	}
+	links, err := w.links(index)
+	if err != nil {
+		return "", err
+	}
+	for _, s := range book.Sheets {
+		for _, l := range links {
+			if s.Name == sheet && l.ID == s.Link {
+				return l.Target, nil
+			}
+		}
+	}
+	return "", fmt.Errorf("the workbook is damaged: it has no part for the sheet %q", sheet)
+}
+
+// link is one part's reference to another.
+type link struct {
+	ID     string `xml:"Id,attr"`
+	Type   string `xml:"Type,attr"`
+	Target string `xml:"Target,attr"`
+}
+
+// links returns a part's references, with their targets as names in the archive.
+func (w *Workbook) links(part string) ([]link, error) {
+	folder, name := path.Split(part)
+	var list struct {
+		Links []link `xml:"Relationship"`
+	}
+	if err := w.decode(folder+"_rels/"+name+".rels", &list); err != nil {
+		return nil, err
+	}
+	for i, l := range list.Links {
+		target, isAbsolute := strings.CutPrefix(l.Target, "/")
+		if !isAbsolute {
+			target = path.Join(folder, target)
+		}
+		list.Links[i].Target = target
+	}
+	return list.Links, nil
+}
+
+// decode reads a part. Only a list of references may be absent.
+func (w *Workbook) decode(part string, into any) error {
+	f, err := w.archive.Open(part)
+	if err == nil {
+		defer f.Close()
+		err = xml.NewDecoder(f).Decode(into)
+	} else if path.Ext(part) == ".rels" {
+		return nil
+	}
+	if err != nil {
+		return fmt.Errorf("the workbook is damaged in %q: %w", part, err)
+	}
+	return nil
+}
