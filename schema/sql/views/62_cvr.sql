@@ -13,18 +13,30 @@ GROUP BY alias
 HAVING count(DISTINCT unit_key) = 1;
 
 -- A file that holds just the batches of another is the same export in another form, and counts once. So does one
--- whose batches a larger file holds too. Files that name no batch are the same only if all their counts are.
+-- whose batches a larger file holds too. Files that name no batch are the same only if all their counts are, place by
+-- place and choice by choice. Write-ins are left out of that, since a CSV saved from a workbook loses its pictures.
 CREATE TABLE tt_calc.cvr_files AS
 WITH batches AS MATERIALIZED (
     SELECT file_id, device_id, batch, sum(cards) AS cards FROM tt_raw.cvr_counts GROUP BY ALL
 ), ranked AS MATERIALIZED (
     SELECT c.*, status = 'partial' AS is_cut, format, coalesce(cards, 0) AS cards, batch_count,
-           row_number() OVER (ORDER BY cards DESC, is_cut, basis <> 'stated', rank) AS preference
+           row_number() OVER (ORDER BY cards DESC, is_cut, basis <> 'stated', votes DESC, rank) AS preference
     FROM tt_raw.cvr_files c
     JOIN tt_calc.files USING (file_id)
     LEFT JOIN (SELECT file_id, sum(cards) AS cards, count(*) AS batch_count FROM batches GROUP BY ALL) USING (file_id)
+    LEFT JOIN (SELECT file_id, sum(votes) AS votes FROM tt_raw.cvr_votes GROUP BY ALL) USING (file_id)
 ), contents AS (
-    SELECT file_id, sum(hash(choice, votes)) AS digest FROM tt_raw.cvr_votes WHERE votes > 0 GROUP BY file_id
+    SELECT file_id, sum(hash(fact)) AS digest
+    FROM (
+        SELECT file_id, [contest, choice, votes::VARCHAR]::VARCHAR AS fact
+        FROM tt_raw.cvr_votes
+        WHERE votes > 0 AND NOT is_write_in
+        UNION ALL
+        SELECT file_id, [unit_id, device_id, batch, cards::VARCHAR]::VARCHAR
+        FROM tt_raw.cvr_counts
+        SEMI JOIN (FROM tt_raw.cvr_votes WHERE votes > 0 AND NOT is_write_in) USING (file_id)
+    )
+    GROUP BY file_id
 ), covered AS (
     SELECT own.file_id, other.file_id AS original
     FROM (FROM batches JOIN ranked USING (file_id)) own(file_id, device_id, batch, batch_cards)

@@ -39,6 +39,8 @@ func TestSample(t *testing.T) {
 	same(t, r.CVRContest("Question (column 8)"), "No 1; Yes 1")
 	same(t, r.CVRContest("Question (column 9)"), "No 1")
 	same(t, formattest.Rows[record.CVRFile](r)[0].Basis, record.BallotsEstimated)
+	// The workbook has a picture where the CSV has "No image found".
+	same(t, read(t, 0, formattest.File(t, "ess-cvr.xlsx")).Equal(r), true)
 }
 
 func TestWorkbookThatEndsInVoteForTwo(t *testing.T) {

@@ -60,7 +60,8 @@ func (d *definitions) choice(m mark) (c record.CVRChoice, line int) {
 	name := cmp.Or(d.names("candidate", selection.All("CandidateIds")), d.names("party", selection.All("PartyIds")),
 		nameOf(d.find("candidate", answer)), typed.Squeeze(answer))
 	c.Choice, c.IsWriteIn = cmp.Or(name, m.selection), selection.Flag("IsWriteIn") || m.isWriteIn && name == ""
-	if c.IsWriteIn && unnamedWriteIn.MatchString(name) {
+	// Unisyn gives a write-in line its contest's name.
+	if c.IsWriteIn && (unnamedWriteIn.MatchString(name) || name == nameOf(contest)) {
 		c.Choice = "Write-in"
 	}
 	if selection != nil {

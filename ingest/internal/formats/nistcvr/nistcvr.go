@@ -46,7 +46,7 @@ func reader(parse func(tree.Filter, *format.Input) (*tree.Node, error)) func(*fo
 		r := &report{out: out, ranked: map[string]bool{}}
 		root, err := parse(tree.Filter{Take: r.take}, in)
 		root = cmp.Or(root.Child(rootName), root)
-		if len(r.cards.counts.all) == 0 && root.Child("CVR") == nil && root.Child("Election") == nil {
+		if root == nil || len(r.cards.counts.all) == 0 && root.Child("CVR") == nil && root.Child("Election") == nil {
 			return cmp.Or(err, errors.New("the file has neither a CVR nor an Election"))
 		}
 		r.tally.File.Line = root.Line

@@ -8,6 +8,7 @@ import (
 
 	"tallytrace/ingest/internal/format/formattest"
 	"tallytrace/internal/lab/corpus"
+	"tallytrace/internal/model/record"
 )
 
 func check(t *testing.T, r *formattest.Result, places, contest, votes string) {
@@ -66,5 +67,10 @@ func TestCorpus(t *testing.T) {
 			t.Errorf("%s is not claimed, or not ok: %v %v", c.file, r.Err, r.Problems)
 		}
 		check(t, r, c.places, c.contest, c.votes)
+		for _, v := range formattest.Rows[record.CVRVotes](r) {
+			if v.IsWriteIn != (v.Choice == "Write-in") || strings.HasPrefix(v.Choice, "CAN_") {
+				t.Errorf("%s has the choice %+v", c.file, v.CVRChoice)
+			}
+		}
 	}
 }
