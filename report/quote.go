@@ -33,6 +33,11 @@ func (f *File) withheld() string {
 	return ""
 }
 
+// hasPages reports whether a file is a PDF, whose lines are pages.
+func (f *File) hasPages() bool {
+	return f.Format == "electionware-audit" || f.Format == "hart-audit" || f.Format == "pdf"
+}
+
 // place is a line, a packet or an event of a file.
 type place struct {
 	FileID int32
@@ -79,6 +84,8 @@ func (l *loader) quote(findings []*Finding) {
 	for _, e := range cited {
 		switch {
 		case e.Line == nil || e.Withheld != "":
+		case e.file.hasPages():
+			e.Text = text.Clip(events[place{e.file.FileID, e.ordinal}].Text, maxLineLength)
 		case e.file.IsBinary:
 			e.Text = text.Clip(
 				cmp.Or(packets[place{e.file.FileID, *e.Line}], "[no message starts in this packet]"),

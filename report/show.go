@@ -91,6 +91,8 @@ func (e *Evidence) where() string {
 		unit := "line"
 		if strings.HasPrefix(e.file.Format, "gems-") && e.file.IsBinary {
 			unit = "packet"
+		} else if e.file.hasPages() {
+			unit = "page"
 		} else if e.file.IsBinary {
 			unit = "row"
 		}

@@ -13,12 +13,14 @@ import (
 	"tallytrace/ingest/internal/formats/dominion"
 	"tallytrace/ingest/internal/formats/dominioncvrcsv"
 	"tallytrace/ingest/internal/formats/dominionsovc"
+	"tallytrace/ingest/internal/formats/electionware"
 	"tallytrace/ingest/internal/formats/ess"
 	"tallytrace/ingest/internal/formats/esscvr"
 	"tallytrace/ingest/internal/formats/essresults"
 	"tallytrace/ingest/internal/formats/eventscsv"
 	"tallytrace/ingest/internal/formats/gemsimport"
 	"tallytrace/ingest/internal/formats/gemswire"
+	"tallytrace/ingest/internal/formats/hartaudit"
 	"tallytrace/ingest/internal/formats/inventory"
 	"tallytrace/ingest/internal/formats/lacounty"
 	"tallytrace/ingest/internal/formats/logformat"
@@ -28,6 +30,7 @@ import (
 	"tallytrace/ingest/internal/formats/openelections"
 	"tallytrace/ingest/internal/formats/turnout"
 	"tallytrace/ingest/internal/formats/xlsx"
+	"tallytrace/ingest/internal/syntax/pdftext"
 	"tallytrace/ingest/internal/syntax/table"
 )
 
@@ -50,6 +53,9 @@ func BuiltIn() List {
 		lacounty.Formats,
 		gemsimport.Formats,
 		gemswire.Formats,
+		electionware.Formats,
+		hartaudit.Formats,
+		List{pdftext.Unreadable},
 		dominionsovc.Formats,
 		xlsx.Formats(tables...),
 		table.Formats(tables...),
