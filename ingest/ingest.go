@@ -70,7 +70,7 @@ func planner(ctx context.Context, h *host.Host, casePath string, paths []string,
 		if err != nil {
 			return identify.Plan{}, err
 		}
-		walker := walk.Walker{Host: h, Limits: flags.Settings().Limits, CasePath: casePath}
+		walker := walk.Walker{Host: h, Limits: flags.Settings().Limits, Formats: formats.BuiltIn(), CasePath: casePath}
 		found, err := walker.Walk(ctx, paths, opts.flagged())
 		if err != nil {
 			return identify.Plan{}, err
@@ -78,6 +78,12 @@ func planner(ctx context.Context, h *host.Host, casePath string, paths []string,
 		request := identify.Request{Flags: flags, ZoneGiven: opts.Timezone != "", As: opts.As, Kept: memory.Kept}
 		return identify.Files(ctx, walker, found, request)
 	}
+}
+
+// DigestExport returns the SHA-256 of a folder's export as it is now. origin is the folder, joined to the name under
+// which the export is listed. The error is fs.ErrNotExist if the folder has no such export.
+func DigestExport(ctx context.Context, origin string) (string, error) {
+	return walk.DigestExport(ctx, formats.BuiltIn(), origin)
 }
 
 // Formats returns the names of the built-in formats, in alphabetical order.

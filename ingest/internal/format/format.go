@@ -58,6 +58,9 @@ type Format struct {
 	// description changes, the case's files of this format are read again.
 	Depends func(*Settings) string
 
+	// Export, if given, makes the files of one export one input.
+	Export *Export
+
 	// Binary formats have no lines to quote as evidence.
 	Binary bool
 

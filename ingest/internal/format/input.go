@@ -14,6 +14,8 @@ type Input struct {
 	Head     Head
 	Settings *Settings
 	Peers    []*Input // for a Paired format, the case's other files of it, ordered by path
+	// IsLitter tells the members of an export's zip that are a system's own, by their paths.
+	IsLitter func(path string) bool
 
 	data    io.ReaderAt
 	size    int64
@@ -30,6 +32,7 @@ func NewInput(path string, data io.ReaderAt, size int64, settings *Settings) (*I
 		Path:     path,
 		Head:     Head{Raw: raw, Text: text.Decode(raw)},
 		Settings: settings,
+		IsLitter: func(string) bool { return false },
 		data:     data,
 		size:     size,
 	}, nil

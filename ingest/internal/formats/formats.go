@@ -12,6 +12,7 @@ import (
 	"tallytrace/ingest/internal/formats/clearballot"
 	"tallytrace/ingest/internal/formats/dominion"
 	"tallytrace/ingest/internal/formats/dominioncvrcsv"
+	"tallytrace/ingest/internal/formats/dominioncvrjson"
 	"tallytrace/ingest/internal/formats/dominionsovc"
 	"tallytrace/ingest/internal/formats/electionware"
 	"tallytrace/ingest/internal/formats/ess"
@@ -21,6 +22,7 @@ import (
 	"tallytrace/ingest/internal/formats/gemsimport"
 	"tallytrace/ingest/internal/formats/gemswire"
 	"tallytrace/ingest/internal/formats/hartaudit"
+	"tallytrace/ingest/internal/formats/hartcvr"
 	"tallytrace/ingest/internal/formats/inventory"
 	"tallytrace/ingest/internal/formats/lacounty"
 	"tallytrace/ingest/internal/formats/logformat"
@@ -44,6 +46,8 @@ func BuiltIn() List {
 		nist.Formats,
 		nistresults.Formats,
 		dominion.Formats,
+		dominioncvrjson.Formats,
+		hartcvr.Formats,
 		dominioncvrcsv.Formats,
 		ess.Formats,
 		esscvr.Formats,

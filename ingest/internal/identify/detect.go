@@ -26,7 +26,7 @@ func Open(
 		data.Close()
 		return nil, nil, err
 	}
-	in.SHA256 = f.SHA256
+	in.SHA256, in.IsLitter = f.SHA256, walk.IsLitter
 	return in, data.Close, nil
 }
 
@@ -97,7 +97,10 @@ func (in *Input) detect(file *format.Input, list formats.List) {
 			in.settle(intake.Rejected, "%v", Bug(p))
 		}
 	}()
-	in.nearest = ""
+	if in.nearest = ""; in.Export != "" {
+		in.Reader = list.Named(in.Export)
+		return
+	}
 	switch in.Reader = list.Detect(file); {
 	case in.Reader != nil:
 	case logformat.Detect(file.Head):

@@ -4,6 +4,7 @@ import (
 	"archive/tar"
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -62,6 +63,7 @@ type unpacker struct {
 	archive *File
 	dir     string
 	limits  *format.Limits
+	formats []format.Format
 	nest    nest
 	members []*File
 }
@@ -70,18 +72,14 @@ type unpacker struct {
 type machineError struct{ error }
 
 // unpack returns an archive's members, and gives the archive its status.
-func unpack(
-	ctx context.Context,
-	archive *File,
-	data *io.SectionReader,
-	dir string,
-	limits *format.Limits,
-) ([]*File, error) {
+func (w Walker) unpack(ctx context.Context, archive *File, data *io.SectionReader, dir string) ([]*File, error) {
+	limits := &w.Limits
 	u := &unpacker{
 		ctx:     ctx,
 		archive: archive,
 		dir:     dir,
 		limits:  limits,
+		formats: w.Formats,
 		nest:    nest{archive.nest.depth + 1, archive.nest.room},
 	}
 	if u.nest.room == nil {
@@ -97,7 +95,9 @@ func unpack(
 	case archive.Archive == intake.Gzip:
 		err = u.gzip(data)
 	default:
-		err = u.tar(data)
+		if err = u.tar(data); !errors.As(err, new(*format.LimitError)) {
+			err = errors.Join(err, u.joinExports())
+		}
 	}
 	if failure := new(machineError); errors.As(err, failure) {
 		return nil, fmt.Errorf(
@@ -128,14 +128,18 @@ func (u *unpacker) zip(data *io.SectionReader) error {
 	} else if z == nil {
 		return err
 	}
+	files, err := u.splitExports(z)
+	if err != nil {
+		return err
+	}
 	declared := 0.0
-	for _, f := range z.File {
+	for _, f := range files {
 		declared += float64(f.UncompressedSize64)
 	}
 	if declared > float64(u.nest.room.Load()) {
 		return u.tooLarge()
 	}
-	for _, f := range z.File {
+	for _, f := range files {
 		m := u.member(f.Name, f.Mode())
 		if m == nil {
 			continue
@@ -197,16 +201,26 @@ func (u *unpacker) tar(data io.Reader) error {
 	}
 }
 
-// member lists a member, and returns it if it has bytes to unpack.
-func (u *unpacker) member(name string, mode os.FileMode) *File {
+// IsLitter reports whether a path in an archive, with slashes, is or lies in something that is a system's own.
+func IsLitter(name string) bool { return slices.ContainsFunc(strings.Split(name, "/"), litter.Name) }
+
+// memberName returns a member's path as it is shown, or nothing for a folder or litter.
+func memberName(name string, mode os.FileMode) string {
 	if !utf8.ValidString(name) {
 		name, _ = charmap.CodePage437.NewDecoder().String(name) // every byte has a reading
 	}
 	name = strings.ReplaceAll(name, `\`, "/")
-	if mode.IsDir() || strings.HasSuffix(name, "/") || slices.ContainsFunc(strings.Split(name, "/"), litter.Name) {
+	if mode.IsDir() || strings.HasSuffix(name, "/") || IsLitter(name) {
+		return ""
+	}
+	return cmp.Or(path.Clean("/" + name)[1:], ".")
+}
+
+// member lists a member, and returns it if it has bytes to unpack.
+func (u *unpacker) member(name string, mode os.FileMode) *File {
+	if name = memberName(name, mode); name == "" {
 		return nil
 	}
-	name = path.Clean("/" + name)[1:]
 	m := &File{nest: u.nest}
 	m.Path, m.Origin, m.Member = u.archive.Path+"/"+name, u.archive.Origin, path.Join(u.archive.Member, name)
 	u.members = append(u.members, m)

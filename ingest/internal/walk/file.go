@@ -25,11 +25,13 @@ type File struct {
 
 	Archive string // its format, if it is an archive
 	Members int64
+	Export  string // its format, if it holds the many files of one export
 
 	Status intake.Status    // empty while the file may yet go to a reader
 	Faults []record.Problem // found outside any reader
 
-	nest nest // the archives around it
+	nest  nest     // the archives around it
+	parts []string // the names of a folder's export, until they are packed
 }
 
 func newFile(disk, shown string) *File {

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/host"
 	"tallytrace/internal/evidence/intake"
 	"tallytrace/internal/evidence/litter"
@@ -18,6 +19,7 @@ import (
 // folder's name where several were, so that it is the same on any machine.
 type finder struct {
 	host     *host.Host
+	formats  []format.Format
 	caseFile fs.FileInfo // never opened: closing any descriptor of it would release DuckDB's lock
 	files    []*File
 	byOrigin map[string]*File
@@ -68,6 +70,7 @@ func (w *finder) find(paths []string) {
 	for i := 0; i < len(w.links); i++ {
 		w.folder(w.links[i], false)
 	}
+	files = w.namedExports(files)
 	nameApart(files)
 	for _, f := range files {
 		in := w.file(f.disk, f.shown)
@@ -127,15 +130,18 @@ func (w *finder) folder(f folder, top bool) {
 		return
 	}
 	w.visited[resolved] = true
-	entries, err := os.ReadDir(f.disk)
+	exports, names, err := listFolder(w.formats, f.disk, w.caseFile)
 	if err != nil {
 		w.failures = append(w.failures, fmt.Sprintf("%s: %v", f.disk, cause(err)))
 	}
-	for _, e := range entries {
-		child := folder{filepath.Join(f.disk, e.Name()), path.Join(f.shown, e.Name())}
+	for _, e := range exports {
+		w.export(f, e)
+	}
+	for _, name := range names {
+		child := folder{filepath.Join(f.disk, name), path.Join(f.shown, name)}
 		info, err := os.Stat(child.disk)
 		switch {
-		case err != nil && e.Type()&fs.ModeSymlink != 0:
+		case err != nil && isLink(child.disk):
 			w.file(child.disk, child.shown).Settle(intake.Unrecognized, "a link that leads nowhere: %v", cause(err))
 		case err != nil:
 			w.file(child.disk, child.shown).Settle(intake.Rejected, "cannot be opened: %v", cause(err))
@@ -146,7 +152,7 @@ func (w *finder) folder(f folder, top bool) {
 		case !info.IsDir():
 			w.file(child.disk, child.shown).
 				Settle(intake.Unrecognized, "a pipe, socket or device, and not an ordinary file")
-		case e.IsDir():
+		case !isLink(child.disk):
 			w.folder(child, false)
 		case leadsUp(child.disk, resolved):
 			w.host.Warnf("%s: passed over: a link to a folder that holds it", child.shown)
@@ -154,6 +160,11 @@ func (w *finder) folder(f folder, top bool) {
 			w.links = append(w.links, child)
 		}
 	}
+}
+
+func isLink(disk string) bool {
+	info, err := os.Lstat(disk)
+	return err == nil && info.Mode()&fs.ModeSymlink != 0
 }
 
 // leadsUp reports whether a link points to the folder dir, or to one above it.

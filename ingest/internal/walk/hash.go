@@ -47,6 +47,11 @@ func (w Walker) hash(ctx context.Context, f *File, buffer []byte) (members []*Fi
 	if f.Status != "" {
 		return nil, true, nil
 	}
+	if f.parts != nil {
+		if err := w.packFolder(ctx, f); err != nil {
+			return nil, true, err
+		}
+	}
 	unreadable := func(err error) ([]*File, bool, error) {
 		f.Settle(intake.Rejected, "cannot be read: %v", err)
 		return nil, true, ctx.Err()
@@ -63,9 +68,13 @@ func (w Walker) hash(ctx context.Context, f *File, buffer []byte) (members []*Fi
 		return unreadable(err)
 	}
 	container, isLitter := archiveFormat(head), litter.Content(head) != ""
-	if container == intake.Zip {
+	if container == intake.Zip && f.Export == "" {
 		if z, _ := zip.NewReader(data(), f.Bytes); z != nil && isDocument(z) {
 			container, isLitter = "", isLitter || litter.Workbook(z)
+		} else if z != nil {
+			if exports, isOnlyOne := zipExports(w.Formats, z); isOnlyOne {
+				f.Export = exports[0].format
+			}
 		}
 	}
 	if isLitter && f.Flag == "" {
@@ -74,7 +83,7 @@ func (w Walker) hash(ctx context.Context, f *File, buffer []byte) (members []*Fi
 	if f.SHA256, err = source.Digest(data(), buffer); err != nil {
 		return unreadable(err)
 	}
-	if container == "" {
+	if container == "" || f.Export != "" {
 		return nil, true, nil
 	}
 	dir, err := w.Host.ScratchDir()
@@ -82,6 +91,6 @@ func (w Walker) hash(ctx context.Context, f *File, buffer []byte) (members []*Fi
 		return nil, true, err
 	}
 	f.Archive = container
-	members, err = unpack(ctx, f, data(), dir, &w.Limits)
+	members, err = w.unpack(ctx, f, data(), dir)
 	return members, true, err
 }

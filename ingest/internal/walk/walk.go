@@ -1,5 +1,5 @@
 // Package walk is the first stage of ingest: it turns paths into hashed files, with the members of archives unpacked
-// and litter left out. It knows no format of evidence, and no database.
+// and litter left out. The many files of an export become one. It knows no format of evidence, and no database.
 package walk
 
 import (
@@ -16,7 +16,8 @@ import (
 type Walker struct {
 	Host     *host.Host
 	Limits   format.Limits
-	CasePath string // the case is no evidence, wherever it lies
+	Formats  []format.Format // asked only which files make an export
+	CasePath string          // the case is no evidence, wherever it lies
 }
 
 // Flagged is a file that a flag names.
@@ -34,6 +35,7 @@ type Found struct {
 // Walk returns the files under paths, and the flagged ones. It fails if a flagged file is absent, or every path is.
 func (w Walker) Walk(ctx context.Context, paths []string, flagged []Flagged) (Found, error) {
 	f := newFinder(w.CasePath, w.Host)
+	f.formats = w.Formats
 	if f.find(paths); len(f.files) == 0 && len(f.failures) > 0 {
 		return Found{}, errors.New(strings.Join(f.failures, "\n"))
 	}

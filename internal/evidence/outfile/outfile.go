@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 
 	"tallytrace/internal/base/duck"
+	"tallytrace/internal/evidence/intake"
 	"tallytrace/internal/evidence/litter"
 	"tallytrace/internal/evidence/source"
 	"tallytrace/schema"
@@ -57,6 +58,15 @@ func Check(ctx context.Context, c *schema.Case, path string) error {
 	)
 	if isInput {
 		return fmt.Errorf("%s is an input of the case, which is never replaced; choose another name", path)
+	} else if err != nil {
+		return err
+	}
+	// The case does not list an export's files, so any file beside them may be one.
+	isInput, err = duck.One[bool](ctx, c.DB(),
+		"SELECT true FROM tt_raw.files WHERE origin = ? || replace(?, '*', format)",
+		filepath.Dir(abs)+string(filepath.Separator), intake.ExportName("*"))
+	if isInput {
+		return fmt.Errorf("%s lies among the files of an export, which are never replaced; choose another name", path)
 	}
 	return err
 }

@@ -11,7 +11,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"tallytrace/ingest"
 	"tallytrace/internal/base/duck"
+	"tallytrace/internal/evidence/intake"
 	"tallytrace/internal/evidence/source"
 	"tallytrace/schema"
 )
@@ -37,8 +39,10 @@ func (r *Result) mismatch(format string, args ...any) {
 	r.Mismatches = append(r.Mismatches, fmt.Sprintf(format, args...))
 }
 
-func digestFile(path string) (string, error) {
-	if info, err := os.Stat(path); err != nil {
+func digestFile(ctx context.Context, path string) (string, error) {
+	if info, err := os.Stat(path); err != nil && intake.IsExportName(filepath.Base(path)) {
+		return ingest.DigestExport(ctx, path)
+	} else if err != nil {
 		return "", err
 	} else if !info.Mode().IsRegular() {
 		return "", fs.ErrNotExist
@@ -76,7 +80,7 @@ func (r *Result) checkOriginals(ctx context.Context, c *schema.Case, root string
 		}
 		verdict := "missing"
 		for _, place := range places {
-			if sum, err := digestFile(place); err == nil && sum == f.SHA256 {
+			if sum, err := digestFile(ctx, place); err == nil && sum == f.SHA256 {
 				verdict = ""
 				break
 			} else if err == nil {
