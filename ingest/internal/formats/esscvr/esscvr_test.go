@@ -53,6 +53,16 @@ func TestWorkbookThatEndsInVoteForTwo(t *testing.T) {
 	same(t, read(t, 0, data.Bytes()).CVRContest("Council"), "Elm 1; Oak 1")
 }
 
+func TestTrimmedCSV(t *testing.T) {
+	r := read(
+		t,
+		1,
+		[]byte("Precinct;1st Choice;2nd Choice;COUNT\nAll Precincts;Oak;undervote;1\nP;;Elm;1\nTotal;;;2\n"),
+	)
+	same(t, r.CVRPlaces(), "All Precincts// 1 1; P// 1 1")
+	same(t, r.CVRContest("1st Choice"), "Elm 0; Oak 1")
+}
+
 func TestOtherTablesAreNotClaimed(t *testing.T) {
 	for _, data := range []string{
 		"Precinct,Contest,Choice,Count\nP,Mayor,undervote,1\nP,Mayor,Oak,12\n",

@@ -42,7 +42,7 @@ var (
 		`(?i)\b(?:(\d+)(?:st|nd|rd|th) choice|choice #?(\d+)|(` + strings.Join(rankWords, "|") + `) choice)\b`)
 	trailingID = regexp.MustCompile(` ?\((?:CND)?\d+\)$`)
 	untitled   = regexp.MustCompile(`^(Unnamed: \d+)?$`)
-	figure     = regexp.MustCompile(`^\d[\d,.]*$`)
+	figure     = regexp.MustCompile(`^\d[\d,.]*([Ee]\+?\d+)?$`)
 )
 
 // layout is what an export's header says.
@@ -192,6 +192,9 @@ func isNoVote(value string) bool {
 
 // isFiller reports whether a row is empty, a ruling or a total.
 func isFiller(cells []string) bool {
-	return table.IsTotal(cell(cells, 0)) ||
-		!slices.ContainsFunc(cells, func(c string) bool { return strings.Trim(c, "-=_` \t\x1a") != "" })
+	isBlank := func(c string) bool { return strings.Trim(c, "-=_` \t\x1a") == "" }
+	if table.IsTotal(cell(cells, 0)) { // unless the row has marks: a precinct may be called "All Precincts"
+		return !slices.ContainsFunc(cells[1:], func(c string) bool { return !isBlank(c) && !figure.MatchString(c) })
+	}
+	return !slices.ContainsFunc(cells, func(c string) bool { return !isBlank(c) })
 }

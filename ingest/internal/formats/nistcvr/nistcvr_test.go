@@ -54,7 +54,8 @@ func TestCorpus(t *testing.T) {
 	}{
 		{0, "unisyn-test/797-GEN-OVCS_Sess_3_Combined_UVSOVS22516.xml", "/UVSOVS225/ 7 7",
 			"PRESIDENT OF THE UNITED STATES - DEM", "JEAN DUGAN 2; MARY KELLY 4"},
-		{0, "nist-example-2/example_2.xml", "// 2 2", "For Representative to Congress(11th District)", "Marcia L. Fudge 0; Mark Zetzer 1"},
+		{0, "nist-example-2/example_2.xml", "// 2 2", "For Representative to Congress(11th District)",
+			"Marcia L. Fudge 0; Mark Zetzer 1"},
 		{0, "nist-gen-03-xml/cvr-gen-03.xml", precincts, president, votes},
 		{1, "nist-gen-03-json/cvr-gen-03.json", precincts, president, votes},
 	} {
