@@ -66,7 +66,7 @@ func parseNeeds(source []byte, into map[string]Need) error {
 
 var builtInPacks = sync.OnceValue(func() []*pack {
 	var packs []*pack
-	for _, name := range strings.Fields("vvsg device integrity procedure reconcile gems results") {
+	for _, name := range strings.Fields("vvsg device integrity procedure reconcile tabulation gems results") {
 		files, _ := fs.Sub(embedded, "packs/"+name) // the name is valid
 		p := &pack{name: name, shown: name, files: files, builtIn: true}
 		if err := p.load(); err != nil {

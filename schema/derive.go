@@ -27,6 +27,7 @@ type Derivation struct {
 // The scripts after which the program does what SQL cannot.
 const (
 	meaningsAfter = "10_documentation.sql"
+	replayAfter   = "44_tabulation.sql"
 	matchingAfter = "53_unit_logs.sql"
 )
 
@@ -61,6 +62,10 @@ func (tx *Tx) derive(ctx context.Context, d Derivation) error {
 				stages,
 				stage{"meanings", func(ctx context.Context, tx *Tx) error { return resolveMeanings(ctx, tx, d) }},
 			)
+		}
+		if s.name == replayAfter {
+			replay := func(ctx context.Context, tx *Tx) error { return replayTabulation(ctx, tx, d) }
+			stages = append(stages, stage{"replay", replay})
 		}
 		if s.name == matchingAfter {
 			stages = append(stages, stage{"unit lists", matchUnits})

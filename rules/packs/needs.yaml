@@ -32,3 +32,7 @@ trace: {sql: "FROM gems_connections", lacking: "no GEMS trace"}
 control_cards:
   sql: "FROM gems_connections WHERE has_control_cards"
   lacking: "no control cards: add gems, with batch_start_card and ender_card, to the election file"
+loads: {sql: "FROM tabulation_loads", lacking: "no tabulation log shows results being loaded"}
+replay:
+  sql: "SELECT 1 WHERE NOT EXISTS (FROM tabulation_doubts)"
+  lacking: "the tabulation log cannot be replayed with certainty: the view tabulation_doubts says why"

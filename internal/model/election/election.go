@@ -18,6 +18,7 @@ type File struct {
 	PollsClose     record.Opt[time.Duration]
 	Inventory      string // a path, relative to the election file
 	Administrators []string
+	TestWords      []string // those that mark a test in a tabulation log; none means the usual ones
 	ClockReadings  []ClockReading
 	GEMS           GEMS
 	Lexicon        []lexicon.Entry

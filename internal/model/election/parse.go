@@ -37,6 +37,7 @@ var sections = []section{
 	{"explained", (*File).readExplained},
 	{"contests", (*File).readContests},
 	{"central_count", (*File).readCentralCounts},
+	{"test_words", (*File).readTestWords},
 }
 
 var topShape = func() shape {
@@ -133,24 +134,35 @@ func (f *File) readInventory(v value) error {
 	return nil
 }
 
-func (f *File) readAdministrators(v value) error {
+func (f *File) readAdministrators(v value) (err error) {
+	f.Administrators, err = readWords(v)
+	return err
+}
+
+func (f *File) readTestWords(v value) (err error) {
+	f.TestWords, err = readWords(v)
+	return err
+}
+
+// readWords reads a list, or one text with commas in it.
+func readWords(v value) (words []string, err error) {
 	_, isList := v.node.(*ast.SequenceNode)
 	for _, item := range v.items() {
-		user, err := item.text()
+		written, err := item.text()
 		if err != nil {
-			return err
+			return nil, err
 		}
-		users := []string{user}
+		pieces := []string{written}
 		if !isList {
-			users = strings.Split(user, ",")
+			pieces = strings.Split(written, ",")
 		}
-		for _, user := range users {
-			if user = strings.TrimSpace(user); user != "" {
-				f.Administrators = append(f.Administrators, user)
+		for _, word := range pieces {
+			if word = strings.TrimSpace(word); word != "" {
+				words = append(words, word)
 			}
 		}
 	}
-	return nil
+	return words, nil
 }
 
 func (f *File) readGEMS(v value) error {

@@ -32,18 +32,16 @@ LEFT JOIN tt_calc.files f ON f.file_id = p.file_id
 LEFT JOIN logs l ON l.file_id = p.file_id
 WHERE ballots > 0 OR p.device_id IS NOT NULL;
 
--- The uploads that count. One that replaces others stands for them, if it says how many ballots it has.
+-- The uploads that count. Some name no unit.
 CREATE TABLE tt_calc.received AS
 SELECT device_id AS computer, step, file_id, line, unit_id, id_key(media_id) AS media_key, equipment_type, ballots
 FROM tt_calc.tabulated
-WHERE meaning = 'results_received' AND unit_id IS NOT NULL
-QUALIFY step >= coalesce(max(step) FILTER (mode = 'replaced' AND ballots IS NOT NULL) OVER (
-    PARTITION BY device_id, unit_id, equipment_type, media_id), 0);
+WHERE meaning = 'results_received';
 
 CREATE TABLE tt_calc.device_groups AS
 WITH readings AS (
     SELECT id_key(media_id) AS media_key, min(step) AS read_step
-    FROM tt_calc.tabulated
+    FROM tt_calc.election_uploads
     WHERE media_id IS NOT NULL
     GROUP BY ALL
 )
@@ -63,12 +61,13 @@ WITH named AS (
     SELECT group_key, min(unit_id) AS unit_id, arg_min(cite(file_id, line), step) AS cited
     FROM tt_calc.device_groups
     JOIN tt_calc.received USING (media_key)
+    WHERE unit_id IS NOT NULL
     GROUP BY group_key
     HAVING count(DISTINCT unit_id) = 1
 ), equal_counts AS (
     SELECT group_key, g.media_key, unit_id, g.ballots, arg_min(cite(file_id, line), step) AS cited
     FROM tt_calc.device_groups g
-    JOIN tt_calc.received r ON r.ballots = g.ballots AND r.media_key IS NULL
+    JOIN tt_calc.received r ON r.ballots = g.ballots AND r.media_key IS NULL AND unit_id IS NOT NULL
     WHERE may_be_uploaded AND NOT is_stray AND g.ballots > 0 AND may_be_alike(type, equipment_type)
       AND step > coalesce(read_step, 0) AND group_key NOT IN (SELECT group_key FROM named)
     GROUP BY ALL
@@ -77,7 +76,7 @@ WITH named AS (
     QUALIFY count(*) OVER (PARTITION BY ballots) = 1
 ), turns AS (
     SELECT *, meaning = 'media_uploaded' AND lag(meaning) OVER log IS DISTINCT FROM 'media_uploaded' AS starts_round
-    FROM tt_calc.tabulated
+    FROM tt_calc.election_uploads
     WHERE meaning = 'media_uploaded' OR meaning = 'results_received' AND media_id IS NULL
     WINDOW log AS (PARTITION BY device_id ORDER BY step)
 ), rounds AS MATERIALIZED (

@@ -35,7 +35,8 @@ SELECT *, EXISTS (FROM placed p WHERE p.media_key = r.media_key) OR EXISTS (
     FROM placed p
     WHERE p.unit_id = r.unit_id AND may_be_alike(p.type, r.equipment_type)
       AND (p.media_key IS NULL OR r.media_key IS NULL)) AS has_log
-FROM tt_calc.received r;
+FROM tt_calc.received r
+WHERE unit_id IS NOT NULL;
 
 CREATE VIEW tt_calc.unit_logs AS
 WITH logged AS (

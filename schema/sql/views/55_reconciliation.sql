@@ -49,7 +49,9 @@ SELECT least(in_uploads, in_uploaded_groups)::BIGINT AS counted_twice, (in_all -
        smallest_loose, counted_twice < in_uploaded_groups AS uploads_fall_short,
        (SELECT min(ballots) FROM tt_calc.voting_devices WHERE ballots > 0) AS smallest_device,
        EXISTS (FROM tt_calc.unit_figures WHERE devices > 0 OR unlogged_uploads > 0) AS is_by_unit,
-       EXISTS (FROM tt_calc.tabulated) AS has_tabulation,
+       -- Loads that name no unit say nothing of any one unit.
+       EXISTS (FROM tt_calc.tabulated
+               WHERE unit_id IS NOT NULL OR NOT EXISTS (FROM tt_calc.received WHERE unit_id IS NULL)) AS has_tabulation,
        -- The tabulation log collected the logs of devices, and the case has none of them.
        NOT EXISTS (FROM tt_calc.voting_devices)
            AND EXISTS (FROM tt_calc.tabulation_events WHERE target_device IS NOT NULL) AS lacks_device_logs,

@@ -67,10 +67,37 @@ WHERE is_by_unit AND (unit_ids <> [] OR loose > 0) AND EXISTS (FROM tt_calc.repo
 -- .status: `agrees`, `differs` or `not checked`.
 CREATE OR REPLACE VIEW unit_pool AS FROM tt_calc.unit_pool;
 
+-- Loads that name no unit hold the ballots of the logged devices that no unit's uploads do. The rest of them came from
+-- equipment that has no log.
+CREATE TABLE tt_calc.unitless_loads AS
+WITH loads AS MATERIALIZED (
+    FROM tt_calc.received WHERE unit_id IS NULL AND NOT EXISTS (FROM tt_calc.replay_doubts)
+), loaded_devices AS MATERIALIZED (
+    SELECT v.type, v.ballots, v.media_key
+    FROM tt_calc.voting_devices v
+    JOIN tt_calc.devices d USING (device_id)
+    JOIN tt_calc.device_groups g USING (group_key)
+    WHERE may_be_uploaded
+      AND NOT EXISTS (FROM tt_calc.unit_uploads u WHERE has_log AND u.unit_id = d.unit_id)
+      AND group_key NOT IN (SELECT group_key FROM tt_calc.unplaced_groups WHERE is_uploaded)
+), sources AS (
+    SELECT ballots, EXISTS (FROM loaded_devices d WHERE may_be_alike(d.type, equipment_type)) AS may_have_log
+    FROM loads
+), covered AS (
+    SELECT coalesce(sum(ballots), 0) AS logged
+    FROM loaded_devices d
+    WHERE EXISTS (FROM loads WHERE may_be_alike(d.type, equipment_type))
+)
+SELECT coalesce(sum(ballots) FILTER (NOT may_have_log), 0)
+           + greatest(0, coalesce(sum(ballots) FILTER (may_have_log), 0) - (FROM covered)) AS beyond_devices,
+       count(*) > 0 AND count(ballots) = count(*) AS are_counted,
+       count(ballots) < count(*) AS lack_counts
+FROM sources;
+
 CREATE TABLE tt_calc.reconciliation_total AS
 WITH logs AS (
     SELECT (SELECT coalesce(sum(ballots), 0) FROM tt_calc.device_totals)::BIGINT AS cast_ballots,
-           (coalesce(sum(unlogged_uploads), 0)
+           (coalesce(sum(unlogged_uploads), 0) + (SELECT beyond_devices FROM tt_calc.unitless_loads)
                + (SELECT coalesce(sum(ballots), 0) FROM tt_calc.traced_ballots WHERE unit_id IS NULL))::BIGINT
                AS uploaded,
            coalesce(sum(logged), 0)::BIGINT AS placed, EXISTS (FROM tt_calc.voting_devices) AS has_devices,
@@ -89,7 +116,17 @@ WITH logs AS (
            uploaded - counted_twice AS unlogged_uploads, ballots_cast AS reported,
            ballots_cast - logged - unlogged_uploads AS unexplained, cast_ballots - placed AS unplaced, file_id, line,
            is_by_unit AND logs.has_units AS by_unit, unchecked_in_units,
-           CASE WHEN by_unit OR unexplained <= 0 OR unexplained IS NULL THEN NULL
+           CASE WHEN by_unit OR unexplained = 0 OR unexplained IS NULL THEN NULL
+                WHEN are_counted AND NOT has_tabulation
+                THEN CASE WHEN unexplained > 0 AND EXISTS (FROM tt_calc.tabulated WHERE meaning = 'manual_change')
+                          THEN 'the records of the ballots that were typed in'
+                          WHEN unexplained < 0 AND NOT is_whole THEN 'a whole copy of the results'
+                          WHEN unexplained < 0 AND NOT is_final THEN 'the final results'
+                     END
+                WHEN unexplained < 0 THEN NULL
+                WHEN lack_counts AND NOT has_tabulation THEN 'the count of each load in the tabulation log'
+                WHEN EXISTS (FROM tt_calc.received WHERE unit_id IS NULL) AND EXISTS (FROM tt_calc.replay_doubts)
+                THEN (SELECT min(lacks) FROM tt_calc.replay_doubts)
                 WHEN EXISTS (FROM tt_calc.lacking_logs) OR lacks_device_logs AND is_typing_usual
                 THEN 'the whole logs of every device'
                 WHEN NOT has_tabulation
@@ -99,11 +136,12 @@ WITH logs AS (
            END AS lacks
     FROM logs
     CROSS JOIN tt_calc.case_figures
+    CROSS JOIN tt_calc.unitless_loads
     LEFT JOIN results ON true
 )
 SELECT * EXCLUDE (unchecked_in_units),
-       CASE WHEN by_unit THEN unchecked_in_units WHEN lacks IS NOT NULL THEN unexplained ELSE 0 END::BIGINT
-           AS not_checked
+       CASE WHEN by_unit THEN unchecked_in_units WHEN lacks IS NOT NULL THEN greatest(0, unexplained) ELSE 0
+       END::BIGINT AS not_checked
 FROM figures;
 
 -- view reconciliation_total: One row: the same for the whole of the main election.
@@ -114,7 +152,7 @@ FROM figures;
 -- .unplaced: The logged ballots of devices that are in no unit, or whose id is unknown.
 -- .file_id: The results file.
 -- .by_unit: The logs and the results could be compared unit by unit.
--- .lacks: The record to ask for, where only the totals are compared and a surplus cannot be judged without it.
+-- .lacks: The record to ask for, where only the totals are compared and a difference cannot be judged without it.
 -- .not_checked: The reported ballots that no log accounts for because the case lacks a record.
 CREATE OR REPLACE VIEW reconciliation_total AS FROM tt_calc.reconciliation_total;
 

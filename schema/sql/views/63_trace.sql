@@ -4,7 +4,7 @@ CREATE TABLE tt_calc.unit_counts AS
 WITH loads AS (
     SELECT unit_id AS log_unit, CASE WHEN count(ballots) = count(*) THEN sum(ballots)::BIGINT END AS tabulated
     FROM tt_calc.received
-    WHERE unit_id IS NOT NULL
+    WHERE unit_id IS NOT NULL AND NOT EXISTS (FROM tt_calc.replay_doubts)
     GROUP BY unit_id
 ), records AS (
     SELECT unit_key, sum(ballots)::BIGINT AS ballots FROM tt_calc.cvr_counts GROUP BY unit_key

@@ -12,7 +12,7 @@ WITH changes AS (
     FROM manual_changes, election_day
     WHERE NOT is_voters AND coalesce(clock >= day, true)
 )
-SELECT unit_id AS subject, count(*) AS count, sum(ballots) AS ballots,
+SELECT coalesce(unit_id, 'no unit named') AS subject, count(*) AS count, sum(ballots) AS ballots,
        CASE WHEN count(change) > 0
             THEN format('{} changed by hand: {}.', counted(count(change), 'figure'),
                         some_of(list(change ORDER BY rank, line) FILTER (change IS NOT NULL), 2))

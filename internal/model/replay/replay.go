@@ -1,0 +1,186 @@
+// Package replay follows a tabulation log's loads, replacements, deletions and clears, whoever the vendor is.
+package replay
+
+import (
+	"slices"
+
+	"tallytrace/internal/model/record"
+)
+
+// Event is one entry of a tabulation log. An empty field is one that the log does not give.
+type Event struct {
+	Number        int // from 1, and unique among the events of a replay
+	Computer      string
+	Meaning       record.Meaning
+	UnitID        string
+	MediaID       string
+	EquipmentType string
+	Mode          record.UploadMode
+	Ballots       record.Opt[int64]
+	Batch         string
+	BatchID       string
+	Place         string
+	MediaNumber   string
+	Task          string
+}
+
+// Outcome is what the replay makes of an Event.
+type Outcome struct {
+	Number      int
+	Period      int   // a run of events between full clears, or one task; a full clear belongs to the period it starts
+	IsTest      bool  // it is a load, and its name marks it as a test
+	RemovedBy   int   // the Number of the event that took it out within its period, or 0
+	RealBallots int64 // for an output, the ballots that were then loaded and are no test
+	IsUnplaced  bool  // it takes something out, and the log does not say what
+}
+
+// database is where loads add up: a computer's results, or a task, which all workstations share.
+type database struct{ computer, task string }
+
+type period struct {
+	number int
+	live   []int // indexes of events
+}
+
+type replay struct {
+	events   []Event
+	outcomes []Outcome
+	open     map[database]*period
+	periods  int
+}
+
+// Run returns an Outcome for each event. Those of one computer, and those of one task, must be oldest first.
+func Run(events []Event, tests TestWords) []Outcome {
+	r := replay{events: events, outcomes: make([]Outcome, len(events)), open: map[database]*period{}}
+	for i := range events {
+		e, out := &events[i], &r.outcomes[i]
+		if e.clearsAll() && e.Task == "" {
+			delete(r.open, e.database())
+		}
+		p := r.periodOf(e)
+		out.Number, out.Period = e.Number, p.number
+		switch e.Meaning {
+		case record.ResultsReceived:
+			out.IsTest = tests.mark(e)
+			if e.BatchID != "" || e.Mode == record.UploadReplaced {
+				r.remove(p, e, e.replaces)
+			}
+			p.live = append(p.live, i)
+		case record.MediaUploaded, record.ManualEntry:
+			p.live = append(p.live, i)
+		case record.BatchDeleted:
+			out.IsUnplaced = e.Batch == ""
+			r.remove(p, e, func(load *Event) bool { return e.Batch != "" && load.Batch == e.Batch })
+		case record.ResultsReset:
+			r.reset(p, i)
+		case record.ResultsOutput:
+			out.RealBallots = r.realBallots(p)
+		}
+	}
+	return r.outcomes
+}
+
+func (e *Event) database() database {
+	if e.Task != "" {
+		return database{task: e.Task}
+	}
+	return database{computer: e.Computer}
+}
+
+func (e *Event) clearsAll() bool {
+	return e.Meaning == record.ResultsReset && e.UnitID+e.Batch+e.MediaID+e.MediaNumber == ""
+}
+
+// replaces reports whether e, a load, stands for an earlier one. One that gives no count cannot.
+func (e *Event) replaces(old *Event) bool {
+	if old.Meaning != record.ResultsReceived || !e.Ballots.Valid {
+		return false
+	}
+	if e.BatchID != "" {
+		return old.BatchID == e.BatchID
+	}
+	return old.UnitID == e.UnitID && old.MediaID == e.MediaID && old.EquipmentType == e.EquipmentType &&
+		old.Batch == e.Batch && old.MediaNumber == e.MediaNumber && (e.MediaID != "" || old.Place == e.Place)
+}
+
+// covers reports whether e, a clear, takes out an earlier event.
+func (e *Event) covers(old *Event) bool {
+	fits := func(named, given string) bool { return named == "" || named == given }
+	if e.UnitID != "" && e.Batch+e.MediaNumber == "" && old.MediaID == "" {
+		return old.UnitID == e.UnitID
+	}
+	return fits(e.UnitID, old.UnitID) && fits(e.Batch, old.Batch) && fits(e.MediaID, old.MediaID) &&
+		(e.MediaNumber == "" ||
+			e.MediaNumber == old.MediaNumber && fits(e.EquipmentType, old.EquipmentType) && fits(e.Place, old.Place))
+}
+
+func (r *replay) periodOf(e *Event) *period {
+	p := r.open[e.database()]
+	if p == nil {
+		r.periods++
+		p = &period{number: r.periods}
+		r.open[e.database()] = p
+	}
+	return p
+}
+
+func (r *replay) remove(p *period, by *Event, goes func(*Event) bool) {
+	p.live = slices.DeleteFunc(p.live, func(i int) bool {
+		if !goes(&r.events[i]) {
+			return false
+		}
+		r.outcomes[i].RemovedBy = by.Number
+		return true
+	})
+}
+
+func (r *replay) reset(p *period, i int) {
+	e := r.events[i]
+	if e.MediaNumber != "" && e.Place == "" {
+		places := r.placesFitting(p, i)
+		if len(places) != 1 {
+			r.outcomes[i].IsUnplaced = len(places) > 1
+			return
+		}
+		e.Place = places[0]
+	}
+	r.remove(p, &e, e.covers)
+	if e.clearsAll() && e.Task != "" {
+		r.outcomes[i].IsUnplaced = e.Task == record.UnknownTask
+		delete(r.open, e.database())
+	}
+}
+
+// placesFitting returns the places that a clear of a numbered medium may be of. A medium is cleared in order to be
+// loaded again, so the next load's place is taken, if it has such a medium.
+func (r *replay) placesFitting(p *period, i int) []string {
+	e := &r.events[i]
+	var places []string
+	for _, live := range p.live {
+		if old := &r.events[live]; e.covers(old) && !slices.Contains(places, old.Place) {
+			places = append(places, old.Place)
+		}
+	}
+	for j := i + 1; j < len(r.events); j++ {
+		next := &r.events[j]
+		if next.database() != e.database() {
+			continue
+		}
+		if next.Meaning == record.ResultsReceived && slices.Contains(places, next.Place) {
+			return []string{next.Place}
+		}
+		if next.Meaning == record.ResultsReceived || next.clearsAll() {
+			break
+		}
+	}
+	return places
+}
+
+func (r *replay) realBallots(p *period) (ballots int64) {
+	for _, i := range p.live {
+		if r.events[i].Meaning == record.ResultsReceived && !r.outcomes[i].IsTest {
+			ballots += r.events[i].Ballots.V
+		}
+	}
+	return ballots
+}

@@ -1,0 +1,14 @@
+-- The count begins, and no log shows a test before it.
+WITH first_load AS (
+    FROM tabulation_loads
+    WHERE in_election AND NOT is_test
+    ORDER BY instant, load_number
+    LIMIT 1
+)
+SELECT 'case' AS subject, 'These logs show no accuracy test before the first ballots were loaded.' AS summary,
+       file_id, line, ordinal
+FROM first_load f
+WHERE NOT EXISTS (
+        FROM tabulation_loads t
+        WHERE (t.is_test OR NOT t.in_election) AND coalesce(t.instant <= f.instant, t.load_number < f.load_number))
+  AND NOT EXISTS (FROM sessions WHERE is_test)

@@ -1,0 +1,40 @@
+-- Real ballots were deleted or cleared, and never loaded again.
+WITH loads AS MATERIALIZED (
+    SELECT *, coalesce(unit_id, load_place, '') AS source, coalesce(batch_name, media_id) AS name
+    FROM tabulation_loads
+    WHERE NOT is_test AND ballots > 0
+), counted_loads AS MATERIALIZED (
+    FROM loads WHERE fate = 'counted'
+), taken_out AS (
+    -- What was cleared before election day may be a test, unless it was among ballots that count.
+    SELECT l.*
+    FROM loads l, election_day
+    WHERE CASE WHEN in_election
+               THEN fate IN ('deleted', 'cleared')
+                AND (clock >= day OR l.load_number > (SELECT min(load_number) FROM counted_loads) AND name IS NOT NULL)
+               ELSE (fate = 'cleared' OR fate = 'other period' AND task_name IS NULL) AND name IS NOT NULL
+                AND clock >= closes_at AND l.load_number < (SELECT max(load_number) FROM counted_loads)
+          END
+), missing AS (
+    SELECT *, sum(ballots) OVER (PARTITION BY source) AS missing_from_source
+    FROM taken_out t
+    WHERE NOT EXISTS (
+        FROM counted_loads c
+        WHERE c.load_number > t.load_number
+          AND (c.name = t.name AND c.ballots >= t.ballots OR c.source = t.source AND c.ballots = t.ballots))
+), judged AS (
+    SELECT *, (SELECT coalesce(sum(c.ballots), 0) FROM counted_loads c
+               WHERE c.source = m.source AND c.instant >= coalesce(m.removed_at, m.instant)) AS loaded_later
+    FROM missing m
+)
+SELECT coalesce(name, unit_id, load_place, 'unnamed') AS subject, count(*) AS count, max(ballots) AS ballots,
+       CASE WHEN bool_and(loaded_later >= missing_from_source) THEN 'info' END AS severity,
+       format('Its {} taken out, and no later load is known to hold them{}.',
+              counted(max(ballots), 'ballot') || CASE WHEN max(ballots) = 1 THEN ' was' ELSE ' were' END,
+              CASE WHEN max(loaded_later) > 0
+                   THEN format('; {} more came from the same source afterwards', thousands(max(loaded_later)))
+                   ELSE '' END) AS summary,
+       list(cite(file_id, line, ordinal, 'it is loaded') ORDER BY load_number)
+           || coalesce(list(removal ORDER BY load_number) FILTER (removal IS NOT NULL), []) AS evidence
+FROM judged
+GROUP BY subject
