@@ -138,7 +138,8 @@ func Load(names ...string) (*Set, error) {
 		}
 		if info, err := os.Stat(name); err != nil || !info.IsDir() {
 			return nil, fmt.Errorf(
-				"%s is neither a built-in pack (vvsg, device, integrity, procedure, reconcile, gems, results) nor "+
+				"%s is neither a built-in pack (vvsg, device, integrity, procedure, reconcile, tabulation, gems, "+
+					"results) nor "+
 					"a folder",
 				text.Quote(name),
 			)

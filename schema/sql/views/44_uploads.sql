@@ -83,7 +83,7 @@ SELECT * EXCLUDE (target_device), target_device AS batch_device FROM tt_calc.tab
 CREATE OR REPLACE VIEW tabulation_loads AS
 SELECT l.device_id, l.number AS load_number, l.file_id, l.line, l.ordinal, l.instant, l.clock, l.user_id, l.unit_id,
        l.media_id, l.batch_name, l.place AS load_place, l.task AS task_name, l.ballots, l.period,
-       l.period IN (SELECT period FROM tt_calc.counted_periods) AS in_election, l.is_test,
+       c.period IS NOT NULL AS in_election, l.is_test,
        CASE WHEN r.meaning = 'results_received' THEN 'replaced'
             WHEN r.meaning = 'batch_deleted' THEN 'deleted'
             WHEN r.meaning = 'results_reset' THEN 'cleared'
@@ -93,6 +93,7 @@ SELECT l.device_id, l.number AS load_number, l.file_id, l.line, l.ordinal, l.ins
        CASE WHEN r.number IS NOT NULL THEN cite(r.file_id, r.line, r.ordinal, 'it is taken out') END AS removal,
        r.instant AS removed_at
 FROM tt_calc.replayed l
+LEFT JOIN tt_calc.counted_periods c ON c.period = l.period
 LEFT JOIN tt_calc.replayed r ON r.number = l.removed_by
 WHERE l.meaning = 'results_received';
 
