@@ -2,6 +2,7 @@ package lexicon
 
 import (
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -45,8 +46,13 @@ func TestInferenceFromWordings(t *testing.T) {
 			}
 		}
 	}
+	// These are of use only with fields that a reader gives, or are too easily mistaken, so only a lexicon gives them.
+	neverInferred := []record.Meaning{
+		record.BatchDeleted, record.ResultsOutput, record.MediaWritten, record.UnknownChange,
+		record.BallotReturned, record.CheckIn, record.CheckInCancelled,
+	}
 	for _, m := range record.Meanings() {
-		if !covered[string(m)] {
+		if !covered[string(m)] && !slices.Contains(neverInferred, m) {
 			t.Errorf("no wording is tried for %s", m)
 		}
 	}
