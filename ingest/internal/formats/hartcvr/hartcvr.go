@@ -64,6 +64,8 @@ type choice struct {
 	isWriteIn bool
 }
 
+func (c choice) compare(other choice) int { return cmp.Compare(c.name, other.name) }
+
 func read(in *format.Input, out format.Sink) error {
 	r := &reader{in: in, contests: map[string]*totals{}, seed: maphash.MakeSeed(), seen: map[uint64]struct{}{}}
 	r.tally.File.Basis = record.BallotsStated
@@ -160,7 +162,7 @@ func (r *reader) addVotes() {
 	names = cvrtally.NamesApart(names)
 	for _, id := range slices.Sorted(maps.Keys(names)) {
 		t := r.contests[id]
-		for _, c := range slices.SortedFunc(maps.Keys(t.votes), func(a, b choice) int { return cmp.Compare(a.name, b.name) }) {
+		for _, c := range slices.SortedFunc(maps.Keys(t.votes), choice.compare) {
 			r.tally.Choice(0, record.CVRChoice{
 				Contest: names[id], Choice: c.name, IsWriteIn: c.isWriteIn, IsRanked: t.isRanked,
 			}).Votes += t.votes[c]
