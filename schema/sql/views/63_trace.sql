@@ -67,7 +67,7 @@ UNION ALL
 SELECT 4, 'cast vote records', CASE WHEN count(ballots) = count(*) THEN sum(ballots)::BIGINT END,
        arg_min(cite(file_id, nullif(c.line, 0)), (preference, c.line)),
        CASE WHEN bool_or(is_cut) THEN 'the export could not be read whole'
-            WHEN bool_or(is_lower_bound) THEN 'some cards are redacted'
+            WHEN bool_or(is_lower_bound) THEN 'some cards are redacted or unread'
             WHEN bool_or(basis = 'estimated') THEN 'the export does not say which cards are first cards'
        END
 FROM tt_calc.cvr_counts c

@@ -129,13 +129,13 @@ func (l layout) readRecords(in *format.Input, out format.Sink) error {
 		if hasBox && place.Batch == "" {
 			place.Batch = boxOfBallot
 		}
-		state, err := strconv.Atoi(cmp.Or(cell(status), "0"))
+		state, err := strconv.Atoi(cmp.Or(strings.TrimSuffix(cell(status), ".0"), "0"))
 		if err != nil || cell(ballot)+cell(precinct)+cell(box) == "" {
 			out.Problem(row.Line, record.Unread, "this row is not counted: it lacks a card's id or Status")
 			return
 		}
 		tally.File.LacksVotes = tally.File.LacksVotes || row.Redacted
-		if place.Group = trouble(state, cell(remade) == "1"); place.Group != "" {
+		if place.Group = trouble(state, strings.TrimSuffix(cell(remade), ".0") == "1"); place.Group != "" {
 			tally.File.IsLowerBound, tally.File.LacksVotes = true, true
 			tally.Card(row.Line, place, false)
 			return

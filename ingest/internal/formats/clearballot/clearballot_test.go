@@ -57,3 +57,10 @@ func TestTwoKindsOfCardInAPrecinctLeaveBallotsUnknown(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestWholeNumbersMayHaveAPoint(t *testing.T) {
+	const data = "BallotID,Status,Remade,Choice_1_1:Levy:Vote For 1:Yes:\nAB-001+10003,-1.0,1.0,1.0\n"
+	if got := summary(formattest.Input(t, []byte(data))); got != "assumed; AB-001 1:1; Levy/Yes=1" {
+		t.Errorf("got %s", got)
+	}
+}

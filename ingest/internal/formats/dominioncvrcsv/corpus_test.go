@@ -15,6 +15,8 @@ func TestDemonstration(t *testing.T) {
 	c.Want("SELECT choice, votes FROM cvr_totals WHERE contest = 'Best Ice Cream Flavor' AND votes > 0 ORDER BY 1",
 		"Vanilla 5; Write-in 2")
 	c.Want("SELECT batch_device, batch_name, ballots FROM uploads ORDER BY 2", "5 1 6; 5 2 6")
+	c.Want("SELECT step, ballots, parts FROM count_trace ORDER BY position",
+		"tabulation log 12 false; cast vote records 12 false")
 	c.Want("SELECT rule FROM findings WHERE severity <> 'info'", "")
 }
 

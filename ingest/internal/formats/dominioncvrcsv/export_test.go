@@ -55,6 +55,7 @@ func TestRows(t *testing.T) {
 		"2,5,1,T,1,1,0,0,0,1\n":                          "assumed false false; 5/1 2:2; A=1; B=0; C=1; D=2",
 		"2,5,1,U,,,,,0,1\n":                              "assumed false false; 5/1 2:2; A=1; B=0; C=1; D=2",
 		"2,5,1,T,,,,,0,1\n":                              "estimated false false; 5/1 2:1; A=1; B=0; C=1; D=2",
+		"2,5,1,T,,,,,,\n":                                "estimated false true; 5/1 2:1; A=1; B=0; C=1; D=1",
 		"2,5,1,T,*,*,*,*,*,*\n":                          "assumed false true; 5/1 2:2; A=1; B=0; C=1; D=1",
 		"Redacted & Aggregated,,,T,,,,,12,30\n":          "assumed true false; 5/1 1:1; A=1; B=0; C=13; D=31",
 		"AGGREGATED-1,,,T,1,1,0,0,0,0\n":                 "assumed true false; 5/1 1:1; A=2; B=1; C=1; D=1",

@@ -56,7 +56,7 @@ type Row struct {
 	Marks []Mark
 	// First is the first column of votes that is not empty, or their number if all are.
 	First int
-	// Redacted says that some cells are masked.
+	// Redacted says that some cells are masked, or that all were emptied.
 	Redacted bool
 }
 
@@ -64,7 +64,8 @@ type Row struct {
 // that show no mark.
 func (r *Row) split(line string, separator byte, width int) (fault string) {
 	const short, unclosed = "it has fewer cells than the header", "a cell's quotes do not match"
-	more, ok := true, true
+	var ok bool
+	more := true
 	for i := range r.Lead {
 		if r.Lead[i], line, more, ok = cell(line, separator); !ok {
 			return unclosed
@@ -100,6 +101,7 @@ func (r *Row) split(line string, separator byte, width int) (fault string) {
 	if column < width {
 		return short
 	}
+	r.Redacted = r.Redacted || r.First == width
 	return ""
 }
 

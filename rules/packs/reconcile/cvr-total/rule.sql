@@ -59,7 +59,7 @@ WITH records AS MATERIALIZED (
 )
 SELECT subject, subject_kind, evidence, abs(difference) AS ballots,
        CASE WHEN difference < 0 AND (short_because IS NOT NULL OR is_sample) THEN 'info'
-            WHEN short_because LIKE '%first cards' THEN 'low'
+            WHEN EXISTS (FROM cvr_exports WHERE ballot_basis = 'estimated' AND same_as IS NULL) THEN 'low'
             WHEN difference < 0 THEN 'medium'
        END AS severity,
        concat('The cast vote records hold ', counted(coalesce(exported, 0), 'ballot'), ', and ', source, ' ',
