@@ -1,7 +1,7 @@
 -- The count begins, and no log shows a test before it.
 WITH first_load AS (
     FROM tabulation_loads
-    WHERE in_election AND NOT is_test
+    WHERE in_election AND NOT is_test AND NOT is_derived_log(file_id)
     ORDER BY instant, load_number
     LIMIT 1
 )

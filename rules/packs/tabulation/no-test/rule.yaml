@@ -8,6 +8,8 @@ description: >-
 needs:
   - loads
   - replay
+  - sql: FROM tabulation_loads WHERE NOT is_derived_log(file_id)
+    lacking: a list of the batches now loaded does not show earlier tests
   - sql: FROM tabulation_loads WHERE coalesce(task_name, load_place, batch_name) IS NOT NULL
     lacking: the tabulation log does not name its loads, so tests cannot be told from the rest
 innocent_causes:
