@@ -30,7 +30,7 @@ lint: $(LINTER)
 	go vet ./...
 
 bench: build
-	@scripts/need xmllint
+	@scripts/need xmllint pdftotext
 	go run ./internal/lab/bench $(BENCHFLAGS)
 
 fuzz:

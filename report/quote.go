@@ -35,7 +35,7 @@ func (f *File) withheld() string {
 
 // hasPages reports whether a file is a PDF, whose lines are pages.
 func (f *File) hasPages() bool {
-	return f.Format == "electionware-audit" || f.Format == "hart-audit" || f.Format == "pdf"
+	return f.Format == "electionware-audit" || f.Format == "hart-audit"
 }
 
 // place is a line, a packet or an event of a file.

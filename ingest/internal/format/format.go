@@ -48,6 +48,10 @@ type Format struct {
 	// a workbook, whose first bytes do not say what it holds.
 	Confirm func(*Input) bool
 
+	// Refuses, if given, says why a container that Detect takes cannot be opened. A file that no format claims is
+	// then rejected with that cause, since it may well be evidence.
+	Refuses func(*Input) error
+
 	// Read sends a file's records to out. It reports each fault that it can get
 	// past as a problem, and carries on. It returns an error, preferably from
 	// Errorf, when it cannot go on: the file is then partial if any record was

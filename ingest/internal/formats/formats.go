@@ -32,7 +32,6 @@ import (
 	"tallytrace/ingest/internal/formats/openelections"
 	"tallytrace/ingest/internal/formats/turnout"
 	"tallytrace/ingest/internal/formats/xlsx"
-	"tallytrace/ingest/internal/syntax/pdftext"
 	"tallytrace/ingest/internal/syntax/table"
 )
 
@@ -59,7 +58,6 @@ func BuiltIn() List {
 		gemswire.Formats,
 		electionware.Formats,
 		hartaudit.Formats,
-		List{pdftext.Unreadable},
 		dominionsovc.Formats,
 		xlsx.Formats(tables...),
 		table.Formats(tables...),
@@ -100,6 +98,16 @@ func (l List) Detect(in *format.Input) *format.Format {
 	for i := range l {
 		if l[i].Claims(in) {
 			return &l[i]
+		}
+	}
+	return nil
+}
+
+// Refusal says why a file that no format claims could not even be opened, or returns nil.
+func (l List) Refusal(in *format.Input) error {
+	for _, f := range l {
+		if f.Refuses != nil && f.Detect(in.Head) {
+			return f.Refuses(in)
 		}
 	}
 	return nil

@@ -109,6 +109,9 @@ func (in *Input) detect(file *format.Input, list formats.List) {
 		in.hint = Election
 	default:
 		in.nearest = list.Nearest(file.Head)
+		if err := list.Refusal(file); err != nil {
+			in.settle(intake.Rejected, "%v", err)
+		}
 	}
 }
 

@@ -30,7 +30,7 @@ func main() {
 	b := new(bench)
 	flag.StringVar(&b.program, "program", "bin/tallytrace", "the program to measure")
 	flag.IntVar(&b.runs, "runs", 3, "how many runs each median is of")
-	parts := flag.String("parts", "speed,scale,faults,gems,results,cvr,accuracy", "what to measure")
+	parts := flag.String("parts", "speed,scale,faults,gems,results,cvr,pdf,accuracy", "what to measure")
 	seeds := flag.Int("seeds", 20, "how many counties the accuracy is over")
 	flag.Parse()
 	log.SetFlags(0)
@@ -61,6 +61,9 @@ func main() {
 	}
 	if wanted("cvr") && err == nil {
 		err = b.cvr()
+	}
+	if wanted("pdf") && err == nil {
+		err = b.pdf()
 	}
 	if wanted("accuracy") && err == nil {
 		err = b.accuracy(*seeds)

@@ -41,7 +41,7 @@ CREATE TABLE tt_calc.overlaps AS
 WITH repeated_devices AS (
     SELECT device_key FROM tt_calc.parts GROUP BY ALL HAVING min(file_id) <> max(file_id)
 ), shared_kinds AS (
-    SELECT file_id, part, kind_id, device_key, coalesce(event_id, logged_description, '') AS code
+    SELECT file_id, part, kind_id, device_key, coalesce(event_id, replace(logged_description, ' ', ''), '') AS code
     FROM tt_calc.usage
     WHERE device_key IN (FROM repeated_devices)
 ), records AS MATERIALIZED (

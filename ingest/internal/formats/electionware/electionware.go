@@ -19,6 +19,7 @@ var Formats = []format.Format{{
 	Binary:  true,
 	Detect:  pdftext.Detect,
 	Confirm: pdftext.Starts(isReport),
+	Refuses: pdftext.Refuses,
 	Read:    read,
 }}
 
@@ -78,7 +79,8 @@ func (r *report) emit() {
 		Generated: parseTime(h.printed), GeneratedLine: r.firstPage, Details: h.String(), Lexicon: "electionware",
 		HasUsers: true, HasSeconds: true, DeviceIsAssumed: true,
 	})
-	r.out.Problem(0, record.Note, "the electionware-audit format has not been checked against a real file")
+	r.out.Problem(0, record.Note, "the electionware-audit format has not been checked against a real file; "+
+		"compare some events with the original")
 }
 
 var levels = []string{"info", "warning", "error", "fatal", "verbose"}

@@ -15,6 +15,7 @@ var Formats = []format.Format{{
 	Binary:  true,
 	Detect:  pdftext.Detect,
 	Confirm: pdftext.Starts(func(p *pdftext.Page) bool { return newTable().Heads(p) >= 0 }),
+	Refuses: pdftext.Refuses,
 	Read:    read,
 }}
 
@@ -69,7 +70,8 @@ func (r *report) emit() {
 		ElectionID: h.electionID, ElectionLine: r.firstPage, Generated: h.generated(), GeneratedLine: r.firstPage,
 		Lexicon: "hart-verity", HasUsers: true, HasSeconds: true, HasEventIDs: true,
 	})
-	r.out.Problem(0, record.Note, "the hart-audit format has not been checked against a real file")
+	r.out.Problem(0, record.Note, "the hart-audit format has not been checked against a real file; "+
+		"compare some events with the original")
 	if h.pages == 0 {
 		r.out.Problem(0, record.Note, "the pages are not numbered, so a loss of the last ones would not show")
 	}

@@ -74,7 +74,13 @@ func (r *report) split(page int, body []pdftext.Line) (carried *row, rows []*row
 		if cells[number] != "" {
 			n, err := strconv.Atoi(strings.ReplaceAll(cells[number], ",", ""))
 			if err != nil || n < 1 {
-				r.out.Problem(page, record.Unread, "on page %d, %s is no part of a row", page, pdftext.Quote(l.String()))
+				r.out.Problem(
+					page,
+					record.Unread,
+					"on page %d, %s is no part of a row",
+					page,
+					pdftext.Quote(l.String()),
+				)
 				continue
 			}
 			open = &row{number: n, page: page}

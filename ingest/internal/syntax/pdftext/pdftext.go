@@ -41,19 +41,8 @@ func Detect(head format.Head) bool {
 		[]byte("%PDF-"))
 }
 
-// Unreadable claims the PDFs of which no text can be had, and rejects them with the cause.
-var Unreadable = format.Format{
-	Name:    "pdf",
-	Binary:  true,
-	Detect:  Detect,
-	Confirm: func(in *format.Input) bool { return frontOf(in).err != nil },
-	Read: func(in *format.Input, _ format.Sink) error {
-		if err := frontOf(in).err; err != nil {
-			return err
-		}
-		return format.ErrNotMine
-	},
-}
+// Refuses says why no text can be had of a PDF, or returns nil.
+func Refuses(in *format.Input) error { return frontOf(in).err }
 
 // Starts returns a Confirm function, for the PDFs in which one of the first pages passes a test.
 func Starts(test func(*Page) bool) func(*format.Input) bool {
@@ -110,7 +99,7 @@ func readFront(in *format.Input) ([]*Page, error) {
 // Read gives each page that has text to visit, in order, and reports the others as problems. It stops at visit's
 // first error. The line of a problem is its page.
 func Read(in *format.Input, out format.Sink, visit func(*Page) error) error {
-	if err := frontOf(in).err; err != nil {
+	if err := Refuses(in); err != nil {
 		return err
 	}
 	d, err := open(in)
