@@ -40,6 +40,12 @@ func (r *Report) summarise() {
 func (r *Report) sayTotals() string {
 	s, b := r.Summary, r.balance
 	switch {
+	case s.Logged == nil && s.CVRBallots != nil && s.Reported == nil:
+		return fmt.Sprintf("The cast vote records hold %s. No log or results were given to set beside them.",
+			ballots(*s.CVRBallots))
+	case s.Logged == nil && s.CVRBallots != nil:
+		return fmt.Sprintf("The results report %s, and the cast vote records hold %s. No log of ballots was given.",
+			ballots(*s.Reported), text.Number(*s.CVRBallots))
 	case s.Reported == nil && s.Logged == nil:
 		return "The evidence gives no count of ballots, so nothing could be reconciled."
 	case s.Logged == nil:

@@ -41,7 +41,8 @@ WITH batches AS MATERIALIZED (
     SELECT own.file_id, other.file_id AS original
     FROM (FROM batches JOIN ranked USING (file_id)) own(file_id, device_id, batch, batch_cards)
     JOIN (FROM batches JOIN ranked USING (file_id)) other(file_id, device_id, batch, batch_cards)
-      USING (device_id, batch, batch_cards)
+      ON own.device_id IS NOT DISTINCT FROM other.device_id AND own.batch = other.batch
+     AND own.batch_cards = other.batch_cards
     WHERE other.preference < own.preference
     GROUP BY own.file_id, other.file_id, own.batch_count
     HAVING count(*) = own.batch_count
