@@ -91,7 +91,11 @@ WITH loads AS MATERIALIZED (
 SELECT coalesce(sum(ballots) FILTER (NOT may_have_log), 0)
            + greatest(0, coalesce(sum(ballots) FILTER (may_have_log), 0) - (FROM covered)) AS beyond_devices,
        count(*) > 0 AND count(ballots) = count(*) AS are_counted,
-       count(ballots) < count(*) AS lack_counts
+       count(ballots) < count(*) AS lack_counts,
+       -- A database that numbers its batches is cleared before the count. Its log may be printed from a later date.
+       EXISTS (FROM tt_calc.replayed SEMI JOIN tt_calc.counted_periods USING (period)
+               SELECT period GROUP BY period
+               HAVING count(batch_id) > 0 AND arg_min(meaning, number) <> 'results_reset') AS may_start_late
 FROM sources;
 
 CREATE TABLE tt_calc.reconciliation_total AS
@@ -120,6 +124,8 @@ WITH logs AS (
                 WHEN are_counted AND NOT has_tabulation
                 THEN CASE WHEN unexplained > 0 AND EXISTS (FROM tt_calc.tabulated WHERE meaning = 'manual_change')
                           THEN 'the records of the ballots that were typed in'
+                          WHEN unexplained > 0 AND may_start_late
+                          THEN 'the start of the tabulation log, which shows no clear before its first load'
                           WHEN unexplained < 0 AND NOT is_whole THEN 'a whole copy of the results'
                           WHEN unexplained < 0 AND NOT is_final THEN 'the final results'
                      END

@@ -61,6 +61,7 @@ SELECT 3, 'tabulation log', CASE WHEN min(lacks) IS NULL THEN sum(ballots)::BIGI
        arg_max(cite(file_id, line), (step, computer)),
        CASE WHEN EXISTS (FROM tt_calc.tabulated WHERE meaning = 'manual_change') THEN 'totals were also typed in'
             WHEN count(ballots) < count(*) THEN 'some uploads give no count'
+            WHEN EXISTS (FROM tt_calc.traced_ballots WHERE ballots > 0) THEN 'the central count has a trace of its own'
        END
 FROM tt_calc.received, doubts
 UNION ALL

@@ -12,7 +12,8 @@ needs:
   - date
   - sql: FROM tabulation_outputs
     lacking: the tabulation log does not show results being output
-coverage: SELECT 'election day itself not checked, for want of the polling hours' FROM election_day WHERE closes_at IS NULL
+coverage: >-
+  SELECT 'election day itself not checked, for want of the polling hours' FROM election_day WHERE closes_at IS NULL
 innocent_causes:
   - The report held only counts of ballots, and no votes.
   - The computer's clock was wrong.
