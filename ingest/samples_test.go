@@ -191,7 +191,7 @@ func TestUsersOwnLogFormats(t *testing.T) {
 		"SELECT meaning, description FROM events WHERE meaning IS NOT NULL ORDER BY ordinal",
 		"ballot_cast Voting session complete; error Jam, please clear; polls_closed Close process complete",
 	)
-	c.Want("SELECT message LIKE '%not been checked against a real file%' FROM problems", "true")
+	c.Want("SELECT is_unproven FROM files", "true")
 }
 
 func TestVotingWorksExports(t *testing.T) {

@@ -49,6 +49,7 @@ func Build(ctx context.Context, c *schema.Case, formats ...Format) (*Report, err
 	}
 	r.loadTotals(l)
 	r.loadResults(l)
+	r.loadEquipment(l)
 	r.Clauses = verdicts(r.Rules, r.Findings, load[clauseEvidence](l, "FROM clause_evidence"))
 	if r.mark(l); l.err != nil {
 		return nil, l.err
@@ -84,6 +85,10 @@ func (r *Report) loadFindings(l *loader) {
 	l.files = map[int32]*File{}
 	for _, f := range r.Files {
 		l.files[f.FileID], f.Problems = f, []Problem{}
+	}
+	for _, id := range load[int32](l, `SELECT file_id FROM log_parts WHERE type IN ('electronic-poll-book', 'epollbook')
+		UNION SELECT file_id FROM event_kinds WHERE attempted IN ('check_in', 'check_in_cancelled')`) {
+		l.files[id].isPollBook = true
 	}
 	type problem struct {
 		FileID int32

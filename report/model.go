@@ -23,8 +23,9 @@ type Report struct {
 	Trace          []Step      `json:"trace"`
 	Pool           *Pool       `json:"unit_pool"`
 	NotRun         []string    `json:"rules_not_run"`
-	Warnings       []string    `json:"warnings"`
-	Commands       []string    `json:"commands"`
+	equipment      equipment
+	Warnings       []string `json:"warnings"`
+	Commands       []string `json:"commands"`
 	devices        int64
 	events         int64
 	charts         *charts
@@ -162,6 +163,7 @@ type File struct {
 	Problems   []Problem `json:"problems"`
 	HoldsMarks bool      `json:"-"` // it is cast vote records
 	secret     bool
+	isPollBook bool
 }
 
 // Problem is a fault or an oddity met in reading a file.

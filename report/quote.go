@@ -27,6 +27,8 @@ func (f *File) withheld() string {
 		return "not quoted, because this file may hold secrets"
 	case f.Format == "xlsx":
 		return "not quoted, because it is in a workbook"
+	case f.isPollBook:
+		return "not quoted, because a poll book's lines may identify voters"
 	case f.Format == "ess-el155", f.HoldsMarks:
 		return "not quoted, because it shows how a ballot was voted"
 	}

@@ -30,7 +30,7 @@ func list(names []string, most int) string {
 func (r *Report) summarise() {
 	for _, s := range []string{r.sayTotals(), r.sayIncomplete(), r.sayTrace(),
 		r.sayBatches(), r.sayFindings(), r.sayMargins(), r.sayAffected(),
-		r.sayUnchecked()} {
+		r.sayUnchecked(), r.equipment.sayMarkers(), r.equipment.sayGuess(), r.equipment.sayUnproven()} {
 		if s != "" {
 			r.Summary.Text = append(r.Summary.Text, s)
 		}

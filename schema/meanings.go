@@ -19,6 +19,14 @@ type meaningRow struct {
 
 func (*meaningRow) Table() string { return "meanings" }
 
+// lexiconMeaning says that a lexicon has words for a meaning.
+type lexiconMeaning struct {
+	Lexicon string
+	Meaning record.Meaning
+}
+
+func (*lexiconMeaning) Table() string { return "lexicon_meanings" }
+
 // resolveMeanings asks the lexicons about each distinct wording in the case.
 func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 	resolver, err := lexicon.NewResolver(d.Election.Lexicon, d.Lexicons)
@@ -39,8 +47,9 @@ func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 		return err
 	}
 	events := make([]lexicon.Event, len(wordings))
+	lexicons := map[string]bool{}
 	for i, w := range wordings {
-		events[i] = w.Event
+		events[i], lexicons[w.Lexicon] = w.Event, true
 	}
 	var rows []meaningRow
 	for i, r := range resolver.ResolveAll(events) {
@@ -58,12 +67,18 @@ func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 	}
 	if _, err := tx.conn.ExecContext(ctx, `CREATE TABLE tt_calc.meanings (
 		wording_id INTEGER, meaning VARCHAR, source VARCHAR, failed BOOLEAN, survives_failure BOOLEAN,
-		description VARCHAR)`); err != nil {
+		description VARCHAR);
+		CREATE TABLE tt_calc.lexicon_meanings (lexicon VARCHAR, meaning VARCHAR)`); err != nil {
 		return err
 	}
 	return duck.Load(ctx, tx.conn, "tt_calc", func(add func(duck.Row)) {
 		for i := range rows {
 			add(&rows[i])
+		}
+		for name := range lexicons {
+			for _, m := range resolver.Meanings(name) {
+				add(&lexiconMeaning{name, m})
+			}
 		}
 	})
 }

@@ -65,6 +65,9 @@ type Format struct {
 	// Export, if given, makes the files of one export one input.
 	Export *Export
 
+	// Unproven says that the reader has met no real file. Reports name such formats.
+	Unproven bool
+
 	// Binary formats have no lines to quote as evidence.
 	Binary bool
 

@@ -9,7 +9,7 @@ import (
 
 // Input is one file to be read.
 type Input struct {
-	Path     string // as the case shows it; for messages only, never for telling formats apart
+	Path     string // as the case shows it; for messages and naming devices, never for telling formats apart
 	SHA256   string
 	Head     Head
 	Settings *Settings

@@ -30,6 +30,7 @@ import (
 	"tallytrace/ingest/internal/formats/nistcvr"
 	"tallytrace/ingest/internal/formats/nistresults"
 	"tallytrace/ingest/internal/formats/openelections"
+	"tallytrace/ingest/internal/formats/pollpad"
 	"tallytrace/ingest/internal/formats/turnout"
 	"tallytrace/ingest/internal/formats/xlsx"
 	"tallytrace/ingest/internal/syntax/table"
@@ -56,6 +57,7 @@ func BuiltIn() List {
 		lacounty.Formats,
 		gemsimport.Formats,
 		gemswire.Formats,
+		pollpad.Formats,
 		electionware.Formats,
 		hartaudit.Formats,
 		dominionsovc.Formats,

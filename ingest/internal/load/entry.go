@@ -22,6 +22,8 @@ type fileRow struct {
 	Status   intake.Status
 	Role     identify.Role
 	ReadWith string
+
+	IsUnproven bool
 }
 
 func (*fileRow) Table() string { return "files" }

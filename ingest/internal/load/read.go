@@ -48,6 +48,7 @@ func (ld loader) read(ctx context.Context, w *worker, in *entry, peers []*format
 	}
 	out.finish()
 	in.Format, in.IsBinary, in.ReadWith = in.reader.Name, in.reader.Binary, dependence(in.reader, ld.plan.Settings)
+	in.IsUnproven = in.reader.Unproven
 	in.Status, in.Records, in.faults = out.status(), out.records, out.problems
 	return nil
 }

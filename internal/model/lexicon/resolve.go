@@ -3,6 +3,7 @@ package lexicon
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"tallytrace/internal/model/record"
 )
@@ -119,6 +120,20 @@ func (r *Resolver) lookUp(e Event) (Result, bool) {
 		result.Meaning = ""
 	}
 	return result, true
+}
+
+// Meanings returns the meanings that a lexicon has words for, in order. It has none if there is no such lexicon.
+func (r *Resolver) Meanings(name string) []record.Meaning {
+	var all []record.Meaning
+	if t := r.lexicon(name); t != nil {
+		for _, matchers := range t.byID {
+			for _, m := range matchers {
+				all = append(all, m.Meaning)
+			}
+		}
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
 }
 
 // lexicon loads a built-in lexicon when it is first named, since a case uses few of them.

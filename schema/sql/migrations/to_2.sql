@@ -47,3 +47,9 @@ CREATE TABLE tt_raw.cvr_votes (
 );
 
 CREATE TABLE tt_raw.check_ins (file_id INTEGER, line INTEGER, unit_id VARCHAR, unit_name VARCHAR, voters BIGINT);
+
+ALTER TABLE tt_raw.files ADD COLUMN is_unproven BOOLEAN;
+
+UPDATE tt_raw.files
+SET is_unproven = status <> 'duplicate' AND coalesce(format, '') IN (
+    'nist-xml', 'nist-json', 'nist-doc-xml', 'nist-doc-json', 'ess-ds200', 'gems-pcap', 'gems-stream');

@@ -17,7 +17,8 @@ CREATE TABLE tt_raw.files (
     records   BIGINT,
     status    VARCHAR,
     role      VARCHAR, -- what a file that steers the audit is for; a later one replaces it
-    read_with VARCHAR  -- the settings that its reader depended on
+    read_with VARCHAR, -- the settings that its reader depended on
+    is_unproven BOOLEAN -- its reader had met no real file
 );
 
 CREATE TABLE tt_raw.problems (file_id INTEGER, line INTEGER, kind VARCHAR, message VARCHAR);

@@ -3,7 +3,7 @@
 -- Each file, ranked in an order that does not depend on the order of ingests.
 CREATE TABLE tt_calc.files AS
 SELECT file_id, path, sha256, bytes, format, records, status, is_binary, role,
-       row_number() OVER (ORDER BY path, sha256, file_id)::INTEGER AS rank
+       row_number() OVER (ORDER BY path, sha256, file_id)::INTEGER AS rank, is_unproven
 FROM tt_raw.files;
 
 -- view files: One row for each input, whether or not it could be read.
@@ -16,6 +16,7 @@ FROM tt_raw.files;
 --   read); `rejected` (nothing could be read); `duplicate` (the same bytes as another file); or `unrecognized`.
 -- .is_binary: It has no lines of text to quote.
 -- .rank: Its place in order of path. Order by this, not by `file_id`, which depends on the order of ingests.
+-- .is_unproven: The reader of its format has met no real file.
 CREATE OR REPLACE VIEW files AS SELECT * EXCLUDE (role) FROM tt_calc.files;
 
 -- Problems that only show when files are set side by side. Later scripts add to it.

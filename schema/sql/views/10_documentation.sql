@@ -5,9 +5,10 @@
 -- share a profile_id if the same documentation and lexicons apply to them.
 CREATE TABLE tt_calc.parts AS
 WITH named_parts AS (
-    SELECT p.* REPLACE (nullif(trim(p.device_id, E' \t\r\n'), '') AS device_id),
+    SELECT p.* REPLACE (i.device_id AS device_id),
            f.rank, l.lexicon, l.may_show_swaps
     FROM tt_raw.parts p
+    JOIN tt_calc.identities i USING (file_id, part)
     JOIN tt_calc.files f USING (file_id)
     JOIN tt_raw.logs l USING (file_id)
 ), documented_parts AS (

@@ -45,7 +45,7 @@ WITH repeated_devices AS (
     FROM tt_calc.usage
     WHERE device_key IN (FROM repeated_devices)
 ), records AS MATERIALIZED (
-    SELECT device_key, file_id, ordinal, coalesce(sequence, number::VARCHAR) AS sequence, code,
+    SELECT device_key, file_id, ordinal, coalesce(sequence, number::VARCHAR) AS sequence, code, lower(hash) AS hash,
            coalesce(to_utc(time_local, time_offset), time_local) AS instant,
            CASE WHEN time_local IS NULL THEN time_raw END AS bad_time
     FROM tt_raw.events
@@ -67,13 +67,16 @@ WITH repeated_devices AS (
     FROM records
     JOIN exports USING (device_key, file_id)
 ), best_records AS (
-    SELECT *, first_value({'file_id': file_id, 'ordinal': ordinal, 'position': own_position, 'sequence': sequence})
+    SELECT *, first_value({'file_id': file_id, 'ordinal': ordinal, 'position': own_position, 'sequence': sequence,
+                           'hash': hash})
               OVER (PARTITION BY device_key, code, instant, bad_time, nth ORDER BY preference) AS best
     FROM occurrences
 ), copies AS (
-    -- A log that was split in the middle of a second only touches the next one.
+    -- A log that was split in the middle of a second only touches the next one. Records whose hashes differ are two
+    -- events, unless a hash that the files share shows one to be an altered copy.
     SELECT *, best.file_id <> file_id AND NOT coalesce(
-               sequence <> best.sequence AND min(instant) OVER pair = max(instant) OVER pair, false) AS is_copy
+               sequence <> best.sequence AND min(instant) OVER pair = max(instant) OVER pair
+               OR hash <> best.hash AND NOT bool_or(hash = best.hash) OVER pair, false) AS is_copy
     FROM best_records
     WINDOW pair AS (PARTITION BY device_key, file_id, best.file_id)
 ), anchors AS (

@@ -73,3 +73,51 @@ LEFT JOIN units u ON u.unit_id = coalesce(p.unit_id, h.unit_id);
 
 -- The rules on clocks and traces are worked out before devices are placed in units for good.
 CREATE OR REPLACE VIEW devices AS FROM tt_calc.devices;
+
+-- A machine that may either record or print is taken to record if the election file gives its casts their meaning.
+CREATE TABLE tt_calc.ballot_markers AS
+SELECT device_id, model, unit_id, ballots AS casts, type = 'bmd' AS is_surely_marker,
+       type <> 'bmd' AND NOT EXISTS (
+           FROM tt_calc.devices WHERE equipment_family(type) LIKE 'scan%' AND ballots > 0) AS is_added
+FROM tt_calc.devices
+WHERE type IN ('bmd', 'dre-or-bmd') AND device_id NOT IN (
+    SELECT device_id
+    FROM tt_calc.usage
+    WHERE meaning = 'ballot_cast' AND meaning_source = 'election' AND device_id IN (
+        SELECT device_id FROM tt_calc.devices WHERE type = 'dre-or-bmd'));
+
+-- view ballot_markers: One row for each device that prints ballots for a scanner to count, or that may.
+-- .model: Its model.
+-- .casts: The ballots that its log shows.
+-- .is_surely_marker: It cannot record votes. If false, it can be set up either way, and the auditor has not said which.
+-- .is_added: Its casts are among the logged ballots, because it may record votes and no scanner's log has any.
+CREATE OR REPLACE VIEW ballot_markers AS FROM tt_calc.ballot_markers;
+
+CREATE TABLE tt_calc.unknown_wordings AS
+WITH shown AS (
+    SELECT DISTINCT lexicon, attempted AS meaning, meaning_source
+    FROM tt_calc.usage
+    JOIN tt_calc.parts USING (file_id, part)
+), known AS (
+    SELECT lexicon, meaning FROM tt_calc.lexicon_meanings
+    UNION
+    SELECT lexicon, meaning FROM shown
+), wanted AS (
+    SELECT device_id, lexicon, meaning,
+           lexicon = 'ess-ds200' AND meaning = 'polls_opened' AND NOT EXISTS (
+               FROM shown WHERE lexicon = 'ess-ds200' AND meaning = 'polls_opened' AND meaning_source = 'election'
+           ) AS is_guessed
+    FROM tt_calc.parts, (VALUES ('zero_report'), ('polls_opened'), ('shutdown'), ('cleared')) kinds(meaning)
+    WHERE device_id IS NOT NULL
+)
+SELECT device_id, w.meaning, coalesce(bool_or(is_guessed), false) AS is_guessed
+FROM wanted w
+LEFT JOIN known k USING (lexicon, meaning)
+GROUP BY ALL
+HAVING bool_and(coalesce(
+    w.lexicon IN (SELECT lexicon FROM tt_calc.lexicon_meanings) AND (k.meaning IS NULL OR is_guessed), false));
+
+-- view unknown_wordings: One row for each device and each of `zero_report`, `polls_opened`, `shutdown` and `cleared`
+--   that its format's lexicon has no words for, and that no log of the format shows. The lack of it proves nothing.
+-- .is_guessed: Another event stands in for it, as a guess.
+CREATE OR REPLACE VIEW unknown_wordings AS FROM tt_calc.unknown_wordings;

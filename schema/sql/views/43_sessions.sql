@@ -31,7 +31,7 @@ WITH test_ends AS (
     WINDOW earlier AS (PARTITION BY device_id ORDER BY place, instant, is_start DESC
                        ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
 ), bounds AS (
-    SELECT device_id,
+    SELECT device_id, ends_before,
            arg_min(mark, (place, instant)) FILTER (is_start) AS opening,
            arg_min(mark, place) FILTER (NOT is_start) AS closing
     FROM numbered_marks
@@ -51,7 +51,10 @@ SELECT device_id,
        opening.ballots + 1 AS first_ballot, coalesce(closing.ballots, d.ballots) AS last_ballot,
        CASE WHEN opening.is_test THEN 0 ELSE coalesce(closing.ballots, d.ballots) - opening.ballots END AS ballots
 FROM bounds
-JOIN tt_calc.devices d USING (device_id);
+JOIN tt_calc.devices d USING (device_id)
+-- What is only guessed to be an opening also follows a restart. After a close, only a ballot shows it to be one.
+WHERE ends_before = 0 OR coalesce(closing.ballots, d.ballots) > opening.ballots
+   OR device_id NOT IN (SELECT device_id FROM tt_calc.unknown_wordings WHERE is_guessed);
 
 -- view sessions: One row for each time that the polls were open on a device. The session follows the media, so a
 --   swap ends it on one device and starts it on the next.

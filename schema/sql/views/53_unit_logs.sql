@@ -10,7 +10,7 @@ SELECT device_id, i.unit_id
 FROM tt_calc.inventory i
 LEFT JOIN tt_calc.devices d USING (device_id)
 LEFT JOIN tt_calc.voting_devices v USING (device_id)
-WHERE device_id IS NOT NULL AND d.type IS DISTINCT FROM 'ems' AND (
+WHERE device_id IS NOT NULL AND coalesce(d.type, '') NOT IN ('ems', 'bmd', 'electronic-poll-book') AND (
     d.device_id IS NULL OR log_ends_early OR v.device_id IS NULL AND coalesce(model, '') NOT IN (FROM understood));
 
 -- Committed GEMS ballots, in the unit that has their ReportUnitId. The rest wait for a unit that lacks just as many.

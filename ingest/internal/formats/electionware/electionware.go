@@ -15,12 +15,13 @@ import (
 
 // Formats is the one format, which covers the Election and the Admin report.
 var Formats = []format.Format{{
-	Name:    "electionware-audit",
-	Binary:  true,
-	Detect:  pdftext.Detect,
-	Confirm: pdftext.Starts(isReport),
-	Refuses: pdftext.Refuses,
-	Read:    read,
+	Name:     "electionware-audit",
+	Binary:   true,
+	Unproven: true,
+	Detect:   pdftext.Detect,
+	Confirm:  pdftext.Starts(isReport),
+	Refuses:  pdftext.Refuses,
+	Read:     read,
 }}
 
 // The columns.

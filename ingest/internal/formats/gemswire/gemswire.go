@@ -15,8 +15,16 @@ import (
 
 // Formats lists this package's readers.
 var Formats = []format.Format{
-	{Name: "gems-pcap", Binary: true, Detect: isCapture, Read: readCapture, Depends: settingsOf},
-	{Name: "gems-stream", Binary: true, Paired: true, Detect: isStream, Read: readStream, Depends: settingsOf},
+	{Name: "gems-pcap", Unproven: true, Binary: true, Detect: isCapture, Read: readCapture, Depends: settingsOf},
+	{
+		Name:     "gems-stream",
+		Unproven: true,
+		Binary:   true,
+		Paired:   true,
+		Detect:   isStream,
+		Read:     readStream,
+		Depends:  settingsOf,
+	},
 }
 
 func settingsOf(s *format.Settings) string { return fmt.Sprint(s.GEMSPort, s.GEMS) }

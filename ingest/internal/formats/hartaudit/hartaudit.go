@@ -11,12 +11,13 @@ import (
 
 // Formats is the one format, which covers every component's report.
 var Formats = []format.Format{{
-	Name:    "hart-audit",
-	Binary:  true,
-	Detect:  pdftext.Detect,
-	Confirm: pdftext.Starts(func(p *pdftext.Page) bool { return newTable().Heads(p) >= 0 }),
-	Refuses: pdftext.Refuses,
-	Read:    read,
+	Name:     "hart-audit",
+	Binary:   true,
+	Unproven: true,
+	Detect:   pdftext.Detect,
+	Confirm:  pdftext.Starts(func(p *pdftext.Page) bool { return newTable().Heads(p) >= 0 }),
+	Refuses:  pdftext.Refuses,
+	Read:     read,
 }}
 
 // The columns.

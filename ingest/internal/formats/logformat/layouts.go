@@ -18,6 +18,8 @@ var layouts = map[string]func(*Definition, yamlnode.Pair) (layout, error){
 	"delimited": delimited, "fixed": fixed, "pattern": matched, "json": jsonLines,
 }
 
+var errNotAnObject = errors.New("it is not a JSON object")
+
 // ignored stands for a column that is no field.
 const ignored eventrow.Field = -1
 
@@ -186,7 +188,7 @@ func jsonLines(d *Definition, p yamlnode.Pair) (layout, error) {
 	return func(line string, row *eventrow.Row) error {
 		var object map[string]json.RawMessage
 		if err := json.Unmarshal([]byte(line), &object); err != nil || object == nil {
-			return errors.New("it is not a JSON object")
+			return errNotAnObject
 		}
 		for f, key := range keys {
 			row[f] = member(object, key)

@@ -12,7 +12,6 @@ import (
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/syntax/eventrow"
-	"tallytrace/internal/base/text"
 	"tallytrace/internal/model/lexicon"
 	"tallytrace/internal/model/record"
 )
@@ -23,6 +22,9 @@ type Definition struct {
 	digest       string
 	detect       *regexp.Regexp
 	skip         []*regexp.Regexp
+	vital        *regexp.Regexp // if given, a line that does not fit is only noted, unless it matches this
+	naming       *naming
+	unproven     bool
 	layout       layout
 	has          map[eventrow.Field]bool
 	constants    eventrow.Row
@@ -92,10 +94,11 @@ func (d *Definition) Lexicon() []lexicon.Entry { return d.lexicon }
 // Format returns the format's reader.
 func (d *Definition) Format() format.Format {
 	return format.Format{
-		Name:    d.name,
-		Detect:  d.recognise,
-		Read:    d.read,
-		Depends: func(*format.Settings) string { return d.digest },
+		Name:     d.name,
+		Detect:   d.recognise,
+		Read:     d.read,
+		Unproven: d.unproven,
+		Depends:  func(*format.Settings) string { return d.digest },
 	}
 }
 
@@ -106,7 +109,7 @@ func (d *Definition) recognise(head format.Head) bool {
 	events, others := 0, 0
 	for line := range strings.Lines(string(head.Text[:min(len(head.Text), 8192)])) {
 		var row eventrow.Row
-		line = strings.TrimSuffix(line, "\n")
+		line = strings.Trim(line, "\n\x00")
 		if d.detect != nil && d.detect.MatchString(line) {
 			return true
 		}
@@ -130,41 +133,4 @@ func (d *Definition) split(line string, row *eventrow.Row) error {
 		return errNotARecord
 	}
 	return d.layout(line, row)
-}
-
-func (d *Definition) read(in *format.Input, out format.Sink) error {
-	if d.note != "" {
-		out.Problem(0, record.Note, "%s", d.note)
-	}
-	w := eventrow.NewWriter(out, d.lexiconName, func(f eventrow.Field) bool { return d.has[f] })
-	defer w.Close(d.swaps)
-	lines := in.Lines()
-	for lines.Next() {
-		var row eventrow.Row
-		err := d.split(lines.Text(), &row)
-		if errors.Is(err, errNotARecord) {
-			continue
-		}
-		if err != nil {
-			out.Problem(
-				lines.Number(),
-				record.Unread,
-				"the line does not fit the format %s: %v: %s",
-				d.name,
-				err,
-				text.Quote(lines.Text()),
-			)
-			continue
-		}
-		for f := range row {
-			if row[f] = strings.TrimSpace(row[f]); row[f] == "" {
-				row[f] = d.constants[f]
-			}
-		}
-		if standard, ok := d.dispositions[strings.ToLower(row[eventrow.Disposition])]; ok {
-			row[eventrow.Disposition] = standard
-		}
-		w.Add(lines.Number(), &row, d.time(row.When()))
-	}
-	return lines.Err()
 }

@@ -16,7 +16,8 @@ import (
 )
 
 var (
-	keys      = strings.Fields("name note detect skip delimited fixed pattern json time set dispositions swaps lexicon")
+	keys = strings.Fields(`name note detect skip delimited fixed pattern json time set dispositions swaps lexicon
+		device vital unproven`)
 	validName = regexp.MustCompile(`^[\w.-]{1,60}$`)
 )
 
@@ -58,6 +59,12 @@ func (d *Definition) set(p yamlnode.Pair) (err error) {
 		d.note, err = yamlnode.Text(p.Value, p.Key)
 	case "swaps":
 		d.swaps, err = yamlnode.Bool(p.Value, p.Key)
+	case "unproven":
+		d.unproven, err = yamlnode.Bool(p.Value, p.Key)
+	case "device":
+		d.naming, err = parseNaming(p)
+	case "vital":
+		d.vital, err = pattern(p.Value, p.Key)
 	case "detect":
 		d.detect, err = pattern(p.Value, p.Key)
 	case "skip":

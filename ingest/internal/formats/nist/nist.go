@@ -16,10 +16,10 @@ import (
 
 // Formats lists this package's readers.
 var Formats = []format.Format{
-	{Name: "nist-xml", Detect: hasRoot(eel.Log), Read: readXML, Depends: trusted},
-	{Name: "nist-doc-xml", Detect: hasRoot(eel.Documentation), Read: readXML, Depends: trusted},
-	{Name: "nist-json", Detect: isJSON(eel.Log), Read: readJSON(eel.Log)},
-	{Name: "nist-doc-json", Detect: isJSON(eel.Documentation), Read: readJSON(eel.Documentation)},
+	{Name: "nist-xml", Unproven: true, Detect: hasRoot(eel.Log), Read: readXML, Depends: trusted},
+	{Name: "nist-doc-xml", Unproven: true, Detect: hasRoot(eel.Documentation), Read: readXML, Depends: trusted},
+	{Name: "nist-json", Unproven: true, Detect: isJSON(eel.Log), Read: readJSON(eel.Log)},
+	{Name: "nist-doc-json", Unproven: true, Detect: isJSON(eel.Documentation), Read: readJSON(eel.Documentation)},
 }
 
 func hasRoot(class *eel.Class) func(format.Head) bool {

@@ -20,11 +20,11 @@ const rootName = "CastVoteRecordReport"
 
 // Formats lists this package's readers.
 var Formats = []format.Format{
-	{Name: "nist-cvr-xml", Read: reader(tree.Filter.XML), Detect: func(head format.Head) bool {
+	{Name: "nist-cvr-xml", Unproven: true, Read: reader(tree.Filter.XML), Detect: func(head format.Head) bool {
 		root, _ := libxml.Root(head)
 		return root == rootName
 	}},
-	{Name: "nist-cvr-json", Read: reader(tree.Filter.JSON), Detect: func(head format.Head) bool {
+	{Name: "nist-cvr-json", Unproven: true, Read: reader(tree.Filter.JSON), Detect: func(head format.Head) bool {
 		return jsonscan.Recognise(head, func(_ int, key, value string) bool {
 			return key == "@type" && strings.HasPrefix(value, "CVR.") || key == "CVRSnapshot"
 		})

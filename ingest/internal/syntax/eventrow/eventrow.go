@@ -3,6 +3,7 @@
 package eventrow
 
 import (
+	"path"
 	"strings"
 
 	"tallytrace/ingest/internal/format"
@@ -109,6 +110,18 @@ func NewWriter(out format.Sink, lexicon string, has func(Field) bool) *Writer {
 	return &Writer{out: out, parts: map[record.Device]int{}, log: record.Log{
 		Lexicon: lexicon, HasUsers: has(UserID), HasOutcomes: has(Disposition), HasEventIDs: has(EventID) || has(Type),
 	}}
+}
+
+// AssumeDevice returns an id for a device that its log does not name: the file's path without its extension. The
+// folders are part of it, because machines give their logs the same name.
+func (w *Writer) AssumeDevice(file string) string {
+	w.log.DeviceIsAssumed = true
+	id := file
+	if extension := path.Ext(file); strings.Trim(strings.ToLower(extension), ".abcdefghijklmnopqrstuvwxyz") == "" {
+		id = strings.TrimSuffix(file, extension) // but log.1 and log.2 stay apart
+	}
+	w.out.Problem(0, record.Note, "the log does not name its device, which is called %s after the file", text.Quote(id))
+	return id
 }
 
 // Add adds an event.

@@ -57,3 +57,28 @@
              usb-drive-eject-init, usb-drive-format-complete, usb-drive-format-init, usb-drive-mount-complete,
              usb-drive-mount-init, usb-drive-status-update, user-session-activation, voting-paused,
              voting-resumed, workspace-config, write-in-adjudicated]
+
+# Ids of later versions, judged by their names alone.
+- meaning: error
+  event_id: [admin-adjudication-proxy-error, audio-device-detection-error, audio-device-missing,
+             audio-device-selection-error, audio-playback-error, audio-volume-change-error, background-task-failure,
+             backup-restore-interrupted, backup-restore-machine-mismatch, lifetime-sheet-count-increment-error,
+             lifetime-sheet-count-read-error, socket-client-error, socket-server-error]
+- meaning: none
+  event_id: [admin-ballot-adjudication-complete, admin-ballot-claimed, admin-ballot-escalated,
+             admin-ballot-released, admin-client-adjudication-toggled, admin-contest-adjudicated,
+             admin-machine-mode-changed, admin-network-status, admin-restore-mode-entered,
+             admin-restore-mode-scheduled, api-call, audio-device-selected, audio-volume-changed,
+             background-task-cancelled, background-task-completed, background-task-started, background-task-status,
+             background-task-success, backup-create-complete, backup-create-init, backup-restore-complete,
+             backup-restore-init, ballot-print-complete, ballot-print-request, barcode-scanned,
+             central-scan-network-status, data-check-on-startup, database-reset-complete, database-reset-init,
+             database-schema-mismatch, delete-cvr-file-complete, delete-cvr-file-init, election-definition-created,
+             election-definition-discarded, election-definition-districts-updated, election-definition-info-updated,
+             import-cast-vote-records-mark-score-distribution, imprinter-status, imprinting-toggled,
+             live-report-viewed, low-disk-space, navigation-page-change, pollbook-configuration-status,
+             pollbook-duplicate-check-in-detected, pollbook-network-status, pollbook-paper-backup-status,
+             polling-place-changed, printer-clear-queue-request, qualified-write-in-candidate-updated,
+             set-ballot-casting-mode, socket-client-connect-init, socket-client-connected,
+             socket-client-disconnected, socket-server-awaiting-client, socket-server-bind, socket-server-close,
+             usb-device-reconnect-attempted, usb-port-status, usb-ports-toggled]

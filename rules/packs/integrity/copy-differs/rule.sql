@@ -47,6 +47,14 @@ WITH overlapping_files AS (
     SELECT DISTINCT device_id, unnest([file_id, home]) AS file_id, unnest([home, file_id]) AS other_file_id
     FROM records
     WHERE file_id <> home
+), error_lists AS (
+    -- An export of errors only is a filter, and lacks nothing.
+    SELECT file_id
+    FROM event_kinds
+    JOIN files USING (file_id)
+    WHERE path ILIKE '%errors%'
+    GROUP BY file_id
+    HAVING bool_and(failed)
 ), lacking AS (
     SELECT r.device_id, other_file_id AS file_id, r.instant,
            [cite(r.file_id, r.line, r.ordinal, 'not in the other file')] AS cited
@@ -57,6 +65,7 @@ WITH overlapping_files AS (
     ANTI JOIN misprints m ON m.file_id = r.file_id AND m.ordinal = r.ordinal
     WHERE r.instant > p.starts_at
       AND r.instant < p.ends_at
+      AND other_file_id NOT IN (FROM error_lists)
 ), altered AS (
     SELECT r.device_id, r.file_id, r.instant,
            [cite(original.file_id, original.line, original.ordinal),
@@ -66,9 +75,10 @@ WITH overlapping_files AS (
     ANTI JOIN misprints m ON m.file_id = r.file_id AND m.ordinal = r.ordinal
     WHERE r.file_id <> r.home
       AND r.fields IS DISTINCT FROM original.fields
-      -- Between two dialects, only a field that both fill can differ.
+      -- Between two dialects, only a field that both fill can differ, and each writes JSON in its own way.
       AND (r.dialect = original.dialect
-           OR list_bool_or(list_transform(r.fields, lambda value, i: value <> original.fields[i])))
+           OR list_bool_or(list_transform(r.fields, lambda value, i: value <> original.fields[i] AND (
+               r.dialect IS NOT DISTINCT FROM original.dialect OR value NOT LIKE '{%}'))))
 ), faults AS (
     SELECT *, 'lacks' AS fault FROM lacking
     UNION ALL

@@ -3,6 +3,7 @@ WITH restarts AS (
     SELECT *
     FROM milestones
     WHERE meaning IN ('startup', 'shutdown') AND device_id IS NOT NULL
+      AND device_id NOT IN (SELECT device_id FROM unknown_wordings WHERE meaning = 'shutdown')
     QUALIFY meaning = 'startup' AND lag(meaning) OVER (PARTITION BY device_id ORDER BY step) = 'startup'
 )
 SELECT device_id AS subject, count(*) AS count,

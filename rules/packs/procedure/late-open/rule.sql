@@ -10,6 +10,8 @@ WITH first_sessions AS (
     CROSS JOIN election_day
     WHERE seconds_late > 60 * $grace_minutes
       AND NOT early_voting
+      -- A guessed opening that follows a ballot was a restart.
+      AND (first_ballot = 1 OR device_id NOT IN (SELECT device_id FROM unknown_wordings WHERE is_guessed))
       AND device_id NOT IN (SELECT device_id FROM swaps)
 )
 SELECT device_id AS subject,

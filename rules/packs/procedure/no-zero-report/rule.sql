@@ -24,6 +24,7 @@ WITH opened AS (
            list(device_ballots(device_id, 1, ballots)) AS touches, list(cited ORDER BY device_id) AS evidence
     FROM opened
     WHERE place NOT IN (SELECT place FROM opened WHERE printed)
+      AND device_id NOT IN (SELECT device_id FROM unknown_wordings WHERE meaning = 'zero_report')
     GROUP BY subject, unit_id
 )
 SELECT subject, ballots, touches, evidence,

@@ -8,9 +8,15 @@ description: >-
   unit's devices.
 needs:
   - sessions
+  - sql: FROM sessions ANTI JOIN (FROM unknown_wordings WHERE meaning = 'zero_report') USING (device_id)
+    lacking: the wording of a zero report in these logs is unknown
   - sql: >-
       SELECT 1 WHERE EXISTS (FROM event_kinds WHERE attempted = 'zero_report') OR (SELECT count(*) FROM devices) <= 3
     lacking: no log of the many devices shows a zero report, so the format may not record them
+coverage: >-
+  SELECT format('{} ({}) not checked, as the wording of their zero report is unknown', counted(count(*), 'device'),
+                some_of(list(device_id ORDER BY device_id)))
+  FROM unknown_wordings SEMI JOIN sessions USING (device_id) WHERE meaning = 'zero_report' HAVING count(*) > 0
 innocent_causes:
   - The printer failed, and the zeros were read from the screen.
   - The device does not log the report.

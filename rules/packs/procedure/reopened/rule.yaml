@@ -4,6 +4,13 @@ bearing: procedure
 subject: device
 description: After a close that was not part of a test, the polls were opened again.
 needs: [sessions]
+coverage: >-
+  SELECT format('{} ({}) not checked before election day, as the wording of their clearing is unknown',
+                counted(count(*), 'device'),
+                some_of(list(device_id ORDER BY device_id)))
+  FROM unknown_wordings
+  SEMI JOIN (FROM live_sessions, election_day WHERE closed_clock < day) USING (device_id)
+  WHERE meaning = 'cleared' HAVING count(*) > 0
 innocent_causes:
   - It was closed by mistake.
   - An early voting site closes each night.

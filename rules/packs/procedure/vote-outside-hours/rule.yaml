@@ -9,4 +9,5 @@ needs: [ballots, date]
 innocent_causes:
   - The device's clock was wrong.
   - It was used for early voting, and the inventory does not say so.
+  - They were test ballots, and the log shows their clearing in words that are unknown.
 next_step: Check the device's clock, and then the poll book for those times.

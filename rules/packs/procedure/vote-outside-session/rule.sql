@@ -20,7 +20,11 @@ WITH suspects AS (
     FROM suspect_ballots b
     ASOF LEFT JOIN sessions s ON s.device_id = b.device_id AND b.step >= s.first_step
     LEFT JOIN unopened u ON u.device_id = b.device_id
-    WHERE s.last_step IS NULL OR b.step > s.last_step
+    WHERE b.step > s.last_step
+       -- Where the words for an opening are unknown, only a ballot after a close is sure to be outside.
+       OR s.last_step IS NULL AND (
+           b.step > closed_step
+           OR b.device_id NOT IN (SELECT device_id FROM unknown_wordings WHERE meaning = 'polls_opened'))
 )
 SELECT device_id AS subject, count(*) AS count, count(*) AS ballots,
        CASE WHEN is_in_gap THEN 'medium' END AS severity,

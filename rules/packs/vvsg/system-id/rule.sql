@@ -14,6 +14,8 @@ WITH cut_files AS (
     FROM log_parts
     JOIN logs USING (file_id)
     JOIN files USING (file_id)
+    -- A format that has met no real file may name its device in words that we do not know.
+    WHERE NOT (device_is_assumed AND is_unproven)
 ), unidentified AS (
     FROM parts
     WHERE device_is_assumed OR lacks_id OR has_placeholder

@@ -2,11 +2,12 @@
 # layout and codes are as other tools' parsers report them.
 name: ess-ds200
 detect: '^\d{7} *, *\d\d/\d\d/\d{4} *, *\d\d:\d\d:\d\d *,[^,]*,[^,]*,[^,]*,'
-note: the DS200 format has not been checked against a real file; compare some events with the original
+unproven: true
 delimited:
   separator: ","
   fields: [event_id, date, time, details, device_id, type, description]
 time: MM/dd/yyyy HH:mm:ss
+device: {placeholders: ['0']}
 set: {manufacturer: ES&S, model: DS200, device_type: scan-single}
 lexicon:
   # The code for opening the polls is unknown. This is the nearest, and it also follows a restart.

@@ -11,5 +11,7 @@ json:
   disposition: disposition
   details: "*"
 time: iso
+# Every machine's host is VotingWorks, but for a poll book's.
+device: {folder: '^machine_([0-9A-Za-z-]+)$', placeholders: [VotingWorks]}
 set: {manufacturer: VotingWorks}
 lexicon: votingworks

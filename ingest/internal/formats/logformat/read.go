@@ -1,0 +1,119 @@
+package logformat
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"path"
+	"strings"
+
+	"tallytrace/ingest/internal/format"
+	"tallytrace/ingest/internal/syntax/eventrow"
+	"tallytrace/internal/base/text"
+	"tallytrace/internal/model/record"
+)
+
+// reading is the state of one file's reading.
+type reading struct {
+	*Definition
+	in     *format.Input
+	out    format.Sink
+	writer *eventrow.Writer
+
+	folderID, fileID   string
+	strays, firstStray int
+}
+
+func (d *Definition) read(in *format.Input, out format.Sink) error {
+	if d.note != "" {
+		out.Problem(0, record.Note, "%s", d.note)
+	}
+	r := &reading{Definition: d, in: in, out: out}
+	r.writer = eventrow.NewWriter(out, d.lexiconName, func(f eventrow.Field) bool { return d.has[f] })
+	defer r.writer.Close(d.swaps)
+	if d.naming != nil {
+		r.folderID = d.naming.fromFolder(in.Path)
+	}
+	lines := in.Lines()
+	for lines.Next() {
+		line := lines.Text()
+		if strings.IndexByte(line, 0) < 0 {
+			r.record(lines, line)
+			continue
+		}
+		out.Problem(lines.Number(), record.Note, "passed over %s, as a power cut can leave; events may have been lost",
+			text.Count(strings.Count(line, "\x00"), "NUL byte"))
+		for piece := range strings.FieldsFuncSeq(line, func(c rune) bool { return c == 0 }) {
+			r.record(lines, piece)
+		}
+	}
+	if r.strays > 0 {
+		out.Problem(
+			r.firstStray,
+			record.Note,
+			"passed over %s without the form of an event, of which this is the first",
+			text.Count(r.strays, "line"),
+		)
+	}
+	return lines.Err()
+}
+
+// record reads the current line, or a piece of it.
+func (r *reading) record(at *format.Lines, line string) {
+	var row eventrow.Row
+	err := r.split(line, &row)
+	switch {
+	case err == nil:
+		r.add(at.Number(), &row)
+	case errors.Is(err, errNotARecord):
+	case errors.Is(err, errNotAnObject) && r.joined(at, line):
+	case r.vital != nil && at.Ended() && !r.vital.MatchString(line):
+		r.strays, r.firstStray = r.strays+1, cmp.Or(r.firstStray, at.Number())
+	default:
+		r.out.Problem(at.Number(), record.Unread, "the line does not fit the format %s: %v: %s",
+			r.name, err, text.Quote(line))
+	}
+}
+
+// joined reads JSON objects that have no line end between them, and reports whether the line starts with one.
+func (r *reading) joined(at *format.Lines, line string) bool {
+	decoder, end := json.NewDecoder(strings.NewReader(line)), int64(0)
+	for {
+		var object json.RawMessage
+		if decoder.Decode(&object) != nil || object[0] != '{' {
+			break
+		}
+		end = decoder.InputOffset()
+		r.record(at, string(object))
+	}
+	if end > 0 {
+		r.record(at, line[end:])
+	}
+	return end > 0
+}
+
+func (r *reading) add(line int, row *eventrow.Row) {
+	for f := range row {
+		if row[f] = strings.TrimSpace(row[f]); row[f] == "" {
+			row[f] = r.constants[f]
+		}
+	}
+	if standard, ok := r.dispositions[strings.ToLower(row[eventrow.Disposition])]; ok {
+		row[eventrow.Disposition] = standard
+	}
+	if r.naming != nil {
+		row[eventrow.DeviceID] = r.device(row[eventrow.DeviceID])
+	}
+	r.writer.Add(line, row, r.time(row.When()))
+}
+
+// device returns the device of a line that gives an id, which may be empty.
+func (r *reading) device(given string) string {
+	if id := cmp.Or(r.folderID, r.naming.own(given), r.fileID); id != "" {
+		return id
+	}
+	if r.fileID = cmp.Or(r.fromContent(r.in), group(r.naming.file, path.Base(r.in.Path))); r.fileID == "" {
+		r.fileID = r.writer.AssumeDevice(r.in.Path)
+	}
+	return r.fileID
+}

@@ -1,0 +1,75 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"tallytrace/internal/base/text"
+)
+
+// equipment is what a reader must know of the logs before trusting their counts.
+type equipment struct {
+	Unproven       string // the case's formats that have met no real file
+	GuessedOpening bool
+
+	MarkerCasts     int64
+	UndecidedCasts  int64 // on machines that may only print, and left out
+	AssumedCasts    int64 // on such machines, and counted
+	ScannedBallots  int64
+	UndecidedModels string
+}
+
+func (r *Report) loadEquipment(l *loader) {
+	for _, e := range load[equipment](l, `SELECT
+			(SELECT string_agg(DISTINCT format, ', ' ORDER BY format) FROM files WHERE is_unproven) AS unproven,
+			EXISTS (FROM unknown_wordings WHERE is_guessed) AS guessed_opening,
+			sum(casts) FILTER (is_surely_marker) AS marker_casts,
+			sum(casts) FILTER (NOT is_surely_marker AND NOT is_added) AS undecided_casts,
+			sum(casts) FILTER (is_added) AS assumed_casts,
+			(SELECT sum(ballots) FROM devices WHERE equipment_family(type) LIKE 'scan%') AS scanned_ballots,
+			string_agg(DISTINCT model, ', ' ORDER BY model) FILTER (NOT is_surely_marker) AS undecided_models
+		FROM ballot_markers`) {
+		r.equipment = e
+	}
+}
+
+func (e equipment) sayUnproven() string {
+	if e.Unproven == "" {
+		return ""
+	}
+	return "These formats have met no real file, so compare some of what was read with the originals: " +
+		e.Unproven + "."
+}
+
+func (e equipment) sayGuess() string {
+	if !e.GuessedOpening {
+		return ""
+	}
+	return "The DS200's code for opening the polls is unknown: taking 1004056, \"Entering voting mode\", for it is a " +
+		"guess. So is taking all its ballots for real ones, as its code for clearing a test is unknown too."
+}
+
+func (e equipment) sayMarkers() string {
+	var said []string
+	if e.MarkerCasts > 0 {
+		said = append(said, fmt.Sprintf("Ballot markers logged %s, which are a check on the scanners and are not "+
+			"added to them.", ballots(e.MarkerCasts)))
+	}
+	if e.UndecidedCasts > 0 {
+		said = append(said, fmt.Sprintf("The %s may only print ballots for a scanner, so its %s %s not added to the "+
+			"scanners'. If it records votes, say so in the election file.",
+			e.UndecidedModels, ballots(e.UndecidedCasts), are(e.UndecidedCasts)))
+	}
+	if e.AssumedCasts > 0 {
+		said = append(said, fmt.Sprintf("The %s may only print ballots for a scanner. Its %s %s counted, as the case "+
+			"has no scanner's log.", e.UndecidedModels, ballots(e.AssumedCasts), are(e.AssumedCasts)))
+	}
+	if casts := e.MarkerCasts + e.UndecidedCasts; casts > 0 && e.ScannedBallots > 0 {
+		scanned := "The scanners' logs show " + text.Number(e.ScannedBallots)
+		if casts > e.ScannedBallots {
+			scanned += fmt.Sprintf(", which is %s fewer than were marked", text.Number(casts-e.ScannedBallots))
+		}
+		said = append(said, scanned+".")
+	}
+	return strings.Join(said, " ")
+}
