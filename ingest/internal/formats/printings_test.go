@@ -13,6 +13,7 @@ import (
 	"tallytrace/internal/lab/casetest"
 	"tallytrace/internal/lab/printout"
 	"tallytrace/internal/model/record"
+	"tallytrace/report"
 )
 
 var (
@@ -111,6 +112,19 @@ func TestWhatCannotBePlacedIsAProblem(t *testing.T) {
 	}
 }
 
+func TestAWrongByteIsNoticed(t *testing.T) {
+	data := plain.Print(plain.Hart(printout.Log(30), printed))
+	first := bytes.Index(data, []byte("endstream"))
+	second := first + 1 + bytes.Index(data[first+1:], []byte("endstream"))
+	for back := 2; back < 200; back += 23 {
+		spoilt := bytes.Clone(data)
+		spoilt[second-back] ^= 0x10
+		if got := readPDF(t, "hart-audit", spoilt); got.OK() {
+			t.Errorf("it is ok with a wrong byte %d from the end of the last page", back)
+		}
+	}
+}
+
 func TestHartWithoutAHeader(t *testing.T) {
 	log := printout.Log(120)
 	pages := plain.Hart(log, printed)
@@ -155,4 +169,12 @@ func TestPDFsInACase(t *testing.T) {
 	c.Want("SELECT count(*) FROM events WHERE device_id LIKE 'verity%'", "120")
 	c.Want("SELECT subject, summary LIKE '%hart-2.pdf lacks 1 event %' FROM findings "+
 		"WHERE rule = 'integrity.copy-differs'", "verity-count-7-D0000000001 true")
+	var shown strings.Builder
+	id := c.Text("SELECT id FROM findings WHERE rule = 'integrity.copy-differs'")
+	casetest.Must(t, report.Show(t.Context(), c.Case, &shown, id, 2))
+	for _, want := range []string{"hart-1.pdf, page ", "2024-11-05T12:30:07-06:00  Reporting  Opened view 60"} {
+		if !strings.Contains(shown.String(), want) {
+			t.Errorf("the evidence lacks %q:\n%s", want, &shown)
+		}
+	}
 }

@@ -107,7 +107,7 @@ func Read(in *format.Input, out format.Sink, visit func(*Page) error) error {
 		return err
 	}
 	defer d.close()
-	if d.isDamaged {
+	if d.isDamaged || hasSpoiltStream(d.bytes(d.scratch+scratchSize, uint32(in.Size()))) {
 		out.Problem(0, record.Cut, "the PDF is damaged or cut short, and only what could be recovered is read; %s",
 			askAgain)
 	}
