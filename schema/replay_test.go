@@ -23,7 +23,7 @@ T,2024-11-06T09:00:00,results_reset,,
 T,2024-11-06T09:10:00,results_received,Trial,90
 `, "turnout.csv", "unit_id,ballots_cast\n1,30\n2,12\n")).Audit()
 	const totals = "SELECT logged, unlogged_uploads, tabulated, reported, unexplained FROM reconciliation_total"
-	const graver = "SELECT rule FROM findings WHERE regexp_matches(rule, '^(reconcile|tabulation)') AND severity = 'high'"
+	const graver = "SELECT rule FROM findings WHERE rule ~ '(reconcile|tabulation).*' AND severity = 'high'"
 	c.Want(totals, "2 40 42 42 0")
 	c.Want(graver, "")
 

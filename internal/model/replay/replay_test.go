@@ -28,7 +28,8 @@ func TestWhatTakesALoadOut(t *testing.T) {
 	}{
 		"the same batch id": {[]Event{load(Event{BatchID: "1"}), load(Event{BatchID: "2"}), load(Event{BatchID: "1"})},
 			"1-3 1 1 "},
-		"a deletion": {[]Event{load(Event{Batch: "A"}), load(Event{Batch: "B"}), {Meaning: record.BatchDeleted, Batch: "B"}},
+		"a deletion": {
+			[]Event{load(Event{Batch: "A"}), load(Event{Batch: "B"}), {Meaning: record.BatchDeleted, Batch: "B"}},
 			"1 1-3 1 "},
 		"a deletion of nothing named": {[]Event{early, {Meaning: record.BatchDeleted}}, "1 1? "},
 		"a full clear":                {[]Event{early, reset(Event{}), early}, "1 2 2 "},
