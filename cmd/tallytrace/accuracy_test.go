@@ -110,3 +110,55 @@ func TestTheUnexplainedBallotsOfMcCormickComeFirst(t *testing.T) {
 		"high reconcile.unit-total 0009 35 ballots",
 	)
 }
+
+// auditModern audits a modern county, and fails on any miss or false alarm.
+func auditModern(t *testing.T, o simulate.Options) (*simulate.Key, simulate.Audit) {
+	t.Helper()
+	u := newUser(t)
+	o.Modern, o.Devices = true, 12
+	key, err := simulate.Write(u.path("county"), o)
+	u.must(err)
+	var audit simulate.Audit
+	u.must(json.Unmarshal([]byte(u.run("audit", "--format", "json", "county")), &audit))
+	score := key.ScoreAudit(audit)
+	for _, f := range score.Missed {
+		t.Errorf("missed: %s on %s: %s", f.Rule, f.Subject, f.Planted)
+	}
+	for _, f := range score.FalseAlarms {
+		t.Errorf("false alarm: %s %s on %s: %s", f.Severity, f.Rule, f.Subject, f.Summary)
+	}
+	return key, audit
+}
+
+func TestACleanModernCountyIsQuietAndItsFiveCountsAgree(t *testing.T) {
+	t.Parallel()
+	for i, unprepared := range []bool{false, true} {
+		_, audit := auditModern(t, simulate.Options{Seed: uint64(300 + i), Clean: true, Unprepared: unprepared})
+		if len(audit.Trace) != 5 || audit.PartsAt() != "" {
+			t.Errorf("unprepared %t: the trace is %v", unprepared, audit.Trace)
+		}
+	}
+}
+
+func TestEachModernFaultIsOneFindingAtItsStep(t *testing.T) {
+	t.Parallel()
+	for i, name := range simulate.ModernFaults() {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			key, audit := auditModern(t, simulate.Options{Seed: uint64(310 + i), Plant: []string{name}})
+			if len(key.Faults) != 1 {
+				t.Fatalf("%d faults were planted", len(key.Faults))
+			}
+			if how := key.Misplaced(audit); how != "" {
+				t.Error(how)
+			}
+		})
+	}
+}
+
+func TestModernFaultsDoNotHideEachOther(t *testing.T) {
+	t.Parallel()
+	if key, _ := auditModern(t, simulate.Options{Seed: 330}); len(key.Faults) < 8 {
+		t.Errorf("only %d faults were planted", len(key.Faults))
+	}
+}

@@ -17,7 +17,8 @@ func demo() *cobra.Command {
 		Long: `Write the evidence of a simulated county's election into a new folder. Faults are planted in it, and
 answer-key.json lists them. The same flags give the same bytes.`,
 		Example: `  tallytrace demo county && tallytrace audit county
-  tallytrace demo small --devices 20 --seed 7 --plant device.swap`,
+  tallytrace demo small --devices 20 --seed 7 --plant device.swap
+  tallytrace demo paper --modern --plant reconcile.cvr-total`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			key, err := simulate.Write(args[0], o)
@@ -45,6 +46,8 @@ answer-key.json lists them. The same flags give the same bytes.`,
 	flags.BoolVar(&o.Clean, "clean", false, "plant no faults")
 	flags.BoolVar(&o.Unprepared, "unprepared", false,
 		"write no election file or inventory; the logs number the units, and the results name them")
+	flags.BoolVar(&o.Modern, "modern", false,
+		"write check-ins, scanner logs, an audit log in PDF, cast vote records and results")
 	flags.StringSliceVar(&o.Plant, "plant", nil, "plant faults only for this pack or rule; may be repeated")
 	flags.StringVar(
 		(*string)(&o.Dialect),

@@ -34,9 +34,12 @@ func (b *bench) accuracy(seeds int) error {
 			for _, o := range []simulate.Options{{}, {Plant: simulate.OnRequest()}, {Clean: true}} {
 				o.Seed, o.Devices, o.Dialect = uint64(seed+1), simulate.DefaultDevices, dialects[seed%len(dialects)]
 				o.Unprepared = unprepared
-				if err := b.score(o, byRule); err != nil {
+				key, audit, err := b.auditCounty(o)
+				if err != nil {
 					return fmt.Errorf("seed %d: %w", o.Seed, err)
 				}
+				county := fmt.Sprintf("seed %d, %s, clean %t, unprepared %t", o.Seed, o.Dialect, o.Clean, o.Unprepared)
+				byRule.addScore(county, key.ScoreAudit(audit))
 			}
 		}
 		kind := "prepared"
@@ -50,37 +53,68 @@ func (b *bench) accuracy(seeds int) error {
 	return nil
 }
 
-// score audits one county, and prints what went wrong.
-func (b *bench) score(o simulate.Options, byRule tallies) error {
+// modern audits, for each seed, a modern county that is clean, one with its faults together, and one for each alone.
+func (b *bench) modern(seeds int) error {
+	counties := []simulate.Options{{Clean: true}, {}}
+	for _, name := range simulate.ModernFaults() {
+		counties = append(counties, simulate.Options{Plant: []string{name}})
+	}
+	byRule, placed := tallies{}, 0
+	for seed := range seeds {
+		for _, o := range counties {
+			o.Seed, o.Devices, o.Modern = uint64(seed+1), 20, true
+			key, audit, err := b.auditCounty(o)
+			if err != nil {
+				return fmt.Errorf("seed %d: %w", o.Seed, err)
+			}
+			county := fmt.Sprintf("seed %d, modern, clean %t, planted %v", o.Seed, o.Clean, o.Plant)
+			byRule.addScore(county, key.ScoreAudit(audit))
+			switch how := key.Misplaced(audit); {
+			case len(key.Faults) > 1:
+			case how != "":
+				fmt.Printf("%s: %s\n", county, how)
+			case !o.Clean:
+				placed++
+			}
+		}
+	}
+	fmt.Printf("\nAccuracy on modern counties over %d seeds. Of %d faults planted alone, %d are at their step\n",
+		seeds, seeds*len(simulate.ModernFaults()), placed)
+	byRule.print()
+	return nil
+}
+
+// auditCounty writes one county, and audits it.
+func (b *bench) auditCounty(o simulate.Options) (*simulate.Key, simulate.Audit, error) {
+	var audit simulate.Audit
 	key, err := simulate.Write(b.path("county"), o)
 	if err != nil {
-		return err
+		return nil, audit, err
 	}
 	_, out, err := run(b.program, "audit", b.path("county"), "--format", "json")
 	if err != nil && (o.Plant == nil || len(out) == 0) { // a cut file makes an audit incomplete
-		return err
+		return nil, audit, err
 	}
-	var audit simulate.Audit
-	if err := json.Unmarshal(out, &audit); err != nil {
-		return err
-	}
-	county := fmt.Sprintf("seed %d, %s, clean %t, unprepared %t", o.Seed, o.Dialect, o.Clean, o.Unprepared)
-	score := key.ScoreAudit(audit)
+	err = json.Unmarshal(out, &audit)
+	return key, audit, err
+}
+
+// addScore counts one county's score, and prints what went wrong.
+func (t tallies) addScore(county string, score simulate.Score) {
 	for _, f := range score.Found {
-		byRule.add(f.Rule, tally{found: 1})
+		t.add(f.Rule, tally{found: 1})
 	}
 	for _, f := range score.NotChecked {
-		byRule.add(f.Rule, tally{notChecked: 1})
+		t.add(f.Rule, tally{notChecked: 1})
 	}
 	for _, f := range score.Missed {
-		byRule.add(f.Rule, tally{missed: 1})
+		t.add(f.Rule, tally{missed: 1})
 		fmt.Printf("%s: missed %s on %s\n", county, f.Rule, f.Subject)
 	}
 	for _, f := range score.FalseAlarms {
-		byRule.add(f.Rule, tally{falseAlarms: 1})
+		t.add(f.Rule, tally{falseAlarms: 1})
 		fmt.Printf("%s: false alarm %s on %s: %s\n", county, f.Rule, f.Subject, f.Summary)
 	}
-	return nil
 }
 
 func (t tallies) print() {

@@ -30,7 +30,7 @@ func main() {
 	b := new(bench)
 	flag.StringVar(&b.program, "program", "bin/tallytrace", "the program to measure")
 	flag.IntVar(&b.runs, "runs", 3, "how many runs each median is of")
-	parts := flag.String("parts", "speed,scale,faults,gems,results,cvr,pdf,accuracy", "what to measure")
+	parts := flag.String("parts", "speed,scale,faults,gems,results,cvr,pdf,accuracy,modern", "what to measure")
 	seeds := flag.Int("seeds", 20, "how many counties the accuracy is over")
 	flag.Parse()
 	log.SetFlags(0)
@@ -67,6 +67,9 @@ func main() {
 	}
 	if wanted("accuracy") && err == nil {
 		err = b.accuracy(*seeds)
+	}
+	if wanted("modern") && err == nil {
+		err = b.modern(max(1, *seeds/5)) // a seed has thirteen counties
 	}
 	if err = errors.Join(err, dir.Remove()); err != nil {
 		log.Fatal(err)

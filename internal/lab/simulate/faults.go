@@ -64,14 +64,14 @@ func selects(name, rule string) bool {
 func checkSelection(names []string) error {
 	for _, name := range names {
 		if !slices.ContainsFunc(Rules(), func(rule string) bool { return selects(name, rule) }) {
-			return fmt.Errorf(
-				"no fault can be planted for %q: name a pack, or one of %s",
-				name,
-				strings.Join(Rules(), ", "),
-			)
+			return unknownFault(name, Rules())
 		}
 	}
 	return nil
+}
+
+func unknownFault(name string, known []string) error {
+	return fmt.Errorf("no fault can be planted for %q: name a pack, or one of %s", name, strings.Join(known, ", "))
 }
 
 func (c *county) plantFaults() {

@@ -19,7 +19,8 @@ type Key struct {
 	Version int     `json:"tallytrace_answer_key"` // first, because ingest tells the file by it
 	Notice  string  `json:"notice"`
 	Seed    uint64  `json:"seed"`
-	Dialect Dialect `json:"dialect"`
+	Dialect Dialect `json:"dialect"` // empty in a modern county
+	Modern  bool    `json:"modern,omitempty"`
 	Devices int     `json:"devices"` // that have a log, spares included
 	Units   int     `json:"units"`
 	Events  int     `json:"events"`  // in the voting devices' logs, copies not counted
@@ -56,6 +57,8 @@ type Finding struct {
 type Fault struct {
 	Finding
 	Planted string `json:"planted"`
+	// Step is where the counts of a modern county first part because of it. Empty if it changes no count.
+	Step string `json:"step,omitempty"`
 	// SideEffects are other findings that would be true of it. An audit may
 	// give them, and need not.
 	SideEffects []Finding `json:"side_effects,omitempty"`

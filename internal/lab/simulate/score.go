@@ -1,6 +1,7 @@
 package simulate
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -13,6 +14,23 @@ type Audit struct {
 	Findings []Reported `json:"findings"`
 	Rules    []RuleRun  `json:"rules"`
 	Pool     *Pool      `json:"unit_pool"`
+	Trace    []Step     `json:"trace"`
+}
+
+// Step is one of the counts that a ballot leaves.
+type Step struct {
+	Step  string `json:"step"`
+	Parts bool   `json:"parts"`
+}
+
+// PartsAt returns the first step at which the audit says that the counts part, or "" if they never do.
+func (a Audit) PartsAt() string {
+	for _, s := range a.Trace {
+		if s.Parts {
+			return s.Step
+		}
+	}
+	return ""
 }
 
 // Pool is the units and devices that an audit could not match, and compared as one.
@@ -134,4 +152,26 @@ func (k *Key) numbering() func(Finding) Finding {
 		}
 		return f
 	}
+}
+
+// Misplaced says how an audit fails to pin down the one fault of a modern county, or returns "". The counts must
+// first part at the fault's step, and no second finding may be above low.
+func (k *Key) Misplaced(audit Audit) string {
+	var want string
+	if len(k.Faults) > 0 {
+		want = k.Faults[0].Step
+	}
+	var grave []Finding
+	for _, r := range audit.Findings {
+		if r.Severity != "info" && r.Severity != "low" {
+			grave = append(grave, r.Finding)
+		}
+	}
+	switch got := audit.PartsAt(); {
+	case got != want:
+		return fmt.Sprintf("the counts part at %q, not at %q", got, want)
+	case len(grave) > 1:
+		return fmt.Sprintf("%d findings are above low: %v", len(grave), grave)
+	}
+	return ""
 }

@@ -60,6 +60,10 @@ type Options struct {
 	// the election file, the inventory, the definition, the ballot images and the capture of the central count.
 	Unprepared bool
 
+	// Modern makes a county of today's kind, with check-ins, DS200 logs, an Electionware audit report, cast vote
+	// records and results. Plant then takes the names of ModernFaults, and the options below it but Ballots do nothing.
+	Modern bool
+
 	Layout   Layout
 	Ballots  int  // on an average device; a usual number if zero
 	Rounds   int  // how often to plant each fault of a device or unit; once if zero
@@ -76,6 +80,10 @@ func (o Options) check() error {
 		return errors.New("a clean county cannot have planted faults")
 	case !o.Clean && o.Layout >= OneFile:
 		return errors.New("only a clean county can be written as one file")
+	case o.Modern && o.Dialect != Mixed:
+		return errors.New("a modern county has no NIST logs, so it has no dialect")
+	case o.Modern:
+		return checkModernSelection(o.Plant)
 	}
 	return checkSelection(o.Plant)
 }
@@ -98,7 +106,19 @@ func Write(dir string, o Options) (*Key, error) {
 	if err != nil {
 		return nil, err
 	}
+	write := writeCounty
+	if o.Modern {
+		write = writeModern
+	}
+	key := write(out, o)
+	key.write(out)
+	if err := out.close(); err != nil {
+		return nil, err
+	}
+	return key, nil
+}
 
+func writeCounty(out *folder, o Options) *Key {
 	c := newCounty(o)
 	c.addHardNegatives()
 	if !o.Clean {
@@ -120,9 +140,5 @@ func Write(dir string, o Options) (*Key, error) {
 		c.writeInventory(out)
 		c.writeElectionFile(out)
 	}
-	c.key.write(out)
-	if err := out.close(); err != nil {
-		return nil, err
-	}
-	return c.key, nil
+	return c.key
 }

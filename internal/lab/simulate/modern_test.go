@@ -1,0 +1,74 @@
+package simulate
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func writeModernFiles(t *testing.T, o Options) (*Key, map[string][]byte) {
+	t.Helper()
+	dir := t.TempDir()
+	o.Modern = true
+	key, err := Write(dir, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	files := map[string][]byte{}
+	for _, name := range key.Files {
+		if files[name], err = os.ReadFile(filepath.Join(dir, name)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return key, files
+}
+
+func TestAModernCountyHasTheSameBytesForTheSameSeed(t *testing.T) {
+	_, first := writeModernFiles(t, Options{Seed: 5, Devices: 12})
+	_, again := writeModernFiles(t, Options{Seed: 5, Devices: 12})
+	_, other := writeModernFiles(t, Options{Seed: 6, Devices: 12})
+	for name, data := range first {
+		if !bytes.Equal(data, again[name]) {
+			t.Errorf("%s differs between two runs", name)
+		}
+	}
+	if bytes.Equal(first[auditReportFile], other[auditReportFile]) {
+		t.Error("another seed gives the same audit report")
+	}
+}
+
+func TestTheRecordsOfACleanModernCountyAgree(t *testing.T) {
+	key, files := writeModernFiles(t, Options{Seed: 1, Devices: 9, Clean: true})
+	var scanned, records, mailed int
+	for _, data := range files {
+		scanned += bytes.Count(data, []byte("Voting session complete"))
+		records += bytes.Count(data, []byte(",Style 1,"))
+		mailed += bytes.Count(data, []byte(",Mail,"))
+	}
+	if records != key.Ballots || scanned+mailed != records || scanned == 0 || mailed == 0 {
+		t.Errorf("%d scanned, %d mailed, %d records and %d reported", scanned, mailed, records, key.Ballots)
+	}
+}
+
+func TestModernFaultsAreSelectedByPackRuleOrName(t *testing.T) {
+	for name, want := range map[string]int{"tabulation": 2, unitTotal: 3, unitTotal + ".added": 1, "reconcile.total": 1} {
+		key, _ := writeModernFiles(t, Options{Devices: 12, Plant: []string{name}})
+		if len(key.Faults) != want {
+			t.Errorf("%s plants %d faults, want %d", name, len(key.Faults), want)
+		}
+	}
+	_, err := Write(t.TempDir(), Options{Devices: 12, Modern: true, Plant: []string{"device.swap"}})
+	if err == nil || !strings.Contains(err.Error(), "tabulation.removed") {
+		t.Errorf("a fault of the other kind of county gives %v", err)
+	}
+}
+
+func TestASmallModernCountySaysWhatItHasNoRoomFor(t *testing.T) {
+	key, _ := writeModernFiles(t, Options{Devices: 1})
+	if !slices.Contains(key.NotPlanted, unitTotal+".added") {
+		t.Errorf("not planted: %v", key.NotPlanted)
+	}
+}
