@@ -6,7 +6,7 @@ requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.ii
 clauses: [D.ii]
 description: >-
   Neighbouring events of a device share a time, and no sequence number orders them. One that repeats, falls or is
-  a random id orders nothing.
+  a random id orders nothing. It is `info` where the format is known to have no such number.
 needs:
   - logs
   - sql: >-

@@ -24,5 +24,6 @@ SELECT path AS subject,
        CASE WHEN device_is_assumed THEN 'The format does not say which computer wrote it.'
             WHEN device_id IS NULL THEN 'A device has no id.'
             ELSE format('A device gives its id as "{}".', device_id) END AS summary,
+       CASE WHEN device_is_assumed AND has_fixed_form(unidentified.file_id) THEN 'info' END AS severity,
        file_id, line
 FROM unidentified

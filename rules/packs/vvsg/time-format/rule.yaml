@@ -4,7 +4,9 @@ bearing: record
 subject: file
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.iv
 clauses: [D.iv]
-description: Times lack the form of ISO 8601, a four-digit year or a time zone.
+description: >-
+  Times lack the form of ISO 8601, a four-digit year or a time zone. It is `info` where the format is known to write
+  every time so, as the DS200's and Electionware's do.
 needs:
   - logs
   - sql: FROM event_kinds JOIN logs USING (file_id) WHERE dialect IS DISTINCT FROM 'derived'
