@@ -9,17 +9,29 @@ import (
 
 // Step is one of the counts that a ballot leaves.
 type Step struct {
-	Step           string `json:"step"`
-	Ballots        int64  `json:"ballots"`
-	ShortBecause   string `json:"short_because,omitempty"`
-	ComparedWith   string `json:"compared_with,omitempty"`
-	Difference     *int64 `json:"difference"`
-	UnitsDiffering int64  `json:"units_differing"`
-	Parts          bool   `json:"parts"`
+	Step             string `json:"step"`
+	Ballots          int64  `json:"ballots"`
+	ShortBecause     string `json:"short_because,omitempty"`
+	ComparedWith     string `json:"compared_with,omitempty"`
+	Difference       *int64 `json:"difference"`
+	UnitsDiffering   int64  `json:"units_differing"`
+	Parts            bool   `json:"parts"`
+	ChoicesDiffering int64  `json:"choices_differing"`
 }
 
 // sayComparison says how a step stands against the one that it is compared with.
 func (s Step) sayComparison() string {
+	if s.ChoicesDiffering == 0 {
+		return s.sayBallots()
+	}
+	votes := "other votes than the cast vote records for " + text.Count(s.ChoicesDiffering, "choice")
+	if s.Difference == nil || *s.Difference == 0 && s.UnitsDiffering == 0 {
+		return votes
+	}
+	return s.sayBallots() + ", and " + votes
+}
+
+func (s Step) sayBallots() string {
 	switch {
 	case s.Difference == nil:
 		return ""

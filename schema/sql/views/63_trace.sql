@@ -87,16 +87,72 @@ FROM tt_calc.reconciliation_total t, (
     FROM tt_calc.whole_counts
 ) steps;
 
+-- view cvr_differences: One row for each choice whose votes in the cast vote records are not the published ones.
+-- .published: Its votes in the results.
+-- .recorded: Its votes in the records.
+-- .difference: `recorded` less `published`.
+-- .evidence: The two figures, as a rule cites them.
+-- .follows_from_gap: Missing or extra records would explain it.
+CREATE OR REPLACE VIEW cvr_differences AS
+WITH published AS (
+    SELECT c.*, person_key(choice) AS person, name_key(contest) AS contest_key,
+           count(*) OVER (PARTITION BY person_key(choice)) = 1 AS is_unique
+    FROM choice_totals c
+    SEMI JOIN reported_contests USING (result_id, contest_id)
+    WHERE NOT is_write_in
+), recorded AS (
+    SELECT *, person_key(choice) AS person, name_key(contest) AS contest_key,
+           count(*) OVER (PARTITION BY person_key(choice)) = 1 AS is_unique
+    FROM cvr_totals
+    WHERE NOT is_write_in
+), differences AS MATERIALIZED (
+    -- Titles are worded differently, so a full name that occurs once in each is enough. Published votes of a ranked
+    -- contest may be of any round.
+    SELECT contest_id, p.contest, p.choice, p.votes AS published, r.votes AS recorded, r.votes - p.votes AS difference,
+           [cite(p.file_id, p.line, note := 'the published total'), cite(r.file_id, r.line, note := 'the records')]
+               AS evidence
+    FROM published p
+    JOIN recorded r USING (person)
+    WHERE (p.contest_key = r.contest_key OR p.is_unique AND r.is_unique AND person LIKE '% %')
+      AND NOT is_ranked AND difference <> 0
+    QUALIFY count(*) OVER (PARTITION BY contest_id, choice_id) = 1
+        AND count(*) OVER (PARTITION BY r.contest, r.choice) = 1
+), shortage AS (
+    -- The ballots that the records lack or have over, and so the most by which that can put any choice out.
+    SELECT coalesce(cvr_ballots - reported, 0) AS gap, EXISTS (FROM cvr_exports WHERE may_lack_votes) AS may_lack_votes,
+           NOT EXISTS (FROM cvr_exports WHERE may_lack_votes) AND cvr_ballots = reported AS is_complete
+    FROM reconciliation_total
+)
+SELECT differences.*,
+       difference BETWEEN least(gap, 0) AND greatest(gap, 0)
+       OR difference < 0 AND is_complete IS NOT TRUE AND (may_lack_votes OR (
+           SELECT bool_and(difference < 0) AND count(*) > 1 FROM differences)) AS follows_from_gap
+FROM differences, shortage;
+
 -- Each count is compared with the nearest before it that can be. A count that may be short shows nothing by being the
 -- lower of two, and is passed over then.
 CREATE TABLE tt_calc.count_trace AS
 WITH counts AS MATERIALIZED (
     FROM tt_calc.whole_counts WHERE ballots IS NOT NULL
-), by_unit AS MATERIALIZED (
+), by_unit AS (
     SELECT unit_key, [check_ins, CASE WHEN devices > 0 AND unlogged_uploads = 0 AND lacks IS NULL THEN logged END,
-                      tabulated, cvr_ballots, reported] AS figures, is_typed
+                      tabulated, cvr_ballots, reported] AS figures
     FROM tt_calc.reconciliation JOIN tt_calc.unit_counts USING (unit_key)
     WHERE NOT is_pooled
+), unit_steps AS (
+    -- The devices' logs may be short in all, for want of a central count's, and still be whole in a unit.
+    SELECT position, figures[position] - lag(figures[position]) OVER trail AS difference,
+           lag(position) OVER trail AS earlier_position
+    FROM by_unit, counts
+    WHERE figures[position] IS NOT NULL AND (short_because IS NULL OR step = 'device logs')
+    WINDOW trail AS (PARTITION BY unit_key ORDER BY position)
+), unit_differences AS MATERIALIZED (
+    -- Differences between units may cancel in the total.
+    SELECT position, count(*) AS units_differing, sum(difference)::BIGINT AS in_units,
+           max(earlier_position) AS earlier_in_units
+    FROM unit_steps
+    WHERE difference <> 0
+    GROUP BY position
 ), pairs AS MATERIALIZED (
     SELECT later.position, earlier.position AS earlier_position, earlier.step AS earlier_step,
            later.ballots - earlier.ballots AS difference,
@@ -106,12 +162,14 @@ WITH counts AS MATERIALIZED (
     WHERE CASE WHEN difference > 0 THEN earlier.short_because IS NULL
                WHEN difference < 0 THEN later.short_because IS NULL ELSE true END
     QUALIFY earlier.position = max(earlier.position) OVER (PARTITION BY later.position)
-), unit_differences AS (
-    -- Differences between units may cancel in the total.
-    SELECT position, count(*) FILTER (figures[position] <> figures[earlier_position]) AS units_differing
-    FROM pairs, by_unit
-    WHERE are_whole
-    GROUP BY position
+), inherited AS (
+    -- What a step that was passed over has shown already.
+    SELECT p.position, sum(in_units)::BIGINT AS inherited
+    FROM pairs p
+    JOIN unit_differences u ON u.position > earlier_position AND u.position < p.position
+    GROUP BY p.position
+), votes AS (
+    SELECT 5 AS position, count(*) AS choices_differing FROM cvr_differences WHERE NOT follows_from_gap
 ), own_finding AS (
     -- Where no earlier total is whole, the logs together still account for a number of ballots.
     SELECT 5 AS position, net, len(differing_units) AS units,
@@ -120,13 +178,20 @@ WITH counts AS MATERIALIZED (
     WHERE net IS NOT NULL AND 5 NOT IN (SELECT position FROM pairs WHERE are_whole)
 )
 SELECT position, step, ballots, short_because,
-       CASE WHEN net IS NOT NULL THEN 'logs together' ELSE earlier_step END AS compared_with,
-       coalesce(net, difference) AS difference, coalesce(units, units_differing, 0) AS units_differing,
-       coalesce(differs, difference <> 0 OR coalesce(units_differing, 0) > 0, false) AS parts,
-       cited.file_id, cited.line
+       CASE WHEN net IS NOT NULL THEN 'logs together'
+            WHEN inherited <> 0 THEN 'device logs and ' || earlier_step
+            ELSE coalesce(earlier_step, (SELECT step FROM counts e WHERE e.position = earlier_in_units))
+       END AS compared_with,
+       coalesce(net, difference - coalesce(inherited, 0), in_units) AS difference,
+       coalesce(units, units_differing, 0) AS units_differing,
+       coalesce(differs, difference <> coalesce(inherited, 0) OR units_differing > 0, false)
+           OR coalesce(choices_differing, 0) > 0 AS parts,
+       cited.file_id, cited.line, coalesce(choices_differing, 0) AS choices_differing
 FROM counts
 LEFT JOIN pairs USING (position)
 LEFT JOIN unit_differences USING (position)
+LEFT JOIN inherited USING (position)
+LEFT JOIN votes USING (position)
 LEFT JOIN own_finding USING (position);
 
 -- view count_trace: One row for each count of ballots that the case has, in the order in which a ballot leaves them.
@@ -135,8 +200,11 @@ LEFT JOIN own_finding USING (position);
 -- .ballots: Its count.
 -- .short_because: Why it may be short of the whole election. NULL if nothing suggests that it is.
 -- .compared_with: The nearest earlier step that it can be compared with. Where none is whole, the results are compared
---   with the `logs together`: the devices' logs, and uploads from equipment that has none.
--- .difference: Its count less that one.
+--   with the `logs together`: the devices' logs, and uploads from equipment that has none. Where the
+--   devices' logs are whole only in some units and differ there, later steps take them for those units.
+-- .difference: Its count less that one. For devices' logs that are short in all, it is over the units that have them.
 -- .units_differing: The units in which the two differ, where both give units.
--- .parts: The counts part at this step.
+-- .parts: The counts part at this step, in ballots or in votes.
+-- .choices_differing: The choices whose published votes are not those of the cast vote records, beyond what missing
+--   records would explain.
 CREATE OR REPLACE VIEW count_trace AS FROM tt_calc.count_trace;
