@@ -93,7 +93,7 @@ var modernFaults = []modernPlanter{
 }
 
 // tabulationComputer is what an audit calls the computer, which its report does not name.
-const tabulationComputer = "Electionware"
+const tabulationComputer = "electionware-simulated-2024-11-05"
 
 // atPollingPlace is a fault that has a polling place to itself. It gets the batch of the place's last scanner.
 func atPollingPlace(plant func(*modernCounty, *batch) *Fault) func(*modernCounty) *Fault {
