@@ -8,7 +8,9 @@ CREATE OR REPLACE MACRO is_derived_log(file) AS
 -- macro has_fixed_form(file): The file is in a vendor's format that is known never to give a zone or a sequence
 --   number, or to name the computer, whatever the county does. Such a lack says nothing of this election.
 CREATE OR REPLACE MACRO has_fixed_form(file) AS
-    file IN (SELECT file_id FROM files WHERE format IN ('ess-ds200', 'electionware-audit', 'hart-audit'));
+    file IN (SELECT file_id FROM files WHERE format IN (
+        'ess-ds200', 'electionware-audit', 'hart-audit', 'dominion-ice', 'dominion-icx', 'dominion-batches', 'vsap-bmd',
+        'knowink-pollpad', 'tse-urna'));
 
 -- macro has_own_sequence(file): The file's sequence numbers were not made at export, so a gap or a repeat in them
 --   means something.

@@ -6,18 +6,30 @@ WITH loads AS (
     FROM tt_calc.received
     WHERE unit_id IS NOT NULL AND NOT EXISTS (FROM tt_calc.replay_doubts)
     GROUP BY unit_id
+), place_loads AS (
+    -- Some logs name a poll place, and no unit. A place may serve several units, so they stand for units only if
+    -- every one has a unit's name.
+    SELECT unit_key, sum(ballots)::BIGINT AS ballots, count(ballots) = count(*) AS are_counted
+    FROM tabulation_loads
+    LEFT JOIN tt_calc.unit_aliases ON alias = name_key(id_key(load_place)) AND unit_id IS NULL
+    WHERE fate = 'counted' AND NOT EXISTS (FROM tt_calc.replay_doubts)
+    GROUP BY unit_key
 ), records AS (
     SELECT unit_key, sum(ballots)::BIGINT AS ballots FROM tt_calc.cvr_counts GROUP BY unit_key
 ), voters AS (
     SELECT unit_key, sum(voters)::BIGINT AS check_ins FROM tt_calc.check_ins GROUP BY unit_key
 ), coverage AS (
     -- Records of a unit that could not be matched may belong to any, so then none is compared by unit.
-    SELECT coalesce(bool_and(unit_key IS NOT NULL AND ballots IS NOT NULL), false) AS records_have_units FROM records
+    SELECT coalesce(bool_and(unit_key IS NOT NULL AND ballots IS NOT NULL), false) AS records_have_units,
+           (SELECT coalesce(bool_and(unit_key IS NOT NULL AND are_counted), false) FROM place_loads) AS places_are_units
+    FROM records
 )
-SELECT unit_key, check_ins, tabulated, CASE WHEN records_have_units THEN coalesce(c.ballots, 0) END AS cvr_ballots
+SELECT unit_key, check_ins, CASE WHEN places_are_units THEN coalesce(p.ballots, 0) ELSE tabulated END AS tabulated,
+       CASE WHEN records_have_units THEN coalesce(c.ballots, 0) END AS cvr_ballots
 FROM tt_calc.reconciliation
 CROSS JOIN coverage
 LEFT JOIN loads USING (log_unit)
+LEFT JOIN place_loads p USING (unit_key)
 LEFT JOIN records c USING (unit_key)
 LEFT JOIN voters USING (unit_key);
 
@@ -146,13 +158,6 @@ WITH counts AS MATERIALIZED (
     FROM by_unit, counts
     WHERE figures[position] IS NOT NULL AND (short_because IS NULL OR step = 'device logs')
     WINDOW trail AS (PARTITION BY unit_key ORDER BY position)
-), unit_differences AS MATERIALIZED (
-    -- Differences between units may cancel in the total.
-    SELECT position, count(*) AS units_differing, sum(difference)::BIGINT AS in_units,
-           max(earlier_position) AS earlier_in_units
-    FROM unit_steps
-    WHERE difference <> 0
-    GROUP BY position
 ), pairs AS MATERIALIZED (
     SELECT later.position, earlier.position AS earlier_position, earlier.step AS earlier_step,
            later.ballots - earlier.ballots AS difference,
@@ -162,6 +167,15 @@ WITH counts AS MATERIALIZED (
     WHERE CASE WHEN difference > 0 THEN earlier.short_because IS NULL
                WHEN difference < 0 THEN later.short_because IS NULL ELSE true END
     QUALIFY earlier.position = max(earlier.position) OVER (PARTITION BY later.position)
+), unit_differences AS MATERIALIZED (
+    -- Differences between units may cancel in the total.
+    SELECT position, count(*) AS units_differing, sum(difference)::BIGINT AS in_units,
+           max(earlier_position) AS earlier_in_units
+    FROM unit_steps u
+    -- A step between the two that gives no units, and whose total differs, may be where this one arose.
+    WHERE difference <> 0 AND NOT EXISTS (
+        FROM pairs p WHERE p.position > u.earlier_position AND p.position < u.position AND p.difference <> 0)
+    GROUP BY position
 ), inherited AS (
     -- What a step that was passed over has shown already.
     SELECT p.position, sum(in_units)::BIGINT AS inherited

@@ -23,6 +23,9 @@ WITH records AS MATERIALIZED (
     FROM exported_batches e
     JOIN devices d USING (device_id)
     WHERE d.ballots > 0 AND NOT log_ends_early
+      -- Where the records side with the results against the logs, reconcile.unit-total tells it.
+      AND NOT EXISTS (
+          FROM reconciliation r WHERE r.unit_id = d.unit_id AND unit_status = 'differs' AND cvr_ballots = reported)
     GROUP BY device_id, d.ballots, d.file_id, d.line
 ), levels AS (
     SELECT 1 AS fineness, 'batch' AS subject_kind, 'the tabulation log' AS source, *
@@ -47,8 +50,8 @@ WITH records AS MATERIALIZED (
     SELECT *, coalesce(exported, 0) - coalesce(other, 0) AS difference FROM levels WHERE difference <> 0
 ), extent AS (
     -- An export may be filtered, or be some files of many. One that lacks over a tenth of the ballots is plainly so.
-    SELECT short_because, coalesce(10 * ballots < 9 * (SELECT max(ballots) FROM count_trace), false) AS is_sample
-    FROM records
+    SELECT short_because, coalesce(10 * ballots < 9 * whole, false) AS is_sample
+    FROM records, (SELECT coalesce(max(ballots) FILTER (position IN (3, 5)), max(ballots)) AS whole FROM count_trace)
 ), told AS (
     -- A count that may be short is not blamed for what it lacks: that is one remark on the case.
     FROM differences, extent

@@ -16,6 +16,10 @@ WITH units_off AS (
           FROM inventory i
           ANTI JOIN devices USING (device_id)
           WHERE i.unit_id = r.unit_id AND i.device_id IS NOT NULL))
+), settled AS (
+    -- A tabulation log that names no units still vouches for the total.
+    SELECT tabulated = reported AND NOT EXISTS (FROM uploads WHERE unit_id IS NOT NULL) AS is_settled
+    FROM reconciliation_total
 ), compared AS (
     SELECT subject, 'unit' AS subject_kind, unit_ids, [] AS devices, difference, abs(difference) AS ballots, is_typed,
            CASE WHEN has_no_logs AND (NOT is_typed OR EXISTS (FROM tabulation_events WHERE target_device IS NOT NULL))
@@ -28,7 +32,8 @@ WITH units_off AS (
     UNION ALL BY NAME
     SELECT subject, CASE WHEN only_unit IS NULL THEN 'case' ELSE 'unit' END AS subject_kind, unit_ids, devices,
            least_apart AS ballots, is_typed,
-           CASE status WHEN 'agrees' THEN 'info' WHEN 'not checked' THEN 'low' ELSE 'high' END AS severity,
+           CASE WHEN status = 'agrees' OR status = 'not checked' AND (FROM settled) THEN 'info'
+                WHEN status = 'not checked' THEN 'low' ELSE 'high' END AS severity,
            CASE WHEN unit_names = [] THEN 'no room' ELSE 'unmatched' END AS fault,
            unit_names, reported, accounted, status, lacks
     FROM unit_pool
