@@ -59,6 +59,8 @@ WITH records AS MATERIALIZED (
     QUALIFY fineness = min(fineness) OVER ()
          OR subject_kind = 'case' AND difference <> sum(difference) FILTER (fineness = (
                 SELECT min(fineness) FROM differences)) OVER ()
+        AND difference IS DISTINCT FROM (
+                SELECT sum(cvr_ballots - tabulated) FROM reconciliation WHERE cvr_ballots <> reported)
 )
 SELECT subject, subject_kind, evidence, abs(difference) AS ballots,
        CASE WHEN difference < 0 AND (short_because IS NOT NULL OR is_sample) THEN 'info'
