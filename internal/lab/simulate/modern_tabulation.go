@@ -159,7 +159,10 @@ func (o *operator) countMail() {
 }
 
 func (o *operator) countPollingPlaces() {
-	arrivals := slices.DeleteFunc(slices.Clone(o.scanned), func(b *batch) bool { return b.isCentral() || b.neverLoaded })
+	arrivals := slices.DeleteFunc(
+		slices.Clone(o.scanned),
+		func(b *batch) bool { return b.isCentral() || b.neverLoaded },
+	)
 	shuffle(o.rng, arrivals)
 	for i, b := range arrivals {
 		o.load(func() { o.commit(b) })
