@@ -56,7 +56,8 @@ func TestAnExportIsOneEntry(t *testing.T) {
 	c := casetest.Load(t, dir)
 	c.Want("SELECT path, format, status, records FROM files ORDER BY path", "(hart-cvr export) hart-cvr partial 2; "+
 		"mixed.zip zip ok 2; mixed.zip/cvr/(hart-cvr export) hart-cvr ok 2; mixed.zip/cvr/u.csv turnout-csv ok 1; "+
-		"own.zip hart-cvr ok 2; packed.tar tar ok 1; packed.tar/(hart-cvr export) hart-cvr ok 2; t.csv turnout-csv ok 1")
+		"own.zip hart-cvr ok 2; packed.tar tar ok 1; packed.tar/(hart-cvr export) hart-cvr ok 2; "+
+		"t.csv turnout-csv ok 1")
 	c.Want("SELECT count(*) FROM problems WHERE message LIKE '"+name(2)+": %'", "1")
 	c.Want("SELECT count(*) FROM problems WHERE message LIKE '%overlap%: 1, starting with "+name(3)+"'", "1")
 

@@ -96,7 +96,10 @@ func TestWhatCannotBePlacedIsAProblem(t *testing.T) {
 			"page 2 has no text":        func(p pages) pages { p[1] = nil; return p },
 			"page 1 lacks the report's": func(p pages) pages { return slices.Insert(p, 0, letter) },
 			"is of another report":      func(p pages) pages { return append(p, other...) },
-			"where its time":            func(p pages) pages { return without(p, "11/05/2024 11:40", "2024-11-05T11:40") },
+			"where its time": func(p pages) pages {
+				return without(p, "11/05/2024 "+
+					"11:40", "2024-11-05T11:40")
+			},
 			"lies in two columns": func(p pages) pages {
 				p[1] = append(p[1], printout.Piece{X: 380, Y: 300, Size: 10, Text: "WITHHELD_BY_THE_COUNTY"})
 				return p
