@@ -45,7 +45,8 @@ WITH own_logs AS (
 ), kinds AS MATERIALIZED (
     FROM event_kinds SEMI JOIN own_logs USING (file_id)
 ), parts AS (
-    SELECT count(*) AS parts, count(*) FILTER (device_id IS NULL) AS unnamed_parts
+    SELECT count(*) AS parts, count(*) FILTER (device_id IS NULL) AS unnamed_parts,
+           count(*) FILTER (file_id IN (SELECT file_id FROM logs WHERE device_is_assumed)) AS assumed_parts
     FROM log_parts
     SEMI JOIN own_logs USING (file_id)
 ), logged AS (
@@ -110,7 +111,8 @@ WITH own_logs AS (
 SELECT unnest([
     {clause: 'D.1', rules: ['vvsg.system-id'], breaches: NULL::BIGINT,
      lacking: CASE WHEN parts = 0 THEN 'no log describes a device'
-                   WHEN unnamed_parts > 0 THEN 'a log ends before its device''s id' END},
+                   WHEN unnamed_parts > 0 THEN 'a log ends before its device''s id'
+                   WHEN assumed_parts > 0 THEN 'a log gives no id that we know how to read' END},
     {clause: 'D.2', rules: ['vvsg.event-id'], breaches: NULL,
      lacking: coalesce(no_events, CASE WHEN shared_codes > 0
                                        THEN 'events of different kinds share an id and a type' END)},
