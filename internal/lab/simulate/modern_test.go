@@ -54,7 +54,8 @@ func TestTheRecordsOfACleanModernCountyAgree(t *testing.T) {
 }
 
 func TestModernFaultsAreSelectedByPackRuleOrName(t *testing.T) {
-	for name, want := range map[string]int{"tabulation": 2, unitTotal: 3, unitTotal + ".added": 1, "reconcile.total": 1} {
+	planted := map[string]int{"tabulation": 2, unitTotal: 3, unitTotal + ".added": 1, "reconcile.total": 1}
+	for name, want := range planted {
 		key, _ := writeModernFiles(t, Options{Devices: 12, Plant: []string{name}})
 		if len(key.Faults) != want {
 			t.Errorf("%s plants %d faults, want %d", name, len(key.Faults), want)
