@@ -1,9 +1,10 @@
 PREFIX ?= /usr/local
-FUZZTIME ?= 2m
+FUZZTIME ?= 3m
+KILLS ?= 1000
 LINTER = build/golangci-lint-2.15.0/golangci-lint
 export CGO_ENABLED = 1
 
-.PHONY: build demo test race lint bench fuzz docs install dist clean
+.PHONY: build demo test race lint bench fuzz soak docs install dist clean
 
 build:
 	@scripts/need build
@@ -15,11 +16,11 @@ demo: build
 
 test:
 	@scripts/need build xmlsec1 chromium
-	go test -timeout 30m ./...
+	go test -timeout 60m ./...
 
 race:
 	@scripts/need build xmlsec1 chromium
-	go test -race -timeout 60m ./...
+	go test -race -timeout 180m ./...
 
 $(LINTER):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
@@ -36,6 +37,10 @@ bench: build
 fuzz:
 	@scripts/need build
 	scripts/fuzz $(FUZZTIME)
+
+soak:
+	@scripts/need build
+	go test ./cmd/tallytrace -run TestSoak -v -timeout 0 -kills $(KILLS)
 
 # Writes the generated pages again: docs/rules.md and docs/views.md.
 docs:

@@ -10,18 +10,24 @@ import (
 	"tallytrace/schema"
 )
 
+// releasedCase returns the sample case of a format.
+func releasedCase(u *user, version int) string {
+	u.Helper()
+	name := fmt.Sprintf("testdata/cases/format-%d.duckdb.gz", version)
+	packed, err := gzip.NewReader(strings.NewReader(checkout(u.T).read(name)))
+	u.must(err)
+	data, err := io.ReadAll(packed)
+	u.must(err)
+	return string(data)
+}
+
 // Each released format has a case in testdata/cases, which is an audit of corpus.Samples as they were then.
 func TestACaseOfEveryReleasedFormatOpensWhole(t *testing.T) {
 	t.Parallel()
 	for version := 1; version <= schema.FormatVersion; version++ {
 		u := newUser(t)
-		packed, err := gzip.NewReader(
-			strings.NewReader(checkout(t).read(fmt.Sprintf("testdata/cases/format-%d.duckdb.gz", version))),
-		)
-		u.must(err)
-		data, err := io.ReadAll(packed)
-		u.must(err)
-		u.write("case.duckdb", string(data))
+		data := releasedCase(u, version)
+		u.write("case.duckdb", data)
 		const want = "23,24,2772,3,true"
 		const counts = `SELECT (SELECT count(*) FROM files), (SELECT count(*)
 			FROM event_records), (SELECT sum(votes) FROM choice_totals),
@@ -30,7 +36,7 @@ func TestACaseOfEveryReleasedFormatOpensWhole(t *testing.T) {
 		u.run("verify", "--db", "case.duckdb", "--root", samples(t))
 		u.run("report", "--db", "case.duckdb", "--output", "r.html")
 		u.run("show", "--db", "case.duckdb", u.rows("case.duckdb", "SELECT id FROM findings WHERE position = 1"))
-		u.equal("the file, once it has been read", u.read("case.duckdb"), string(data))
+		u.equal("the file, once it has been read", u.read("case.duckdb"), data)
 		u.run("audit", "--db", "case.duckdb")
 		u.equal("the case audited again", u.rows("case.duckdb", counts), want)
 		u.run("ingest", "--db", "new.duckdb", samples(t))
