@@ -56,7 +56,7 @@ var otherStatements = []string{
 }
 
 func (s *Session) allow(ctx context.Context, statement string, tokens []sqltext.Token) error {
-	if err := sqltext.CheckReadOnly(statement); err != nil {
+	if err := s.c.CheckSQL(statement); err != nil {
 		return err
 	}
 	has := func(words ...string) func(sqltext.Token) bool {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -119,6 +120,7 @@ func (s *Session) execute(ctx context.Context, statement string) error {
 		return hint(err)
 	case kind == mapping.StatementTypeSelect:
 		statement = asText(statement, columns, s.format == "json")
+		markAttributes(columns, tokens)
 	case kind != mapping.StatementTypeExplain:
 		_, err := s.conn.ExecContext(ctx, statement)
 		return hint(err)
@@ -133,6 +135,16 @@ func (s *Session) execute(ctx context.Context, statement string) error {
 		return hint(err)
 	}
 	return p.end()
+}
+
+// markAttributes has dominion_elements.attributes print as the JSON that it is. Its type is text, which needs no
+// extension.
+func markAttributes(columns []duck.Column, tokens []sqltext.Token) {
+	if slices.ContainsFunc(tokens, func(t sqltext.Token) bool { return t.Is("dominion_elements") }) {
+		for i, c := range columns {
+			columns[i].IsNested = c.IsNested || c.Name == "attributes"
+		}
+	}
 }
 
 // asText has DuckDB write each value, so that every type prints as it does there.

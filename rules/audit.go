@@ -60,22 +60,22 @@ func (s *Set) Audit(ctx context.Context, c *schema.Case, opts Options) error {
 }
 
 func newRunner(ctx context.Context, c *schema.Case, timeout time.Duration) (*runner, error) {
-	x := &runner{db: c.DB(), timeout: timeout}
+	x := &runner{c: c, timeout: timeout}
 	size, err := duck.One[int64](
 		ctx,
-		x.db,
+		c.DB(),
 		"SELECT (SELECT count(*) FROM tt_raw.events) + (SELECT count(*) FROM tt_raw.gems_messages)",
 	)
 	if err != nil {
 		return nil, err
 	}
 	x.timeout = cmp.Or(timeout, time.Duration(1+size/1e6)*time.Minute)
-	if x.facts, err = readFacts(ctx, x.db); err != nil {
+	if x.facts, err = readFacts(ctx, c.DB()); err != nil {
 		return nil, err
 	}
 	x.settings, err = duck.Query[setting](
 		ctx,
-		x.db,
+		c.DB(),
 		"SELECT path, rule, parameter, value, line FROM tt_calc.rule_settings JOIN files USING (file_id) ORDER BY line",
 	)
 	return x, err

@@ -13,8 +13,8 @@ import (
 	"time"
 
 	"tallytrace/internal/base/duck"
-	"tallytrace/internal/base/sqltext"
 	"tallytrace/internal/model/typed"
+	"tallytrace/schema"
 )
 
 // Outcome is how a rule ended.
@@ -40,7 +40,7 @@ type run struct {
 
 // runner is what the rules of one audit share.
 type runner struct {
-	db       *sql.DB
+	c        *schema.Case
 	timeout  time.Duration
 	settings []setting
 	facts    *facts
@@ -139,7 +139,7 @@ func (x *runner) has(ctx context.Context, r *Rule, need Need) (bool, error) {
 // query runs SQL of a rule's. That of a user's pack must be a single SELECT, and runs in a transaction that cannot
 // write.
 func (x *runner) query(ctx context.Context, r *Rule, query string, read func(*sql.Rows) error) error {
-	conn, err := x.db.Conn(ctx)
+	conn, err := x.c.DB().Conn(ctx)
 	if err != nil {
 		return err
 	}
@@ -147,7 +147,7 @@ func (x *runner) query(ctx context.Context, r *Rule, query string, read func(*sq
 	var rows *sql.Rows
 	if r.pack.builtIn {
 		rows, err = conn.QueryContext(ctx, query)
-	} else if err = sqltext.CheckReadOnly(query); err == nil {
+	} else if err = x.c.CheckSQL(query); err == nil {
 		if _, err = conn.ExecContext(ctx, "BEGIN TRANSACTION READ ONLY"); err == nil {
 			defer func() { _, _ = conn.ExecContext(context.WithoutCancel(ctx), "ROLLBACK") }() // nothing was written
 			rows, err = duck.Select(ctx, conn, query)

@@ -42,6 +42,7 @@ type Case struct {
 	blank      bool   // it has no tables yet
 	draft      *draft // where it lies until its first Update
 	restricted bool
+	attachment attachment
 }
 
 // catalog is the name under which a case is attached, whatever its file is called.
@@ -76,7 +77,10 @@ func (c *Case) Restrict(ctx context.Context) error {
 		lockDown = "SET enable_external_access = false; " + lockDown
 	}
 	_, err := c.db.ExecContext(ctx, "DETACH memory; "+lockDown)
-	c.restricted = err == nil
+	if c.restricted = err == nil; c.restricted && c.attachment.file != "" {
+		// On macOS and NFS, DuckDB's own lock is in a writer's way, and CheckSQL is the only guard.
+		c.attachment.release, _ = lockFile(c.attachment.file, c.attachment.writable)
+	}
 	return explain(c.name(), err)
 }
 
@@ -99,6 +103,9 @@ func (c *Case) name() string { return cmp.Or(c.path, "the temporary case") }
 // Close releases the case, and removes its temporary files.
 func (c *Case) Close() error {
 	err := errors.Join(c.db.Close(), c.spill.Remove())
+	if c.attachment.release != nil {
+		c.attachment.release()
+	}
 	if c.draft != nil {
 		c.draft.discard()
 	}
@@ -175,16 +182,22 @@ func (c *Case) attach(ctx context.Context, file, mode string) error {
 	if err != nil {
 		return err
 	}
+	if c.attached.Load() {
+		if _, err := c.db.ExecContext(ctx, "USE memory; DETACH "+catalog); err != nil {
+			return explain(c.name(), err)
+		}
+	}
 	if file == "" {
 		abs = ":memory:"
-	}
-	detach := ""
-	if c.attached.Load() {
-		detach = "USE memory; DETACH " + catalog + "; "
+	} else {
+		c.attachment = attachment{file: abs, writable: mode != "READ_ONLY"}
+		if err := c.attachment.check(c.name()); err != nil {
+			return err
+		}
 	}
 	_, err = c.db.ExecContext(
 		ctx,
-		fmt.Sprintf("%sATTACH %s AS %s (TYPE duckdb, %s); USE %[3]s", detach, duck.Literal(abs), catalog, mode),
+		fmt.Sprintf("ATTACH %s AS %s (TYPE duckdb, %s); USE %[2]s", duck.Literal(abs), catalog, mode),
 	)
 	if err != nil {
 		return explain(c.name(), err)

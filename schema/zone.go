@@ -27,8 +27,8 @@ CREATE OR REPLACE MACRO to_clock(t, minutes) AS %s;`
 //	to_clock(local, offset)  the time on a wall clock in the zone, or local if there is none
 //
 // offset is the zone that the time itself gives, in minutes, or NULL. A local
-// time that occurs twice is taken as the later one. ICU is exact but slow, so
-// the periods around the election are spelled out, and it gets only the rest.
+// time that occurs twice is taken as the later one. The periods around the election
+// are tried first, and a table serves the rest, so that no client needs the icu extension.
 func zoneMacros(ctx context.Context, tx *Tx, e *election.File, local record.Opt[int32]) (string, error) {
 	if local.Valid {
 		return fmt.Sprintf(zoneTemplate, "",
@@ -65,17 +65,14 @@ func zoneMacros(ctx context.Context, tx *Tx, e *election.File, local record.Opt[
 			p.offset,
 		)
 	}
-	name := duck.Literal(e.Timezone)
-	return fmt.Sprintf(
-		zoneTemplate,
-		fmt.Sprintf("%s\n    ELSE make_timestamp(epoch_us(timezone(%s, t::TIMESTAMP)))", &toUTC, name),
-		fmt.Sprintf(
-			"CASE WHEN minutes IS NULL THEN t %s\n    ELSE timezone(%s, make_timestamptz(%s)) END",
-			&toClock,
-			name,
-			instant,
-		),
-	), nil
+	span, err := yearsOf(ctx, tx)
+	if err != nil {
+		return "", err
+	}
+	table := tableOf(zone, span)
+	fmt.Fprintf(&toUTC, "\n    ELSE make_timestamp(epoch_us(t) - %s)", table.offsetSQL("epoch_us(t)", true))
+	fmt.Fprintf(&toClock, "\n    ELSE make_timestamp(%s + %s)", instant, table.offsetSQL(instant, false))
+	return fmt.Sprintf(zoneTemplate, &toUTC, "CASE WHEN minutes IS NULL THEN t "+toClock.String()+" END"), nil
 }
 
 // localOffset returns the offset, in minutes, of the wall clock of a case that has no time zone, and whose logs give

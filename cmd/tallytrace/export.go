@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tallytrace/cmd/tallytrace/internal/export"
+	"tallytrace/internal/base/text"
 	"tallytrace/schema"
 )
 
@@ -15,7 +16,9 @@ func (a *app) export() *cobra.Command {
 		Use:   "export --db CASE --to FORMAT --output PATH",
 		Short: "Write a case as Parquet, NIST logs or Timesketch events",
 		Long: `Write a case for other tools. parquet makes a folder with a file for each view. nist-xml and nist-json
-write all the events as one NIST SP 1500-101 version 1 log. timesketch writes JSON Lines.`,
+write all the events as one NIST SP 1500-101 version 1 log. timesketch writes JSON Lines.
+
+Event text that seems to give a voter's identity, a selection or a password is withheld.`,
 		Example: `  tallytrace export --db county.duckdb --to parquet --output county-parquet
   tallytrace export --db county.duckdb --to nist-xml --output county.xml`,
 		Args:   cobra.NoArgs,
@@ -23,14 +26,21 @@ write all the events as one NIST SP 1500-101 version 1 log. timesketch writes JS
 	}
 	to := cmd.Flags().String("to", "", "the `FORMAT`: parquet, nist-xml, nist-json or timesketch")
 	output := cmd.Flags().StringP("output", "o", "", "the `PATH` to write")
+	keep := cmd.Flags().Bool("keep-secrets", false, "keep text that may give a voter's identity, vote or password")
 	return a.onCase(cmd, func(c *schema.Case, _ []string) error {
 		if *to == "" || *output == "" {
 			return errors.New("give both --to and --output; see `tallytrace export --help`")
 		}
-		wrote, err := export.Write(cmd.Context(), c, *to, *output)
-		if err == nil {
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s.\n", wrote)
+		done, err := export.Write(cmd.Context(), c, export.Options{To: *to, Path: *output, KeepSecrets: *keep})
+		if err != nil {
+			return err
 		}
+		said := fmt.Sprintf("Wrote %s.\n", done.Wrote)
+		if done.Withheld > 0 {
+			said += fmt.Sprintf("Withheld the text of %s, which may give a voter's identity, a selection or a "+
+				"password. --keep-secrets keeps it.\n", text.Count(done.Withheld, "event"))
+		}
+		_, err = fmt.Fprint(cmd.OutOrStdout(), said)
 		return err
 	})
 }

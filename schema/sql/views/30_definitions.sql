@@ -93,9 +93,9 @@ GROUP BY file_id, reportunit_id;
 -- view dominion_elements: One row for each element of a Dominion election or results file, with every attribute.
 -- .element: Its name, such as `area`, `office` or `cg`.
 -- .inside_id: The id of the element around it.
--- .attributes: A JSON object, with names in lower case. Use `attributes ->> 'bal'`.
+-- .attributes: A JSON object as text, with names in lower case. With the json extension, use `attributes ->> 'bal'`.
 CREATE OR REPLACE VIEW dominion_elements AS
-SELECT * REPLACE (attributes::JSON AS attributes) FROM tt_raw.dominion_elements;
+FROM tt_raw.dominion_elements;
 
 -- view key_faults: One row for each record of a results or definition file whose key is undefined or repeated.
 -- .fault: `undefined`, `repeated`, or `stray` for an undefined key that the producer is known to export.

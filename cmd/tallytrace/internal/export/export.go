@@ -15,21 +15,46 @@ import (
 	"tallytrace/schema"
 )
 
-// Write exports a case, which must have been opened with AllowFiles, and says what it wrote.
-func Write(ctx context.Context, c *schema.Case, to, path string) (string, error) {
-	write, known := map[string]func(context.Context, *sql.Conn, io.Writer) (int64, error){
-		"nist-xml": writeNISTXML, "nist-json": writeNISTJSON, "timesketch": writeTimesketch,
-	}[to]
-	if to == "parquet" {
-		return writeParquet(ctx, c, path)
-	} else if !known {
-		return "", fmt.Errorf("--to %s: use parquet, nist-xml, nist-json or timesketch", text.Quote(to))
+// Options say what to export.
+type Options struct {
+	To, Path    string
+	KeepSecrets bool // keeps the text that the rule vvsg.secrecy looks for
+}
+
+// Result is what an export did.
+type Result struct {
+	Wrote    string // what, and where
+	Withheld int64  // how many events had text withheld
+}
+
+var eventWriters = map[string]func(context.Context, *source, io.Writer) (int64, error){
+	"nist-xml": writeNISTXML, "nist-json": writeNISTJSON, "timesketch": writeTimesketch,
+}
+
+// Write exports a case, which must have been opened with AllowFiles.
+func Write(ctx context.Context, c *schema.Case, o Options) (r Result, err error) {
+	if o.To != "parquet" && eventWriters[o.To] == nil {
+		return r, fmt.Errorf("--to %s: use parquet, nist-xml, nist-json or timesketch", text.Quote(o.To))
 	}
-	conn, err := c.DB().Conn(ctx)
-	if err != nil {
-		return "", err
+	from := &source{}
+	if from.conn, err = c.DB().Conn(ctx); err != nil {
+		return r, err
 	}
-	defer conn.Close()
+	defer from.conn.Close()
+	if !o.KeepSecrets {
+		if err := from.findSecrets(ctx); err != nil {
+			return r, err
+		}
+	}
+	if r.Withheld = from.withheld; o.To == "parquet" {
+		r.Wrote, err = writeParquet(ctx, c, from, o.Path)
+	} else {
+		r.Wrote, err = writeEvents(ctx, c, from, o.To, o.Path)
+	}
+	return r, err
+}
+
+func writeEvents(ctx context.Context, c *schema.Case, from *source, to, path string) (string, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		path = filepath.Join(
 			path,
@@ -37,15 +62,15 @@ func Write(ctx context.Context, c *schema.Case, to, path string) (string, error)
 		)
 	}
 	var events int64
-	err = outfile.Write(ctx, c, path, func(w io.Writer) (err error) {
-		events, err = write(ctx, conn, w)
+	err := outfile.Write(ctx, c, path, func(w io.Writer) (err error) {
+		events, err = eventWriters[to](ctx, from, w)
 		return err
 	})
 	return fmt.Sprintf("%s to %s", text.Count(events, "event"), path), err
 }
 
 // writeParquet writes a file for each view, but not those that show a ballot's marks.
-func writeParquet(ctx context.Context, c *schema.Case, dir string) (string, error) {
+func writeParquet(ctx context.Context, c *schema.Case, from *source, dir string) (string, error) {
 	type view struct {
 		Name        string
 		HasOrdinals bool
@@ -70,13 +95,17 @@ func writeParquet(ctx context.Context, c *schema.Case, dir string) (string, erro
 		if v.HasOrdinals {
 			order = "file_id, ordinal"
 		}
-		err := outfile.Make(ctx, c, filepath.Join(dir, v.Name+".parquet"), func(part string) error {
+		rows, err := from.view(ctx, v.Name)
+		if err != nil {
+			return "", err
+		}
+		err = outfile.Make(ctx, c, filepath.Join(dir, v.Name+".parquet"), func(part string) error {
 			abs, err := filepath.Abs(part)
 			if err == nil {
-				_, err = c.DB().
+				_, err = from.conn.
 					ExecContext(ctx, fmt.Sprintf("COPY (FROM %s "+
 						"ORDER BY %s) TO %s (FORMAT parquet, USE_TMP_FILE false)",
-						duck.Identifier(v.Name), order, duck.Literal(abs)))
+						rows, order, duck.Literal(abs)))
 			}
 			return err
 		})
@@ -88,8 +117,12 @@ func writeParquet(ctx context.Context, c *schema.Case, dir string) (string, erro
 }
 
 // writeTimesketch writes JSON Lines. Timesketch demands a time, so an event with none is put at 1970 and says so.
-func writeTimesketch(ctx context.Context, conn *sql.Conn, w io.Writer) (events int64, err error) {
-	err = duck.Stream(ctx, conn, `
+func writeTimesketch(ctx context.Context, from *source, w io.Writer) (events int64, err error) {
+	rows, err := from.view(ctx, "events")
+	if err != nil {
+		return 0, err
+	}
+	err = duck.Stream(ctx, from.conn, `
 		SELECT json_merge_patch('{}', to_json({
 			'message': concat_ws(' ', device_id, event_id, description, details),
 			'datetime': strftime(coalesce(instant, epoch_ms(0)), '%Y-%m-%dT%H:%M:%S.%f+00:00'),
@@ -100,7 +133,7 @@ func writeTimesketch(ctx context.Context, conn *sql.Conn, w io.Writer) (events i
 			'meaning': meaning, 'sequence': sequence,
 			'disposition': disposition, 'user_id': user_id, 'media_id': media_id, 'time_raw': time_raw,
 			'path': path, 'sha256': sha256, 'line': line}))::VARCHAR
-		FROM events JOIN files USING (file_id) ORDER BY rank, ordinal`, func(row []sql.NullString) error {
+		FROM `+rows+` JOIN files USING (file_id) ORDER BY rank, ordinal`, func(row []sql.NullString) error {
 		events++
 		_, err := io.WriteString(w, row[0].String+"\n")
 		return err

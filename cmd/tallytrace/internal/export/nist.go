@@ -83,7 +83,7 @@ hash_type, other_hash_type, p.details,
            media_id, time_raw, unit_id, target_device, equipment, equipment_type, mode, ballots, total,
            batch, batch_id, place, media_number, task,
            rank, ordinal, e.part AS first
-    FROM events e JOIN log_parts p USING (file_id, part) JOIN files USING (file_id)
+    FROM {events} e JOIN log_parts p USING (file_id, part) JOIN files USING (file_id)
 LEFT JOIN tt_raw.tabulation USING (file_id, ordinal)
 ) ORDER BY rank, first, ordinal`
 
@@ -104,11 +104,11 @@ func fill(o object, names []string, values []sql.NullString) object {
 
 // writeNIST writes one log. Its time of generation is that of its latest source or event, so the same case gives the
 // same bytes.
-func writeNIST(ctx context.Context, conn *sql.Conn, e encoder, needsZone bool) (events int64, err error) {
+func writeNIST(ctx context.Context, from *source, e encoder, needsZone bool) (events int64, err error) {
 	type header struct{ ElectionID, Generated string }
 	h, err := duck.One[header](
 		ctx,
-		conn,
+		from.conn,
 		`SELECT (SELECT min(election_id) FROM logs HAVING count(DISTINCT election_id) = 1) AS election_id,
 		strftime(coalesce(greatest((SELECT max(generated_at) FROM logs), (SELECT max(instant) + INTERVAL 1 SECOND
 		FROM events)), epoch_ms(0)), '%Y-%m-%dT%H:%M:%SZ') AS generated`,
@@ -116,13 +116,21 @@ func writeNIST(ctx context.Context, conn *sql.Conn, e encoder, needsZone bool) (
 	if err != nil {
 		return 0, err
 	}
+	rows, err := from.view(ctx, "events")
+	if err != nil {
+		return 0, err
+	}
+	query, about := strings.Replace(eventsQuery, "{events}", rows, 1), "Converted by tallytrace."
+	if from.withheld > 0 {
+		about += " Text that may give a voter's identity, a selection or a password reads " + placeholder + "."
+	}
 	put(
 		e,
 		eel.Log,
-		object{"Details": "Converted by tallytrace.", "ElectionId": h.ElectionID, "GeneratedTime": h.Generated},
+		object{"Details": about, "ElectionId": h.ElectionID, "GeneratedTime": h.Generated},
 		func() {
 			run, device, event := "", object{}, object{}
-			err = duck.Stream(ctx, conn, eventsQuery, func(row []sql.NullString) error {
+			err = duck.Stream(ctx, from.conn, query, func(row []sql.NullString) error {
 				if row[0].String != run {
 					if run != "" {
 						finish(e, eel.Device, device)
@@ -190,9 +198,9 @@ func convert(o object) bool {
 
 type xmlEncoder struct{ w io.Writer }
 
-func writeNISTXML(ctx context.Context, conn *sql.Conn, w io.Writer) (int64, error) {
+func writeNISTXML(ctx context.Context, from *source, w io.Writer) (int64, error) {
 	fmt.Fprint(w, xml.Header)
-	return writeNIST(ctx, conn, xmlEncoder{w}, false)
+	return writeNIST(ctx, from, xmlEncoder{w}, false)
 }
 
 func (x xmlEncoder) open(class *eel.Class) {
@@ -218,9 +226,9 @@ type jsonEncoder struct {
 	before string // what precedes the next object
 }
 
-func writeNISTJSON(ctx context.Context, conn *sql.Conn, w io.Writer) (int64, error) {
+func writeNISTJSON(ctx context.Context, from *source, w io.Writer) (int64, error) {
 	defer fmt.Fprintln(w)
-	return writeNIST(ctx, conn, &jsonEncoder{w: w}, true)
+	return writeNIST(ctx, from, &jsonEncoder{w: w}, true)
 }
 
 func (j *jsonEncoder) open(class *eel.Class) {
