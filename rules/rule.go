@@ -73,6 +73,7 @@ type Rule struct {
 // Need is evidence without which a rule is skipped.
 type Need struct {
 	Lacking string `json:"lacking"` // says what to add
+	restsOn string // a named need whose lack, if it too is unmet, is the true reason
 	sql     string // gives a row if the case has it
 }
 
@@ -208,7 +209,7 @@ func parseNeed(n ast.Node) (need Need, err error) {
 	if err = fields(
 		n,
 		"a need",
-		map[string]*string{"sql": &need.sql, "lacking": &need.Lacking},
+		map[string]*string{"sql": &need.sql, "lacking": &need.Lacking, "rests_on": &need.restsOn},
 	); err == nil &&
 		(need.sql == "" || need.Lacking == "") {
 		err = yamlnode.Errorf(n, "a need has both sql and lacking")
@@ -230,6 +231,9 @@ func (r *Rule) setNeeds(p yamlnode.Pair) error {
 				"there is no need named %s; `tallytrace rules list --needs` shows them",
 				text.Quote(name),
 			)
+		}
+		if _, known := r.pack.needs[need.restsOn]; need.restsOn != "" && !known {
+			return yamlnode.Errorf(item, "there is no need named %s to rest on", text.Quote(need.restsOn))
 		}
 		r.Needs = append(r.Needs, need)
 	}

@@ -74,6 +74,12 @@ func (x *runner) try(ctx context.Context, result *run) (err error) {
 	}
 	for _, need := range r.Needs {
 		met, err := x.has(ctx, r, need)
+		if ground, rests := r.pack.needs[need.restsOn]; rests && err == nil && !met {
+			var grounded bool
+			if grounded, err = x.has(ctx, r, ground); !grounded {
+				need = ground
+			}
+		}
 		if err != nil {
 			return fmt.Errorf("%s: needs: %w", r.file("rule.yaml"), err)
 		}

@@ -18,7 +18,8 @@ type Derivation struct {
 	Election     *election.File
 	ElectionFile int32                      // its file_id, or 0
 	Lexicons     map[string][]lexicon.Entry // those of log formats, by name
-	Undocumented bool                       // leaves out the comments, for a case that nobody will open
+	Mistakes     []FormatMistake
+	Undocumented bool // leaves out the comments, for a case that nobody will open
 	Timed        func(stage string, took time.Duration)
 
 	kept map[lexicon.Event]meaningRow // an upgraded case's own meanings, in place of the lexicons'

@@ -16,6 +16,8 @@ CREATE TABLE tt_calc.election (file_id INTEGER, name VARCHAR, date DATE, timezon
 CREATE TABLE tt_calc.true_margins (file_id INTEGER, line INTEGER, name VARCHAR, margin BIGINT);
 CREATE TABLE tt_calc.central_counts (file_id INTEGER, line INTEGER, unit VARCHAR);
 CREATE TABLE tt_calc.administrators (user_id VARCHAR);
+CREATE TABLE tt_calc.listed_words (line INTEGER, list VARCHAR, word VARCHAR);
+CREATE TABLE tt_calc.format_mistakes (file_id INTEGER, line INTEGER, message VARCHAR);
 CREATE TABLE tt_calc.clock_readings (file_id INTEGER, line INTEGER, device VARCHAR,
     shown_raw VARCHAR, shown_local TIMESTAMP, shown_offset SMALLINT, shown_seconds BOOLEAN, shown_iso BOOLEAN,
     actual_raw VARCHAR, actual_local TIMESTAMP, actual_offset SMALLINT, actual_seconds BOOLEAN, actual_iso BOOLEAN);
@@ -48,6 +50,20 @@ type centralCountRow struct {
 
 type administratorRow struct{ UserID string }
 
+type listedWordRow struct {
+	Line       int
+	List, Word string
+}
+
+// FormatMistake is a mistake in a log format that a case has kept.
+type FormatMistake struct {
+	FileID  int32
+	Line    int
+	Message string
+}
+
+type formatMistakeRow struct{ FormatMistake }
+
 type clockReadingRow struct {
 	inElectionFile
 	election.ClockReading
@@ -67,6 +83,8 @@ func (electionRow) Table() string      { return "election" }
 func (marginRow) Table() string        { return "true_margins" }
 func (centralCountRow) Table() string  { return "central_counts" }
 func (administratorRow) Table() string { return "administrators" }
+func (listedWordRow) Table() string    { return "listed_words" }
+func (formatMistakeRow) Table() string { return "format_mistakes" }
 func (clockReadingRow) Table() string  { return "clock_readings" }
 func (explanationRow) Table() string   { return "explanations" }
 func (ruleSettingRow) Table() string   { return "rule_settings" }
@@ -97,6 +115,13 @@ func storeElection(ctx context.Context, tx *Tx, d Derivation) error {
 		}
 		for _, user := range e.Administrators {
 			add(administratorRow{user})
+			add(listedWordRow{e.AdministratorsLine, "administrators", user})
+		}
+		for _, word := range e.TestWords {
+			add(listedWordRow{e.TestWordsLine, "test_words", word})
+		}
+		for _, mistake := range d.Mistakes {
+			add(formatMistakeRow{mistake})
 		}
 		for _, reading := range e.ClockReadings {
 			add(clockReadingRow{file, reading})

@@ -27,6 +27,10 @@ type lexiconMeaning struct {
 
 func (*lexiconMeaning) Table() string { return "lexicon_meanings" }
 
+type idleEntry struct{ lexicon.Idle }
+
+func (idleEntry) Table() string { return "idle_entries" }
+
 // resolveMeanings asks the lexicons about each distinct wording in the case.
 func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 	resolver, err := lexicon.NewResolver(d.Election.Lexicon, d.Lexicons)
@@ -68,12 +72,16 @@ func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 	if _, err := tx.conn.ExecContext(ctx, `CREATE TABLE tt_calc.meanings (
 		wording_id INTEGER, meaning VARCHAR, source VARCHAR, failed BOOLEAN, survives_failure BOOLEAN,
 		description VARCHAR);
-		CREATE TABLE tt_calc.lexicon_meanings (lexicon VARCHAR, meaning VARCHAR)`); err != nil {
+		CREATE TABLE tt_calc.lexicon_meanings (lexicon VARCHAR, meaning VARCHAR);
+		CREATE TABLE tt_calc.idle_entries (line INTEGER, event_id VARCHAR, outranked_by INTEGER)`); err != nil {
 		return err
 	}
 	return duck.Load(ctx, tx.conn, "tt_calc", func(add func(duck.Row)) {
 		for i := range rows {
 			add(&rows[i])
+		}
+		for _, idle := range resolver.IdleEntries(events) {
+			add(idleEntry{idle})
 		}
 		for name := range lexicons {
 			for _, m := range resolver.Meanings(name) {

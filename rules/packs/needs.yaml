@@ -1,7 +1,11 @@
-# Kinds of evidence that a rule can need. A need is met if its SQL gives a row.
+# Kinds of evidence that a rule can need. A need is met if its SQL gives a row. If it is not, and neither is the one
+# that it rests_on, that one gives the reason.
 logs: {sql: "FROM logs WHERE dialect IS DISTINCT FROM 'derived'", lacking: "no event log"}
+device_ids:
+  sql: "SELECT 1 FROM event_kinds HAVING count(*) = 0 OR count(device_id) > 0"
+  lacking: "no event has a device: a log format can give one with its device key"
 ballots: {sql: "FROM event_kinds WHERE meaning = 'ballot_cast'", lacking: "no log shows a ballot being cast"}
-sessions: {sql: "FROM live_sessions", lacking: "no log shows the polls being opened"}
+sessions: {sql: "FROM live_sessions", lacking: "no log shows the polls being opened", rests_on: device_ids}
 clock_sets: {sql: "FROM clock_corrections", lacking: "no log shows a clock being set"}
 sequences:
   sql: >-
@@ -12,15 +16,19 @@ inventory:
   sql: "FROM inventory WHERE device_id IS NOT NULL AND NOT is_drafted"
   lacking: "no inventory from the county: name one in the election file"
 date:
+  rests_on: device_ids
   sql: "FROM election_day WHERE is_clear"
   lacking: "the evidence does not show election day: add date to the election file"
 opening_time:
+  rests_on: device_ids
   sql: "FROM election_day WHERE opens_at IS NOT NULL"
   lacking: "the logs do not show the polling hours: add polls to the election file"
 closing_time:
+  rests_on: device_ids
   sql: "FROM election_day WHERE closes_at IS NOT NULL"
   lacking: "the logs do not show the polling hours: add polls to the election file"
 media:
+  rests_on: device_ids
   sql: "FROM live_sessions WHERE opened_media_id IS NOT NULL"
   lacking: "no log names the media that opened a device"
 tabulation: {sql: "FROM tabulation_events", lacking: "no tabulation log"}

@@ -120,11 +120,14 @@ type catalogue struct {
 	formats  formats.List
 	lexicons map[string][]lexicon.Entry
 	replaced []int32
+	mistakes []Mistake
 }
 
 // readLogFormats puts users' formats ahead of the built-in ones. A format replaces a kept one of the same name.
 func readLogFormats(ctx context.Context, inputs []Input, kept Kept) (catalogue, error) {
 	c := catalogue{lexicons: logformat.BuiltinLexicons()}
+	var files []Companion
+	var definitions []*logformat.Definition
 	for _, file := range append(given(inputs, LogFormat), kept.with(LogFormat)...) {
 		definition, err := parse(ctx, file, logformat.Parse)
 		if err != nil {
@@ -132,11 +135,24 @@ func readLogFormats(ctx context.Context, inputs []Input, kept Kept) (catalogue, 
 		}
 		switch name := definition.Name(); {
 		case c.formats.Named(name) == nil:
-			c.formats, c.lexicons[name] = append(c.formats, definition.Format()), definition.Lexicon()
+			c.formats = append(c.formats, definition.Format())
+			files, definitions = append(files, file), append(definitions, definition)
+			if entries, isOwn := definition.Lexicon(); isOwn {
+				c.lexicons[name] = entries
+			}
 		case file.input == nil:
 			c.replaced = append(c.replaced, file.FileID)
 		default:
 			return c, fmt.Errorf("%s: another log format is also named %s", file.Path, name)
+		}
+	}
+	for i, definition := range definitions {
+		definition.CheckLexicon(c.lexicons)
+		for _, m := range definition.Mistakes() {
+			if files[i].input != nil {
+				return c, fmt.Errorf("%s: %w", files[i].Path, &m)
+			}
+			c.mistakes = append(c.mistakes, Mistake{files[i].FileID, m.Line, m.Message})
 		}
 	}
 	c.formats = append(c.formats, formats.BuiltIn()...)

@@ -55,6 +55,14 @@ type Plan struct {
 	Forced   *format.Format // by --as
 	Election *election.File
 	Lexicons map[string][]lexicon.Entry
+	Mistakes []Mistake
+}
+
+// Mistake is one in a kept log format, for which a new one would be refused.
+type Mistake struct {
+	FileID  int32
+	Line    int
+	Message string
 }
 
 // Files plans the reading of what a walk found. w fetches an inventory that lies outside it.
@@ -90,6 +98,7 @@ func Files(ctx context.Context, w walk.Walker, found walk.Found, req Request) (P
 		Formats:  known.formats,
 		Election: chosen.file,
 		Lexicons: known.lexicons,
+		Mistakes: known.mistakes,
 	}
 	plan.Settings.GEMS, plan.Settings.Trust = chosen.file.GEMS, certificates
 	if req.As != "" {

@@ -136,6 +136,9 @@ func (ld loader) write(ctx context.Context, tx *schema.Tx, l *ledger, temporary 
 	d := schema.Derivation{
 		Election: ld.plan.Election, Lexicons: ld.plan.Lexicons, Undocumented: temporary, Timed: ld.host.Timed,
 	}
+	for _, m := range ld.plan.Mistakes {
+		d.Mistakes = append(d.Mistakes, schema.FormatMistake(m))
+	}
 	for _, e := range l.files {
 		if e.Role == identify.Election {
 			d.ElectionFile = e.FileID

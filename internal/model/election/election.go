@@ -27,7 +27,7 @@ type File struct {
 	Contests       []Contest
 	CentralCounts  []CentralCount // nil if the file does not say, and empty if it says that there are none
 
-	DateLine, PollsLine int
+	DateLine, PollsLine, AdministratorsLine, TestWordsLine int
 }
 
 // Contest gives the margin of a contest that reaches beyond the results in the case.

@@ -135,11 +135,13 @@ func (f *File) readInventory(v value) error {
 }
 
 func (f *File) readAdministrators(v value) (err error) {
+	f.AdministratorsLine = v.line
 	f.Administrators, err = readWords(v)
 	return err
 }
 
 func (f *File) readTestWords(v value) (err error) {
+	f.TestWordsLine = v.line
 	f.TestWords, err = readWords(v)
 	return err
 }

@@ -50,7 +50,7 @@ func TestParseReadsEveryKeyInEveryEncoding(t *testing.T) {
 	want := &File{
 		Name: "Doña Example County", Date: electionDay, Timezone: "America/New_York", DateLine: 2, PollsLine: 4,
 		PollsOpen: record.Some(7 * time.Hour), PollsClose: record.Some(19 * time.Hour),
-		Inventory: "lists/inventory.csv", Administrators: []string{"admin", "007", "1e3"},
+		Inventory: "lists/inventory.csv", Administrators: []string{"admin", "007", "1e3"}, AdministratorsLine: 6,
 		ClockReadings: []ClockReading{{
 			Line: 8, Device: "0042", Shown: record.ParseISO("2024-11-05T19:11:10-05:00"),
 			Actual: record.WallClock("11/5/2024 7:08:00 PM", 2024, 11, 5, 19, 8, 0),

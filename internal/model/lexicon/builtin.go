@@ -38,6 +38,16 @@ func builtin(name string) (*table, error) {
 	return newTable(entries)
 }
 
+// Names returns the names of the built-in lexicons.
+func Names() []string {
+	names := []string{ByName}
+	files, _ := data.ReadDir("builtin") // embedded files cannot fail to be read
+	for _, f := range files {
+		names = append(names, strings.TrimSuffix(f.Name(), ".yaml"))
+	}
+	return names
+}
+
 // vendorOf names the lexicon for an event of a log that does not know its vendor, such as a NIST export.
 func vendorOf(e Event) string {
 	switch {

@@ -72,6 +72,11 @@ func (m *matcher) outranks(other *matcher) bool {
 	return m.selectors > other.selectors || m.selectors == other.selectors && m.position < other.position
 }
 
+// takes is matches for an event of any id.
+func (m *matcher) takes(e Event) bool {
+	return (m.EventID == "" || m.EventID == strings.TrimSpace(e.EventID)) && m.matches(e)
+}
+
 func (m *matcher) matches(e Event) bool {
 	return selects(m.Manufacturer, e.Manufacturer) && selects(m.Model, e.Model) && selects(m.Type, e.Type) &&
 		(m.pattern == nil || m.pattern.MatchString(strings.TrimSpace(e.Description)) ||

@@ -13,7 +13,7 @@ WITH meanings AS (
            k.description AS logged_description, documented, has_docs, id_documented, type_documented,
            coalesce(r.failed, false) OR coalesce(regexp_matches(
                CASE WHEN k.disposition = 'other' THEN k.other_disposition ELSE k.disposition END,
-               '(?i)^\s*(fail|error|unsuccess|denied|reject|abort)'), false) AS is_failed,
+               '(?i)^\s*(unmapped: )?(fail|error|unsuccess|denied|reject|abort)'), false) AS is_failed,
            r.meaning AS attempted, r.source AS meaning_source, survives_failure
     FROM meanings r
     JOIN tt_raw.kinds k USING (kind_id)
@@ -25,7 +25,9 @@ WITH meanings AS (
 )
 SELECT c.* EXCLUDE (profile_id),
        k.* EXCLUDE (profile_id, kind_id, is_failed, survives_failure), is_failed AS failed,
-       CASE WHEN survives_failure OR NOT is_failed THEN attempted END AS meaning
+       -- An outcome that a user's format does not map is not known to be a success.
+       CASE WHEN survives_failure OR NOT (is_failed OR coalesce(starts_with(disposition, 'unmapped: '), false))
+            THEN attempted END AS meaning
 FROM counts c
 JOIN kinds k USING (profile_id, kind_id);
 

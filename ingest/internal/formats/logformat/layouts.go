@@ -44,6 +44,9 @@ func delimited(d *Definition, p yamlnode.Pair) (layout, error) {
 			if err != nil {
 				return nil, err
 			}
+			if f != ignored && slices.Contains(fields, f) {
+				d.mistake(yamlnode.Line(item), "the field %s is listed twice; _ skips a column", eventrow.Names[f])
+			}
 			fields = append(fields, f)
 		}
 	}
@@ -179,12 +182,16 @@ func jsonLines(d *Definition, p yamlnode.Pair) (layout, error) {
 	err := eachText(p, func(at ast.Node, name, key string) error {
 		f, err := d.field(at, name)
 		if key == "*" {
+			if others != ignored {
+				d.mistake(yamlnode.Line(at), `only one field can take "*"`)
+			}
 			others = f
 		} else {
 			keys[f] = key
 		}
 		return err
 	})
+	d.jsonKeys = keys
 	return func(line string, row *eventrow.Row) error {
 		var object map[string]json.RawMessage
 		if err := json.Unmarshal([]byte(line), &object); err != nil || object == nil {

@@ -12,6 +12,7 @@ import (
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/syntax/eventrow"
+	"tallytrace/internal/base/yamlnode"
 	"tallytrace/internal/model/lexicon"
 	"tallytrace/internal/model/record"
 )
@@ -33,6 +34,9 @@ type Definition struct {
 	swaps        bool
 	lexiconName  string
 	lexicon      []lexicon.Entry
+	lexiconLine  int                       // where another's lexicon is named; 0 if none is
+	jsonKeys     map[eventrow.Field]string // of the json layout
+	mistakes     []yamlnode.Error
 }
 
 // layout splits a line into fields.
@@ -88,8 +92,12 @@ func Detect(head format.Head) bool { return nameKey.Match(head.Text) && layoutKe
 // Name returns the format's name.
 func (d *Definition) Name() string { return d.name }
 
-// Lexicon returns the format's own lexicon.
-func (d *Definition) Lexicon() []lexicon.Entry { return d.lexicon }
+// Lexicon returns the format's own lexicon. It has none if it names another.
+func (d *Definition) Lexicon() (entries []lexicon.Entry, isOwn bool) {
+	return d.lexicon, d.lexiconLine == 0
+}
+
+func (d *Definition) isBuiltin() bool { return d.digest == "" }
 
 // Format returns the format's reader.
 func (d *Definition) Format() format.Format {

@@ -21,7 +21,7 @@ var (
 	validName = regexp.MustCompile(`^[\w.-]{1,60}$`)
 )
 
-// Parse reads the description of a format. Its errors give a line.
+// Parse reads the description of a format. Its errors give a line. One that parses may still have Mistakes.
 func Parse(source []byte) (*Definition, error) {
 	root, err := yamlnode.Parse(source)
 	if err != nil {
@@ -48,6 +48,7 @@ func Parse(source []byte) (*Definition, error) {
 	case d.lexiconName == "":
 		d.lexiconName = d.name
 	}
+	d.checkFields(pairs)
 	return d, nil
 }
 
@@ -76,7 +77,7 @@ func (d *Definition) set(p yamlnode.Pair) (err error) {
 			d.skip = append(d.skip, skip)
 		}
 	case "time":
-		d.time, err = timeLayout(p.Value)
+		d.time, err = d.timeLayout(p.Value)
 	case "set":
 		err = eachText(p, func(key ast.Node, name, value string) error {
 			f, err := d.field(key, name)
@@ -85,6 +86,10 @@ func (d *Definition) set(p yamlnode.Pair) (err error) {
 		})
 	case "dispositions":
 		err = eachText(p, func(key ast.Node, word, standard string) error {
+			if earlier, ok := d.dispositions[strings.ToLower(word)]; ok && earlier != standard {
+				d.mistake(yamlnode.Line(key), "%s already stands for %s; letter case does not count",
+					text.Quote(word), earlier)
+			}
 			if d.dispositions[strings.ToLower(word)] = standard; standard != record.Success &&
 				standard != record.Failure &&
 				standard != "na" {
@@ -94,7 +99,7 @@ func (d *Definition) set(p yamlnode.Pair) (err error) {
 		})
 	case "lexicon":
 		if name, isName := p.Value.(*ast.StringNode); isName {
-			d.lexiconName = name.Value
+			d.lexiconName, d.lexiconLine = name.Value, yamlnode.Line(p.Value)
 		} else {
 			d.lexicon, err = lexicon.ParseEntries(p.Value)
 		}

@@ -22,11 +22,15 @@ type reading struct {
 
 	folderID, fileID   string
 	strays, firstStray int
+	filled             [len(eventrow.Names)]bool // the fields that some line gives
 }
 
 func (d *Definition) read(in *format.Input, out format.Sink) error {
 	if d.note != "" {
 		out.Problem(0, record.Note, "%s", d.note)
+	}
+	for _, m := range d.mistakes {
+		out.Problem(0, record.Unread, "this file may be misread: the format %s has a mistake at %v", d.name, &m)
 	}
 	r := &reading{Definition: d, in: in, out: out}
 	r.writer = eventrow.NewWriter(out, d.lexiconName, func(f eventrow.Field) bool { return d.has[f] })
@@ -55,6 +59,7 @@ func (d *Definition) read(in *format.Input, out format.Sink) error {
 			text.Count(r.strays, "line"),
 		)
 	}
+	r.noteIdleKeys()
 	return lines.Err()
 }
 
@@ -96,11 +101,12 @@ func (r *reading) add(line int, row *eventrow.Row) {
 	for f := range row {
 		if row[f] = strings.TrimSpace(row[f]); row[f] == "" {
 			row[f] = r.constants[f]
+		} else {
+			r.filled[f] = true
 		}
 	}
-	if standard, ok := r.dispositions[strings.ToLower(row[eventrow.Disposition])]; ok {
-		row[eventrow.Disposition] = standard
-	}
+	row[eventrow.Disposition] = r.disposition(line, row[eventrow.Disposition])
+	r.checkMode(line, row[eventrow.Mode])
 	if r.naming != nil {
 		row[eventrow.DeviceID] = r.device(row[eventrow.DeviceID])
 	}

@@ -2,6 +2,7 @@ package logformat
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -27,7 +28,7 @@ var goLayouts = map[string]string{
 }
 
 // timeLayout returns the reader of a format's times.
-func timeLayout(n ast.Node) (func(string) record.Stamp, error) {
+func (d *Definition) timeLayout(n ast.Node) (func(string) record.Stamp, error) {
 	written, err := yamlnode.Text(n, "time")
 	switch {
 	case err != nil:
@@ -40,6 +41,7 @@ func timeLayout(n ast.Node) (func(string) record.Stamp, error) {
 		return sinceEpoch(1e3), nil
 	}
 	layout, previous := "", 0
+	var parts []string
 	for _, at := range layoutPart.FindAllStringIndex(written, -1) {
 		part := written[at[0]:at[1]]
 		translated, known := goLayouts[part]
@@ -52,6 +54,8 @@ func timeLayout(n ast.Node) (func(string) record.Stamp, error) {
 					"unix_ms",
 				text.Quote(part),
 			)
+		} else {
+			parts = append(parts, translated)
 		}
 		// With nothing between two figures, only their width tells them apart.
 		packed := at[0] > 0 && at[0] == previous ||
@@ -65,6 +69,10 @@ func timeLayout(n ast.Node) (func(string) record.Stamp, error) {
 	if !strings.Contains(layout, "06") {
 		return nil, yamlnode.Errorf(n, "time has no year")
 	}
+	if faults := timeFaults(parts); len(faults) > 0 {
+		d.mistake(yamlnode.Line(n), "time has %s; write a layout like MM/dd/yyyy HH:mm:ss or MM/dd/yyyy h:mm:ss a, "+
+			"where MM is the month and mm the minutes", strings.Join(faults, ", and "))
+	}
 	hasZone, hasSeconds := strings.Contains(layout, "Z07"), strings.Contains(layout, "05")
 	return func(raw string) record.Stamp {
 		s := record.Stamp{Raw: raw, Seconds: hasSeconds, ISO: record.ParseISO(raw).ISO}
@@ -75,6 +83,38 @@ func timeLayout(n ast.Node) (func(string) record.Stamp, error) {
 		}
 		return s
 	}, nil
+}
+
+// timeUnits says what each part of a Go layout gives.
+var timeUnits = map[string]string{
+	"2006": "year", "06": "year", "January": "month", "Jan": "month", "1": "month", "2": "day",
+	"15": "hour", "3": "hour", "04": "minutes", "05": "seconds",
+}
+
+// timeFaults says why a layout of these parts would read some times as others.
+func timeFaults(parts []string) (faults []string) {
+	given := map[string]int{}
+	for _, part := range parts {
+		unit := timeUnits[part]
+		if given[unit]++; unit != "" && given[unit] == 2 {
+			faults = append(faults, "the "+unit+" twice")
+		}
+	}
+	needed := []string{"month", "day"}
+	if given["seconds"] > 0 {
+		needed = append(needed, "hour", "minutes")
+	} else if given["minutes"] == 1 && given["month"] > 0 {
+		needed = append(needed, "hour")
+	}
+	for _, unit := range needed {
+		if given[unit] == 0 {
+			faults = append(faults, "no "+unit)
+		}
+	}
+	if slices.Contains(parts, "3") && !slices.Contains(parts, "PM") {
+		faults = append(faults, "a 12-hour clock with no AM or PM")
+	}
+	return faults
 }
 
 func sinceEpoch(microseconds float64) func(string) record.Stamp {

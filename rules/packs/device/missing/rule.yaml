@@ -8,6 +8,7 @@ description: >-
 needs:
   - sql: FROM devices WHERE type IS DISTINCT FROM 'ems'
     lacking: no voting device's log
+    rests_on: device_ids
   - inventory
 coverage: >-
   SELECT format('the ballots of {} ({}) not checked, for want of a log', counted(count(*), 'device'),
