@@ -44,6 +44,7 @@ lexicon:
 		"SELECT split_part(reason, ':', 1) FROM rule_runs WHERE id = 'procedure.never-closed'",
 		"no event has a device",
 	)
+	c.Want("SELECT id FROM rule_runs WHERE outcome = 'passed' AND regexp_matches(id, '^(device|procedure)')", "")
 	c.Want("SELECT id FROM rule_runs WHERE reason = 'no log shows the polls being opened'", "")
 	c.Want("SELECT disposition, meaning, failed FROM events WHERE line > 2 ORDER BY line",
 		"success ballot_cast false; unmapped: FAIL NULL true; failure NULL true; unmapped: REJ NULL false")

@@ -7,6 +7,7 @@ description: >-
 needs:
   - sql: FROM logs WHERE may_show_swaps
     lacking: no log of a kind that can show a swap
+  - device_ids
 innocent_causes:
   - The spare missed an update.
   - The first device was repaired on the spot.

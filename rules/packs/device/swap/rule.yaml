@@ -8,6 +8,7 @@ description: >-
 needs:
   - sql: FROM logs WHERE may_show_swaps
     lacking: no log of a kind that can show a swap
+  - device_ids
 innocent_causes:
   - The first device broke down, and its media was moved to a spare.
 next_step: Find the incident report and the seal record for the swap.

@@ -6,6 +6,7 @@ description: A startup follows another with no shutdown between, outside tests.
 needs:
   - sql: FROM event_kinds WHERE meaning = 'startup'
     lacking: no log shows a device starting up
+  - device_ids
 coverage: >-
   SELECT format('{} ({}) not checked, as the wording of their shutdown is unknown', counted(count(*), 'device'),
                 some_of(list(device_id ORDER BY device_id)))

@@ -5,7 +5,7 @@ subject: device
 description: >-
   It was cleared after live ballots, and either its polls had not been closed, or a tabulation log shows that
   neither its media nor its audit data had yet been read. It is `low` if the totals agree anyway.
-needs: [ballots]
+needs: [ballots, device_ids]
 innocent_causes:
   - The ballots were a test that was run on the day.
   - The paper ballots were scanned again.

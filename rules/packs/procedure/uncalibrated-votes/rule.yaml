@@ -3,7 +3,7 @@ severity: medium
 bearing: procedure
 subject: device
 description: Ballots follow a `calibration_warning` with no `calibrated` between.
-needs: [ballots]
+needs: [ballots, device_ids]
 innocent_causes:
   - The warning was set off by something resting on the screen.
 next_step: Test the screen, and look for voters' complaints or unusual undervotes.
