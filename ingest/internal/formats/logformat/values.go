@@ -29,7 +29,7 @@ func (r *reading) disposition(line int, written string) string {
 	r.out.Problem(
 		line,
 		record.Unread,
-		"the format %s does not map the disposition %s, so the event is not taken for a success; add it to dispositions",
+		"the format %s does not map the disposition %s, so this is not taken for a success; add it to dispositions",
 		r.name,
 		text.Quote(written),
 	)
