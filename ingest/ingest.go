@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"path/filepath"
 	"runtime"
 
 	"tallytrace/ingest/internal/formats"
@@ -26,7 +27,13 @@ import (
 func Run(ctx context.Context, c *schema.Case, paths []string, opts Options) (*Result, error) {
 	h := opts.host(c.Threads())
 	defer h.Close()
-	outcome, err := load.Into(ctx, c, h, planner(ctx, h, c.Path(), paths, opts))
+	var roots []string
+	for _, path := range paths {
+		if abs, err := filepath.Abs(path); err == nil { // the walk tells of any other
+			roots = append(roots, abs)
+		}
+	}
+	outcome, err := load.Into(ctx, c, h, planner(ctx, h, c.Path(), paths, opts), roots)
 	if err != nil {
 		return nil, err
 	}

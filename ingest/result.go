@@ -24,6 +24,7 @@ const (
 type Result struct {
 	Files    []File   // in order of path; all of the case's, if the run was given no paths
 	Failures []string // what kept the run from being complete, other than a file's own problems
+	Warnings []string // of files that the case holds from the paths given, and that are no longer there as they were
 }
 
 // File is what became of one input.
@@ -51,7 +52,7 @@ func (r *Result) Complete() bool {
 
 // newResult reports on some of an outcome's files.
 func newResult(files []load.File, outcome load.Outcome) *Result {
-	result := &Result{Failures: outcome.Failures}
+	result := &Result{Failures: outcome.Failures, Warnings: outcome.Warnings}
 	for _, in := range files {
 		f := File{Path: in.Path, Format: in.Format, Status: Status(in.Status), Records: in.Records, New: in.New}
 		for _, p := range in.Problems {

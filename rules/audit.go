@@ -21,6 +21,8 @@ import (
 type Options struct {
 	Timeout time.Duration // for each rule; 0 for a minute, and a further minute for each million events
 
+	Warnings []string // about the evidence, to be kept with the audit's own
+
 	// Each of these may be nil, and may be called from several goroutines.
 	Progress func(stage string, done, total int64)
 	Timed    func(stage string, took time.Duration)
@@ -47,9 +49,14 @@ func (s *Set) Audit(ctx context.Context, c *schema.Case, opts Options) error {
 		return err
 	}
 	return c.Update(ctx, func(tx *schema.Tx) error {
+		lost, err := s.replacePacks(ctx, tx)
+		if err != nil {
+			return err
+		}
 		if err := tx.ClearAudit(ctx); err != nil {
 			return err
 		}
+		warnings := slices.Concat(opts.Warnings, lost, warnings)
 		return duck.Load(
 			ctx,
 			tx.Conn(),

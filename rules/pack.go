@@ -120,6 +120,13 @@ func openPack(dir string) (*pack, error) {
 	return p, err
 }
 
+// isBuiltIn reports whether --pack takes a name for a choice among the built-in rules, and not for a folder.
+func isBuiltIn(name string) bool {
+	return name == "none" || slices.ContainsFunc(builtInPacks(), func(p *pack) bool {
+		return p.name == name || slices.ContainsFunc(p.rules, func(r *Rule) bool { return r.ID == name })
+	})
+}
+
 // Load returns the rules for some values of --pack. Folders are added to the
 // built-in packs. Naming built-in packs or rules runs only those of them, and
 // "none" runs none.
@@ -131,8 +138,7 @@ func Load(names ...string) (*Set, error) {
 	var chosen []string
 	var own []*Rule
 	for _, name := range names {
-		if name == "none" ||
-			slices.ContainsFunc(s.known, func(r *Rule) bool { return r.ID == name || r.pack.name == name }) {
+		if isBuiltIn(name) {
 			chosen, s.packs = append(chosen, name), append(s.packs, name)
 			continue
 		}

@@ -1,10 +1,13 @@
 package rules
 
 import (
+	"context"
 	"slices"
 	"strings"
 
 	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/text"
+	"tallytrace/schema"
 )
 
 type runRow struct {
@@ -40,6 +43,23 @@ func (runRow) Table() string      { return "rule_runs" }
 func (remarkRow) Table() string   { return "remarks" }
 func (evidenceRow) Table() string { return "evidence" }
 func (ballotsRow) Table() string  { return "ballots" }
+
+// replacePacks forgets the packs of the last audit, and warns of each of the user's own that this one lacks.
+func (s *Set) replacePacks(ctx context.Context, tx *schema.Tx) (warnings []string, err error) {
+	earlier, err := duck.Query[string](ctx, tx.Conn(),
+		"SELECT DISTINCT text FROM tt_audit.remarks WHERE kind = 'pack' ORDER BY text")
+	if err != nil {
+		return nil, err
+	}
+	for _, pack := range earlier {
+		if name, isOwn := strings.CutPrefix(pack, "./"); isOwn && !slices.Contains(s.packs, pack) {
+			warnings = append(warnings, "the last audit ran the pack "+text.Quote(name)+" and this one did not, "+
+				"so its findings are gone; to have them back, audit again with --pack and its folder")
+		}
+	}
+	_, err = tx.Conn().ExecContext(ctx, "DELETE FROM tt_audit.remarks WHERE kind = 'pack'")
+	return warnings, err
+}
 
 func (s *Set) store(runs []*run, findings []*finding, warnings []string, add func(duck.Row)) {
 	for _, result := range runs {

@@ -87,10 +87,12 @@ func (tx *Tx) derive(ctx context.Context, d Derivation) error {
 	return nil
 }
 
-// ClearAudit discards the findings and rule runs of the last audit.
+// ClearAudit discards the findings and rule runs of the last audit. The names of its packs stay, so that the next
+// audit can tell which it lacks.
 func (tx *Tx) ClearAudit(ctx context.Context) error {
 	_, err := tx.conn.ExecContext(ctx, `
-		DELETE FROM tt_audit.rule_runs; DELETE FROM tt_audit.parameters; DELETE FROM tt_audit.remarks;
+		DELETE FROM tt_audit.rule_runs; DELETE FROM tt_audit.parameters;
+		DELETE FROM tt_audit.remarks WHERE kind <> 'pack';
 		DELETE FROM tt_audit.findings; DELETE FROM tt_audit.evidence; DELETE FROM tt_audit.ballots`)
 	return err
 }

@@ -124,7 +124,7 @@ func (x *audit) run(cmd *cobra.Command, paths []string) error {
 	if err := set.Audit(
 		ctx,
 		c,
-		rules.Options{Timeout: x.timeout, Progress: console.progress, Timed: console.timed},
+		rules.Options{Timeout: x.timeout, Warnings: loaded.Warnings, Progress: console.progress, Timed: console.timed},
 	); err != nil {
 		return err
 	}

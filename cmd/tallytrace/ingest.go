@@ -69,6 +69,9 @@ content. A file that the case already has changes nothing.`,
 			return err
 		}
 		console.problems(result)
+		for _, warning := range result.Warnings {
+			console.warn(warning)
+		}
 		if err := listFiles(cmd.OutOrStdout(), result.Files); err != nil || result.Complete() {
 			return err
 		}

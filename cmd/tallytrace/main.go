@@ -140,7 +140,7 @@ and 2 when the work is not complete.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
-	root.AddCommand(a.audit(), a.init(), a.ingest(), a.validate(), a.query(), a.rules(), a.show(),
+	root.AddCommand(a.audit(), a.init(), a.ingest(), a.remove(), a.validate(), a.query(), a.rules(), a.show(),
 		a.report(), a.verify(), a.export(), demo(), manual())
 	return root
 }

@@ -34,6 +34,9 @@ func (a *app) report() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		for _, warning := range r.Warnings {
+			a.console().warn(warning)
+		}
 		return outfile.Write(cmd.Context(), c, *output, func(w io.Writer) error { return r.Write(w, format) })
 	}
 	readOnly := a.onCase(cmd, func(c *schema.Case, _ []string) error { return write(c) }).RunE

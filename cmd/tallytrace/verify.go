@@ -14,8 +14,9 @@ func (a *app) verify() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "verify --db CASE",
 		Short: "Check a case against its evidence",
-		Long: `Hash each input again, and name any that is changed or missing. Then read the evidence afresh, and name
-any record, view or finding of the case that no longer matches it. It exits with 1 on a mismatch.`,
+		Long: `Hash each input again, and name any that is changed or missing, and any file of its folders that
+the case lacks. Then read the evidence afresh, and name any record, view or finding of the case that no
+longer matches it. It exits with 1 on a mismatch.`,
 		Example: "  tallytrace verify --db county.duckdb --root /media/usb/county",
 		Args:    cobra.NoArgs,
 	}

@@ -22,6 +22,7 @@ type ledger struct {
 	files   []*entry
 	before  []fileRow // as the case has them
 	flags   sticky.Flags
+	folders []string        // those that the case was given whole
 	retired map[*entry]bool // to be removed, unless they are given again
 	lastID  int32
 
@@ -41,6 +42,9 @@ func readLedger(ctx context.Context, q duck.Querier) (*ledger, error) {
 		return nil, err
 	}
 	if l.flags, err = sticky.Parse(settings); err != nil {
+		return nil, err
+	}
+	if _, l.folders, err = readFolders(ctx, q); err != nil {
 		return nil, err
 	}
 	if l.before, err = duck.Query[fileRow](ctx, q, "FROM tt_raw.files ORDER BY file_id"); err != nil {
@@ -105,10 +109,14 @@ func (l *ledger) merge(plan identify.Plan) []*entry {
 			continue
 		}
 		delete(l.retired, e)
+		versions := l.byOrigin[e.place()] // a file's earlier contents move with it
 		if e.isOutdatedBy(in) {
 			id, path, inCase := e.FileID, e.Path, e.inCase
 			*e = *in
 			e.FileID, e.Path, e.inCase, e.pending = id, path, inCase, true
+		}
+		for _, version := range versions {
+			version.Origin, version.Member = in.Origin, in.Member
 		}
 		e.Origin, e.Member, e.named, e.disk = in.Origin, in.Member, in.named, in.disk
 		given[i] = e
@@ -193,6 +201,9 @@ func (l *ledger) markStale(plan identify.Plan) {
 		return in.ReadWith != dependence(f, plan.Settings) || newLimits && in.Status != intake.OK
 	})
 	changed := map[string]bool{}
+	for in := range l.retired {
+		changed[in.Format] = true
+	}
 	for _, in := range l.files {
 		if in.pending && in.reader != nil {
 			changed[in.reader.Name] = true

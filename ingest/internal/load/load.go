@@ -22,7 +22,8 @@ type loader struct {
 }
 
 // Into adds what is planned to a case. The plan is made inside the transaction, so what the case remembers stays true.
-func Into(ctx context.Context, c *schema.Case, h *host.Host, planner Planner) (Outcome, error) {
+// roots are the absolute paths that the user gave.
+func Into(ctx context.Context, c *schema.Case, h *host.Host, planner Planner, roots []string) (Outcome, error) {
 	var outcome Outcome
 	var committed func()
 	err := c.Update(ctx, func(tx *schema.Tx) error {
@@ -34,8 +35,12 @@ func Into(ctx context.Context, c *schema.Case, h *host.Host, planner Planner) (O
 		if err := (loader{h, plan}).write(ctx, tx, l, c.Path() == ""); err != nil {
 			return err
 		}
+		if err := l.keepFolders(ctx, tx.Conn(), roots); err != nil {
+			return err
+		}
 		err = recallProblems(ctx, tx.Conn(), l.files)
 		outcome = newOutcome(given, l.files, plan)
+		outcome.Warnings = l.strays(given, roots)
 		committed = h.Time("commit")
 		return err
 	})

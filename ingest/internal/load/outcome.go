@@ -15,6 +15,7 @@ type Outcome struct {
 	Given    []File // those of the plan
 	All      []File // those, and the rest of the case's
 	Failures []string
+	Warnings []string // of files that the case holds, and their folders no longer do
 }
 
 // File is what became of one file.

@@ -30,6 +30,8 @@ type File struct {
 	Status intake.Status    // empty while the file may yet go to a reader
 	Faults []record.Problem // found outside any reader
 
+	isOwnExport bool // tallytrace exported it, and the user did not name it
+
 	nest  nest     // the archives around it
 	parts []string // the names of a folder's export, until they are packed
 }

@@ -17,6 +17,7 @@ func (w Walker) hashAll(ctx context.Context, files []*File) ([]File, error) {
 	var all []File
 	buffers := make([][]byte, w.Host.Threads)
 	for len(files) > 0 {
+		files = w.withoutPacks(files)
 		members := make([][]*File, len(files))
 		keep := make([]bool, len(files))
 		progress := w.Host.Meter("hashing", int64(len(files)))
@@ -38,6 +39,7 @@ func (w Walker) hashAll(ctx context.Context, files []*File) ([]File, error) {
 				w.Host.Warnf("%s: passed over: it is a database, or tallytrace's own output", f.Path)
 			}
 		}
+		w.noteExports(files)
 		files = slices.Concat(members...)
 	}
 	return all, nil
@@ -77,7 +79,8 @@ func (w Walker) hash(ctx context.Context, f *File, buffer []byte) (members []*Fi
 			}
 		}
 	}
-	if isLitter && f.Flag == "" {
+	f.isOwnExport = !f.Named && f.Flag == "" && litter.Export(head, data())
+	if f.isOwnExport || isLitter && f.Flag == "" {
 		return nil, false, nil
 	}
 	if f.SHA256, err = source.Digest(data(), buffer); err != nil {

@@ -15,6 +15,7 @@ HAVING count(DISTINCT unit_key) = 1;
 -- A file that holds just the batches of another is the same export in another form, and counts once. So does one
 -- whose batches a larger file holds too. Files that name no batch are the same only if all their counts are, place by
 -- place and choice by choice. Write-ins are left out of that, since a CSV saved from a workbook loses its pictures.
+-- Files from one place on the disk that share a batch or a unit are versions of one export, and the largest counts.
 CREATE TABLE tt_calc.cvr_files AS
 WITH batches AS MATERIALIZED (
     SELECT file_id, device_id, batch, sum(cards) AS cards FROM tt_raw.cvr_counts GROUP BY ALL
@@ -37,7 +38,15 @@ WITH batches AS MATERIALIZED (
         SEMI JOIN (FROM tt_raw.cvr_votes WHERE votes > 0 AND NOT is_write_in) USING (file_id)
     )
     GROUP BY file_id
+), placed AS MATERIALIZED (
+    SELECT DISTINCT file_id, preference, [origin, member, unit_id, device_id, batch] AS place
+    FROM tt_raw.cvr_counts JOIN ranked USING (file_id) JOIN tt_raw.files USING (file_id)
 ), covered AS (
+    SELECT own.file_id, arg_min(other.file_id, other.preference) AS original
+    FROM placed own JOIN placed other USING (place)
+    WHERE other.preference < own.preference
+    GROUP BY own.file_id
+    UNION ALL
     SELECT own.file_id, other.file_id AS original
     FROM (FROM batches JOIN ranked USING (file_id)) own(file_id, device_id, batch, batch_cards)
     JOIN (FROM batches JOIN ranked USING (file_id)) other(file_id, device_id, batch, batch_cards)

@@ -11,6 +11,7 @@ import (
 
 	"tallytrace/internal/base/duck"
 	"tallytrace/internal/base/text"
+	"tallytrace/internal/evidence/litter"
 	"tallytrace/internal/evidence/outfile"
 	"tallytrace/schema"
 )
@@ -104,8 +105,8 @@ func writeParquet(ctx context.Context, c *schema.Case, from *source, dir string)
 			if err == nil {
 				_, err = from.conn.
 					ExecContext(ctx, fmt.Sprintf("COPY (FROM %s "+
-						"ORDER BY %s) TO %s (FORMAT parquet, USE_TMP_FILE false)",
-						rows, order, duck.Literal(abs)))
+						"ORDER BY %s) TO %s (FORMAT parquet, USE_TMP_FILE false, KV_METADATA {details: %s})",
+						rows, order, duck.Literal(abs), duck.Literal(litter.ExportMark)))
 			}
 			return err
 		})

@@ -57,11 +57,10 @@ func digestFile(ctx context.Context, path string) (string, error) {
 
 // checkOriginals hashes each input. An archive's hash covers its members.
 func (r *Result) checkOriginals(ctx context.Context, c *schema.Case, root string) error {
-	type original struct{ Path, Origin, SHA256 string }
 	files, err := duck.Query[original](
 		ctx,
 		c.DB(),
-		"SELECT path, origin, sha256 FROM tt_raw.files WHERE member IS NULL AND sha256 IS NOT NULL ORDER BY path",
+		"SELECT path, origin, sha256 FROM tt_raw.files WHERE member IS NULL ORDER BY path",
 	)
 	if err != nil {
 		return err
@@ -69,7 +68,16 @@ func (r *Result) checkOriginals(ctx context.Context, c *schema.Case, root string
 	if info, err := os.Stat(root); root != "" && (err != nil || !info.IsDir()) {
 		return fmt.Errorf("%s is not a folder", root)
 	}
+	if root != "" {
+		if root, err = filepath.Abs(root); err != nil {
+			return err
+		}
+	}
+	now := map[string]string{}
 	for _, f := range files {
+		if f.SHA256 == "" {
+			continue // it could not be opened
+		}
 		places := []string{f.Origin}
 		if root != "" {
 			// The folder may be the one that was ingested, one above it, or one inside it.
@@ -81,10 +89,10 @@ func (r *Result) checkOriginals(ctx context.Context, c *schema.Case, root string
 		verdict := "missing"
 		for _, place := range places {
 			if sum, err := digestFile(ctx, place); err == nil && sum == f.SHA256 {
-				verdict = ""
+				verdict, now[f.Origin] = "", place
 				break
 			} else if err == nil {
-				verdict = "changed"
+				verdict, now[f.Origin] = "changed", place
 			} else if errors.Is(err, fs.ErrPermission) {
 				verdict = "unreadable"
 			}
@@ -96,5 +104,5 @@ func (r *Result) checkOriginals(ctx context.Context, c *schema.Case, root string
 			return err
 		}
 	}
-	return nil
+	return r.checkFolders(ctx, c, root, files, now)
 }
