@@ -22,6 +22,7 @@ type reading struct {
 
 	folderID, fileID   string
 	strays, firstStray int
+	passed             map[string]bool           // the unmapped dispositions that have been let pass, and told
 	filled             [len(eventrow.Names)]bool // the fields that some line gives
 }
 

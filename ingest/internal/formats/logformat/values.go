@@ -1,7 +1,9 @@
 package logformat
 
 import (
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 
 	"tallytrace/ingest/internal/syntax/eventrow"
@@ -24,6 +26,18 @@ func (r *reading) disposition(line int, written string) string {
 	}
 	if word == "" || word == record.Success || word == record.Failure || word == "na" || r.isBuiltin() ||
 		len(r.dispositions) == 0 && plainOutcome.MatchString(word) {
+		return written
+	}
+	// A format that names only the words for failure means every other for no failure.
+	if len(r.dispositions) > 0 && !slices.Contains(slices.Collect(maps.Values(r.dispositions)), record.Success) {
+		if r.passed == nil {
+			r.passed = map[string]bool{}
+		}
+		if !r.passed[word] {
+			r.passed[strings.Clone(word)] = true
+			r.out.Problem(line, record.Note, "the format %s does not map the disposition %s, which is kept as written",
+				r.name, text.Quote(written))
+		}
 		return written
 	}
 	r.out.Problem(
