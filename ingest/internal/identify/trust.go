@@ -7,6 +7,7 @@ import (
 	"errors"
 	"strings"
 
+	"tallytrace/ingest/internal/format"
 	"tallytrace/internal/base/text"
 )
 
@@ -27,7 +28,7 @@ func readTrust(ctx context.Context, inputs []Input, kept Kept) (all []*x509.Cert
 }
 
 func parseCertificates(data []byte) ([]*x509.Certificate, error) {
-	if certificates, err := x509.ParseCertificates(data); err == nil && len(certificates) > 0 {
+	if certificates, err := format.ParseCertificates(data); err == nil && len(certificates) > 0 {
 		return certificates, nil // DER
 	}
 	var certificates []*x509.Certificate
@@ -38,7 +39,7 @@ func parseCertificates(data []byte) ([]*x509.Certificate, error) {
 				"it holds a private key, which would be kept in the case; give --trust the certificate alone",
 			)
 		case block.Type == "CERTIFICATE":
-			certificate, err := x509.ParseCertificate(block.Bytes)
+			certificate, err := format.ParseCertificate(block.Bytes)
 			if err != nil {
 				return nil, err
 			}

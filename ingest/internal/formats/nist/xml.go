@@ -53,7 +53,7 @@ func readXML(in *format.Input, out format.Sink) error {
 		}
 	}
 	if r.scan.SignatureLine > 0 {
-		verdict := signature.Check(in, r.scan.Err() == nil)
+		verdict := signature.Check(in, r.scan.Err())
 		verdict.Line = r.scan.SignatureLine
 		out.Add(verdict)
 	}

@@ -1,7 +1,7 @@
 #include <libxml/tree.h>
 #include <libxml/xmlIO.h>
 
-enum { TT_DOCUMENT, TT_ROOT, TT_SIGNATURE, TT_SIGNED_INFO };
-
-xmlDocPtr tt_read(const char *text, int len, const char *scheme);
-xmlOutputBufferPtr tt_canonical(xmlDocPtr doc, int part, int mode, int comments, xmlChar **prefixes);
+xmlDocPtr tt_read(const char *text, int len, const char *scheme, int defaults);
+xmlNodePtr tt_next_in_signature_space(xmlNodePtr from, const char *name);
+int tt_find(xmlNodePtr from, const char *id, int any_name, xmlNodePtr *found);
+xmlOutputBufferPtr tt_canonical(xmlNodePtr inside, xmlNodePtr outside, int mode, int comments, xmlChar **prefixes);

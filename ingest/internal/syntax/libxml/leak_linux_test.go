@@ -38,8 +38,9 @@ func TestNoPathLeaks(t *testing.T) {
 				}
 				s.Close()
 			}
-			if signed, err := ReadSigned([]byte(document)); err == nil {
-				signed.Canonical(Part(i%4), Method{Mode: Exclusive, Prefixes: []string{"a"}})
+			if signed, err := ReadSigned([]byte(document), i%2 == 1); err == nil {
+				signed.Find("a")
+				signed.Canonical(signed.Root(), Node{}, Method{Mode: Exclusive, Prefixes: []string{"a"}})
 				signed.Close()
 			}
 		}

@@ -4,7 +4,9 @@ package libxml
 import "C"
 
 import (
+	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"regexp"
 	"runtime/cgo"
@@ -57,6 +59,17 @@ type Scanner struct {
 	choose  Chooser
 	ended   bool // the input is used up
 	stopped error
+	lines   int   // how many line ends the parser has been given
+	nul     error // set once a NUL has ended the input
+}
+
+// MalformedError is the cause of an error that lies in the document, and not in a limit of ours or a failed read.
+type MalformedError string
+
+func (e MalformedError) Error() string { return string(e) }
+
+func malformed(line int, message string, args ...any) error {
+	return &format.Error{Line: line, Err: MalformedError(fmt.Sprintf(message, args...))}
 }
 
 const blockSize = 128 << 10
@@ -65,7 +78,7 @@ const blockSize = 128 << 10
 // goroutine before the first token is yielded. The caller must Close the Scanner.
 func Scan(in *format.Input, choose Chooser) *Scanner {
 	initialise()
-	s := &Scanner{source: in.Text(), choose: choose, batches: make(chan string, 4), quit: make(chan struct{})}
+	s := &Scanner{source: decoded(in), choose: choose, batches: make(chan string, 4), quit: make(chan struct{})}
 	if m := lateDeclaration.Find(in.Head.Text); m != nil {
 		_, s.err = io.CopyN(io.Discard, s.source, int64(len(m)))
 		s.source = io.MultiReader(strings.NewReader(strings.Repeat("\n", strings.Count(string(m), "\n"))), s.source)
@@ -106,6 +119,8 @@ func (s *Scanner) parse(limits format.Limits, block int64) {
 	}
 	if cause != nil {
 		s.stopped = &format.Error{Line: int(line), Err: cause}
+	} else {
+		s.stopped = s.nul
 	}
 }
 
@@ -135,12 +150,24 @@ func ttExchange(handle C.uintptr_t, tokens *C.char, size C.size_t, input *C.char
 	if room == 0 {
 		return 0
 	}
-	n, err := io.ReadAtLeast(s.source, unsafe.Slice((*byte)(unsafe.Pointer(input)), room), 1)
+	if s.nul != nil {
+		s.ended = true
+		return 0
+	}
+	block := unsafe.Slice((*byte)(unsafe.Pointer(input)), room)
+	n, err := io.ReadAtLeast(s.source, block, 1)
 	if s.ended = errors.Is(err, io.EOF); err != nil && !s.ended {
 		s.stopped = err
 		return -1
 	}
-	return C.long(n)
+	// libxml2 takes a NUL after the root for the end of the file, and says nothing.
+	block, _, hasNUL := bytes.Cut(block[:n], []byte{0})
+	s.lines += bytes.Count(block, []byte{'\n'})
+	if hasNUL {
+		s.nul = malformed(s.lines+1, "the XML is not well-formed: it holds a NUL byte, and nothing after that was read")
+		s.ended = len(block) == 0
+	}
+	return C.long(len(block))
 }
 
 // Next moves to the next token, and reports whether there is one. Its strings stay valid.
@@ -172,9 +199,13 @@ func (s *Scanner) Next() bool {
 		s.Text, s.Schema = tidy(s.Text), int(h.foreign)
 	case fatal:
 		s.Close()
-		s.err = format.Errorf(s.Line, "the XML is not well-formed: %s", tidy(s.Text))
-		if s.ended {
-			s.err = format.Errorf(s.Line, "the file is cut short, or its end is damaged: %s", tidy(s.Text))
+		switch {
+		case !s.ended:
+			s.err = malformed(s.Line, "the XML is not well-formed: %s", tidy(s.Text))
+		case s.nul != nil:
+			s.err = s.nul
+		default:
+			s.err = malformed(s.Line, "the file is cut short, or its end is damaged: %s", tidy(s.Text))
 		}
 		return false
 	}

@@ -1,6 +1,7 @@
 package signature
 
 import (
+	"cmp"
 	"crypto"
 	"crypto/ecdsa"
 	"crypto/rsa"
@@ -9,10 +10,14 @@ import (
 	_ "crypto/sha512"
 	"crypto/x509"
 	"encoding/base64"
+	"errors"
+	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
 
+	"tallytrace/ingest/internal/format"
 	"tallytrace/internal/model/record"
 )
 
@@ -53,10 +58,16 @@ func (e *envelope) checkValue(method algorithm, signed []byte, trust []*x509.Cer
 	if i := slices.IndexFunc(trust, madeBy); i >= 0 {
 		return valid(record.SignatureTrusted, trust[i], "it is valid under a certificate given with --trust")
 	}
+	if len(e.Certificates) > maxCertificates {
+		return verdict(record.SignatureUnsupported, "it carries over %d certificates", maxCertificates)
+	}
 	var carried []*x509.Certificate
+	var obstacle error // why a key that may have made the signature cannot be tried
 	for _, encoded := range e.Certificates {
-		if c, err := x509.ParseCertificate(decode(encoded)); err == nil {
+		if c, err := format.ParseCertificate(decode(encoded)); err == nil {
 			carried = append(carried, c)
+		} else if strings.TrimSpace(encoded) != "" {
+			obstacle = err
 		}
 	}
 	if e.Modulus != "" {
@@ -66,15 +77,26 @@ func (e *envelope) checkValue(method algorithm, signed []byte, trust []*x509.Cer
 		}
 		carried = append(carried, &x509.Certificate{PublicKey: key})
 	}
+	for _, c := range carried {
+		if !madeBy(c) {
+			obstacle = cmp.Or(obstacle, unusable(c.PublicKey))
+			continue
+		}
+		found, isWeak := chainsTo(c, carried, trust)
+		if !found {
+			continue
+		}
+		result := valid(record.SignatureTrusted, c, "it is valid under a certificate issued by one given with --trust")
+		if isWeak {
+			result.Detail += "; a certificate in the chain was issued with SHA-1, which is weak"
+		}
+		return result
+	}
 	switch i := slices.IndexFunc(carried, madeBy); {
-	case i >= 0 && chainsTo(carried[i], carried, trust):
-		return valid(
-			record.SignatureTrusted,
-			carried[i],
-			"it is valid under a certificate issued by one given with --trust",
-		)
 	case i >= 0:
 		return valid(record.SignatureUnknownKey, carried[i], "it is valid under a key that the file itself supplies")
+	case obstacle != nil:
+		return verdict(record.SignatureUnsupported, "a key that it carries cannot be used: %v", obstacle)
 	case len(carried) == 0:
 		return verdict(
 			record.SignatureUnsupported,
@@ -84,27 +106,31 @@ func (e *envelope) checkValue(method algorithm, signed []byte, trust []*x509.Cer
 	return verdict(record.SignatureBroken, "the signature was not made by the key that it carries")
 }
 
+// unusable says why nothing can be checked with a key, or returns nil.
+func unusable(key crypto.PublicKey) error {
+	switch key := key.(type) {
+	case *rsa.PublicKey:
+		if bits := key.N.BitLen(); bits < 1024 || bits > 16384 {
+			return fmt.Errorf("RSA keys of %d bits are not supported", bits)
+		}
+		if key.E < 3 || key.E > math.MaxInt32 {
+			return errors.New("its RSA exponent is not supported")
+		}
+	case *ecdsa.PublicKey:
+	default:
+		return errors.New("only RSA and ECDSA keys are supported")
+	}
+	return nil
+}
+
 func verifies(key crypto.PublicKey, hash crypto.Hash, sum, value []byte) bool {
 	switch key := key.(type) {
 	case *rsa.PublicKey:
-		return key.N.BitLen() <= 16384 && rsa.VerifyPKCS1v15(key, hash, sum, value) == nil
+		return unusable(key) == nil && rsa.VerifyPKCS1v15(key, hash, sum, value) == nil
 	case *ecdsa.PublicKey:
 		half := len(value) / 2
-		return ecdsa.Verify(key, sum, new(big.Int).SetBytes(value[:half]), new(big.Int).SetBytes(value[half:]))
+		return ecdsa.Verify(key, sum, new(big.Int).SetBytes(value[:half]), new(big.Int).SetBytes(value[half:])) ||
+			ecdsa.VerifyASN1(key, sum, value) // not the standard's form, but some signers write it
 	}
 	return false
-}
-
-// chainsTo judges a certificate as of its issue, so that the verdict does not change with the years.
-func chainsTo(signer *x509.Certificate, carried, trust []*x509.Certificate) bool {
-	opts := x509.VerifyOptions{Roots: x509.NewCertPool(), Intermediates: x509.NewCertPool(),
-		CurrentTime: signer.NotBefore, KeyUsages: []x509.ExtKeyUsage{x509.ExtKeyUsageAny}}
-	for _, c := range trust {
-		opts.Roots.AddCert(c)
-	}
-	for _, c := range carried {
-		opts.Intermediates.AddCert(c)
-	}
-	_, err := signer.Verify(opts)
-	return err == nil
 }

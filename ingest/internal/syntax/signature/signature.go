@@ -6,10 +6,10 @@
 package signature
 
 import (
-	"bytes"
+	"crypto/x509"
 	"encoding/xml"
+	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -19,8 +19,12 @@ import (
 	"tallytrace/internal/model/record"
 )
 
-// maxBytes bounds the file, whose tree takes about ten times its size in memory.
-const maxBytes = 128 << 20
+const (
+	maxBytes        = 128 << 20 // the file's tree takes about ten times its size in memory
+	maxSignatures   = 4
+	maxReferences   = 32 // in one signature; each costs a walk of the tree
+	maxCertificates = 32 // in one signature; each may be tried as the issuer of every other
+)
 
 type algorithm struct {
 	Name      string `xml:"Algorithm,attr"`
@@ -30,7 +34,8 @@ type algorithm struct {
 }
 
 type reference struct {
-	URI        *string     `xml:"URI,attr"`
+	URI        string      `xml:"URI,attr"`
+	Type       string      `xml:"Type,attr"`
 	Transforms []algorithm `xml:"Transforms>Transform"`
 	Method     algorithm   `xml:"DigestMethod"`
 	Value      string      `xml:"DigestValue"`
@@ -58,95 +63,101 @@ func unsupported(what string, a algorithm) *record.Signature {
 	return verdict(record.SignatureUnsupported, "its %s, %s, is not supported", what, text.Quote(a.Name))
 }
 
-// Check reads a signed file a second time. whole says that the first pass reached its end.
-func Check(in *format.Input, whole bool) *record.Signature {
-	if !whole {
+// fromBest orders the verdicts.
+var fromBest = []record.SignatureStatus{
+	record.SignatureTrusted, record.SignatureUnknownKey, record.SignatureUnsupported, record.SignatureBroken,
+}
+
+func byRank(a, b *record.Signature) int {
+	return slices.Index(fromBest, a.Status) - slices.Index(fromBest, b.Status)
+}
+
+// Check reads a signed file a second time. stopped is what kept the first pass from its end, if anything.
+func Check(in *format.Input, stopped error) *record.Signature {
+	if _, ok := errors.AsType[libxml.MalformedError](stopped); ok {
 		return verdict(record.SignatureBroken, "the file cannot be read to its end")
+	} else if stopped != nil {
+		return verdict(record.SignatureUnsupported, "the file was not read to its end: %v", stopped)
 	}
 	if in.Size() > maxBytes {
 		return verdict(record.SignatureUnsupported, "the file is over %s bytes", text.Number(maxBytes))
 	}
-	content, err := io.ReadAll(in.Text())
-	var doc *libxml.Signed
-	if err == nil {
-		doc, err = libxml.ReadSigned(content)
-	}
+	content, err := libxml.SignedText(in)
 	if err != nil {
 		return verdict(record.SignatureUnsupported, "%v", err)
 	}
-	defer doc.Close()
-
-	var e envelope
-	form, found := doc.Canonical(libxml.Signature, libxml.Method{})
-	if !found {
-		return verdict(record.SignatureBroken, "it is inside a part of the file, and so does not cover what was loaded")
+	result, hasDoctype := checkText(content, false, in.Settings.Trust)
+	if !hasDoctype {
+		return result
 	}
-	if xml.Unmarshal(form, &e) != nil || len(e.SignedInfo) != 1 {
+	// Signers differ on whether a DOCTYPE's default attributes are signed, so only what fails both ways is broken.
+	if result.Status == record.SignatureBroken {
+		result, _ = checkText(content, true, in.Settings.Trust)
+	}
+	if result.Status == record.SignatureBroken {
+		return result
+	}
+	return verdict(record.SignatureUnsupported,
+		"the file has a DOCTYPE, which no signature covers and which can change what is loaded")
+}
+
+// checkText gives the best verdict of the root's signatures. A later one breaks those before it by being there, but
+// covers them, and all else.
+func checkText(content []byte, withDefaults bool, trust []*x509.Certificate) (_ *record.Signature, hasDoctype bool) {
+	doc, err := libxml.ReadSigned(content, withDefaults)
+	if err != nil {
+		return verdict(record.SignatureUnsupported, "%v", err), false
+	}
+	defer doc.Close()
+	hasDoctype, isExternal := doc.Doctype()
+	signatures := doc.Root().Children("Signature")
+	switch {
+	case isExternal:
+		return verdict(record.SignatureUnsupported, "its DOCTYPE names another file, which is never read"), false
+	case len(signatures) == 0:
+		return verdict(record.SignatureBroken,
+			"it is inside a part of the file, and so does not cover what was loaded"), hasDoctype
+	case len(signatures) > maxSignatures:
+		return verdict(record.SignatureUnsupported, "the file has over %d signatures", maxSignatures), hasDoctype
+	}
+	var verdicts []*record.Signature
+	for _, node := range signatures {
+		verdicts = append(verdicts, signature{doc, node}.check(trust))
+	}
+	return slices.MinFunc(verdicts, byRank), hasDoctype
+}
+
+// signature is one Signature element.
+type signature struct {
+	doc  *libxml.Signed
+	node libxml.Node
+}
+
+func noCanonicalForm() *record.Signature {
+	return verdict(record.SignatureUnsupported, "the file has no canonical form")
+}
+
+// check gives the worst verdict of the references and the value.
+func (s signature) check(trust []*x509.Certificate) *record.Signature {
+	form, ok := s.doc.Canonical(s.node, libxml.Node{}, libxml.Method{})
+	if !ok {
+		return noCanonicalForm()
+	}
+	var e envelope
+	infos := s.node.Children("SignedInfo")
+	if xml.Unmarshal(form, &e) != nil || len(e.SignedInfo) != 1 || len(infos) != 1 {
 		return verdict(record.SignatureBroken, "it is malformed")
 	}
 	info := e.SignedInfo[0]
-	if fault := checkDigest(doc, info.References, rootIDs(content)); fault != nil {
-		return fault
+	verdicts := s.checkReferences(info.References)
+	if method, ok := canonicalization(info.Canonicalization); !ok {
+		verdicts = append(verdicts, unsupported("canonical form", info.Canonicalization))
+	} else if signed, ok := s.doc.Canonical(infos[0], libxml.Node{}, method); !ok {
+		verdicts = append(verdicts, noCanonicalForm())
+	} else {
+		verdicts = append(verdicts, e.checkValue(info.Method, signed, trust))
 	}
-	method, ok := canonicalization(info.Canonicalization)
-	if !ok {
-		return unsupported("canonical form", info.Canonicalization)
-	}
-	signed, _ := doc.Canonical(libxml.SignedInfo, method)
-	return e.checkValue(info.Method, signed, in.Settings.Trust)
-}
-
-// rootIDs returns the references that point at the root element.
-func rootIDs(content []byte) []string {
-	var ids []string
-	d := xml.NewDecoder(bytes.NewReader(content))
-	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	for token, err := d.RawToken(); err == nil; token, err = d.RawToken() {
-		if root, ok := token.(xml.StartElement); ok {
-			for _, a := range root.Attr {
-				if strings.EqualFold(a.Name.Local, "id") {
-					ids = append(ids, "#"+a.Value)
-				}
-			}
-			break
-		}
-	}
-	return ids
-}
-
-func checkDigest(doc *libxml.Signed, references []reference, rootIDs []string) *record.Signature {
-	at := slices.IndexFunc(references, func(r reference) bool {
-		return r.URI == nil || *r.URI == "" || *r.URI == "#xpointer(/)" || slices.Contains(rootIDs, *r.URI)
-	})
-	if at < 0 {
-		return verdict(record.SignatureBroken, "it signs something other than the element that was loaded")
-	}
-	r, part := references[at], libxml.Document
-	if r.URI != nil && slices.Contains(rootIDs, *r.URI) {
-		part = libxml.RootOnly
-	}
-	var method libxml.Method
-	for _, t := range r.Transforms {
-		if m, ok := canonicalization(t); ok {
-			method = m
-		} else if t.Name != libxml.SignatureNamespace+"enveloped-signature" {
-			return unsupported("transform", t)
-		}
-	}
-	// Only an XPointer keeps comments, whatever the algorithm says.
-	method.Comments = method.Comments && r.URI != nil && strings.HasPrefix(*r.URI, "#xpointer")
-	hash, ok := hashOf(r.Method)
-	if !ok {
-		return unsupported("digest", r.Method)
-	}
-	form, ok := doc.Canonical(part, method)
-	if !ok {
-		return verdict(record.SignatureUnsupported, "the file has no canonical form")
-	}
-	if !bytes.Equal(digest(hash, form), decode(r.Value)) {
-		return verdict(record.SignatureBroken, "the content is not what was signed")
-	}
-	return nil
+	return slices.MaxFunc(verdicts, byRank)
 }
 
 func canonicalization(a algorithm) (libxml.Method, bool) {

@@ -75,9 +75,6 @@ func template(uri, c14n, method string) string {
 
 // sign has xmlsec1 fill in a document's signature.
 func (s *signer) sign(t *testing.T, document string) string {
-	if _, err := exec.LookPath("xmlsec1"); err != nil {
-		corpus.Missing(t, "xmlsec1")
-	}
 	dir := t.TempDir()
 	for name, content := range map[string][]byte{"log.xml": []byte(document),
 		"key.pem": pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY",
@@ -85,19 +82,19 @@ func (s *signer) sign(t *testing.T, document string) string {
 		"cert.pem": pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: s.certificate.Raw})} {
 		must(0, os.WriteFile(filepath.Join(dir, name), content, 0o600))
 	}
-	cmd := exec.Command(
-		"xmlsec1",
-		"--sign",
-		"--privkey-pem",
-		"key.pem,cert.pem",
-		"--id-attr:id",
-		"Device",
-		"--id-attr:id",
-		"ElectionEventLog",
-		"log.xml",
-	)
-	cmd.Dir = dir
-	return string(must(cmd.Output()))
+	return string(must(xmlsec(t, dir, "--sign", "--privkey-pem", "key.pem,cert.pem").Output()))
+}
+
+// xmlsec returns a command that works on log.xml in a folder.
+func xmlsec(t *testing.T, dir string, args ...string) *exec.Cmd {
+	if _, err := exec.LookPath("xmlsec1"); err != nil {
+		corpus.Missing(t, "xmlsec1")
+	}
+	args = append(args, "--id-attr:id", "Device", "--id-attr:id", "ElectionEventLog", "log.xml")
+	cmd := exec.Command("xmlsec1", args...)
+	// Loading the system's authorities would take most of the time.
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "SSL_CERT_FILE="+os.DevNull)
+	return cmd
 }
 
 const exclusive = "http://www.w3.org/2001/10/xml-exc-c14n#"
@@ -116,7 +113,7 @@ func want(t *testing.T, document string, status record.SignatureStatus, detail s
 	t.Helper()
 	in := formattest.Input(t, []byte(document))
 	in.Settings.Trust = trust
-	if got := Check(in, true); got.Status != status || !strings.Contains(got.Detail, detail) {
+	if got := Check(in, nil); got.Status != status || !strings.Contains(got.Detail, detail) {
 		t.Errorf("got %+v, want %s: %s", got, status, detail)
 	}
 }

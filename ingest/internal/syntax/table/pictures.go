@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"path"
 	"strings"
+
+	"golang.org/x/net/html/charset"
 )
 
 // Pictures returns, for each line of a sheet, the columns (from 0) of the cells at which a picture starts.
@@ -102,7 +104,9 @@ func (w *Workbook) decode(part string, into any) error {
 	f, err := w.archive.Open(part)
 	if err == nil {
 		defer f.Close()
-		err = xml.NewDecoder(f).Decode(into)
+		d := xml.NewDecoder(f)
+		d.CharsetReader = charset.NewReaderLabel
+		err = d.Decode(into)
 	} else if path.Ext(part) == ".rels" {
 		return nil
 	}

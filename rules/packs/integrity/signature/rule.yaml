@@ -10,5 +10,6 @@ needs:
     lacking: no file is signed
 innocent_causes:
   - The file was reformatted after it was signed.
+  - The file has a DOCTYPE, or its signature takes a form that is not supported.
   - The county's certificate was not given with --trust.
 next_step: Get the certificate from the county by another route, and ask for the file as it was first exported.
