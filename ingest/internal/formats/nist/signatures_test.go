@@ -47,8 +47,10 @@ func TestSignedReferenceFiles(t *testing.T) {
 		for _, s := range formattest.Rows[record.Signature](result) {
 			status = s.Status
 		}
+		beforeNUL, _, _ := strings.Cut(string(in.Head.Raw), "\x00")
+		events := strings.Count(beforeNUL, "<Event>")
 		said := fmt.Sprint(result.Rows, result.Err)
-		if status != c.status || !strings.Contains(said, c.says) || len(result.Events) != 4 ||
+		if status != c.status || !strings.Contains(said, c.says) || len(result.Events) != events ||
 			(result.Err != nil) != strings.HasPrefix(c.file, "nul") {
 			t.Errorf("%+v: got %d events and %s", c, len(result.Events), said)
 		}
