@@ -172,11 +172,12 @@ func TestWhatCannotBeCheckedIsNotCalledBroken(t *testing.T) {
 		return strings.Replace(blank, "</ds:SignedInfo>", `<ds:Reference URI="`+uri+`"><ds:DigestMethod `+
 			`Algorithm="http://www.w3.org/2001/04/xmlenc#sha256"/><ds:DigestValue/></ds:Reference></ds:SignedInfo>`, 1)
 	}
+	const again = `<ds:Transform Algorithm="` + exclusive + `WithComments"/></ds:Transforms>`
 	const defaults = `<!DOCTYPE a [<!ATTLIST Device kind CDATA "scanner">]>`
 	for cause, document := range map[string]string{
 		"XPointer":     log(also("#xpointer(/*/*[1])")),
 		"DOCTYPE":      defaults + log(blank),
-		"after the":    log(strings.Replace(blank, "</ds:Transforms>", `<ds:Transform Algorithm="`+exclusive+`WithComments"/></ds:Transforms>`, 1)),
+		"after the":    log(strings.Replace(blank, "</ds:Transforms>", again, 1)),
 		"its encoding": `<?xml version="1.0" encoding="VISCII"?>` + log("&#xF3;"+blank),
 	} {
 		want(t, county.sign(t, document), record.SignatureUnsupported, cause, county.certificate)
