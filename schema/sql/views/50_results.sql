@@ -77,14 +77,22 @@ LEFT JOIN candidates d ON d.file_id = l.definition_id AND d.race_id = l.race_id 
 
 -- Each contest with its kind, winners and margin. The definition fills in what the results leave out.
 CREATE TABLE tt_calc.contests AS
-WITH tallies AS (
+WITH disabled AS (
+    -- A disabled choice keeps its votes, but neither wins nor loses.
+    SELECT DISTINCT c.file_id, c.contest_id, c.choice_id, true AS is_disabled
+    FROM tt_calc.choices c
+    JOIN tt_calc.race_links l USING (file_id, contest_id)
+    JOIN tt_raw.candidates d ON d.file_id = l.definition_id AND d.race_id = l.race_id AND d.id = c.choice_id
+    WHERE d.is_off_ballot AND name_key(d.label) = name_key(c.name)
+), tallies AS (
     SELECT file_id, contest_id, CASE WHEN count(votes) = count(*) THEN sum(votes)::BIGINT END AS total,
            count(*) AS choices,
-           list(votes ORDER BY votes DESC) FILTER (NOT is_write_in) AS ranking,
-           max(votes) FILTER (is_write_in) AS write_ins,
+           list(votes ORDER BY votes DESC) FILTER (NOT is_write_in AND is_disabled IS NULL) AS ranking,
+           max(votes) FILTER (is_write_in AND is_disabled IS NULL) AS write_ins,
            sum(votes) FILTER (regexp_matches(lower(name), '^(bonds?\W+)?(yes|for|approved?|oui)(\W|$)')) AS yes,
            sum(votes) FILTER (regexp_matches(lower(name), '^(bonds?\W+)?(no|against|reject(ed)?|non)(\W|$)')) AS no
     FROM tt_calc.choices
+    LEFT JOIN disabled USING (file_id, contest_id, choice_id)
     GROUP BY ALL
 ), contests AS (
     SELECT c.* REPLACE (

@@ -30,7 +30,7 @@ func addResults(root, election *tree.Node, out format.Sink) {
 		ElectionDate: dayOf(election),
 		Jurisdiction: election.Get("jd"),
 		AsOf:         timeOf(root),
-		BallotsCast:  root.Count("bal", out),
+		BallotsCast:  r.voters(root),
 		Registered:   filled(record.ParseCount(election.Get("el"))),
 		UnitsPartial: true,
 	}
@@ -48,6 +48,16 @@ func addResults(root, election *tree.Node, out format.Sink) {
 	r.contests()
 	r.choices()
 	r.areas()
+}
+
+// voters returns how many people voted in an area, or in all. bal counts each card of a ballot, so it stands in
+// only where vot is not filled.
+func (r *results) voters(n *tree.Node) record.Opt[int64] {
+	cards, voters := n.Count("bal", r.out), n.Count("vot", r.out)
+	if voters.V > 0 || !cards.Valid {
+		return voters
+	}
+	return cards
 }
 
 // uses reports whether any element of a kind has a figure other than zero in a field.
@@ -165,12 +175,18 @@ func (r *results) choices() {
 		if hasPercents {
 			c.Percent, c.Decimals = record.ParsePercent(n.Get("prc"))
 		}
-		if contest := r.defined["contest"][c.ContestID]; !definition.Flag("dis") && !contest.Flag("acc") &&
-			!contest.Flag("dis") {
+		if r.isDecided(r.defined["contest"][c.ContestID]) && !definition.Flag("dis") {
 			c.Outcome = outcomes[n.Get("e")]
 		}
 		r.out.Add(c)
 	}
+}
+
+// isDecided reports whether a contest's flags for winners and losers mean anything. They are always written, but
+// hold only once the count is finished, and only where the most votes win.
+func (r *results) isDecided(contest *tree.Node) bool {
+	return r.root.Flag("fin") && !contest.Flag("acc") && !contest.Flag("dis") &&
+		r.kindOf(contest) != record.RankedContest
 }
 
 func isPool(name string) bool { return strings.Contains(typed.Key(name), "writein") }
@@ -208,8 +224,8 @@ func (r *results) progress(n *tree.Node, area string) {
 // areas nest and overlap. The units are the finest kind of area that divides up the whole.
 func (r *results) areas() {
 	kinds, seen, counted := map[string][]record.ResultUnit{}, map[string]bool{}, r.uses("area", "bal") ||
-		!r.uses("choice", "vot")
-	polls := map[string]int64{}
+		r.uses("area", "vot") || !r.uses("choice", "vot")
+	polls, cards := map[string]int64{}, map[string]int64{}
 	for _, n := range list(r.root, "area") {
 		if !r.first(seen, n, "area", n.Get("id")) {
 			continue
@@ -218,21 +234,18 @@ func (r *results) areas() {
 		r.progress(n, name)
 		unit := record.ResultUnit{Line: n.Line, UnitID: cmp.Or(n.Get("extid"), definition.Get("extid")), UnitName: name,
 			Registered: filled(record.ParseCount(definition.Get("el")))}
-		if ballots := n.Count("bal", r.out); counted {
+		if ballots := r.voters(n); counted {
 			unit.BallotsCast = ballots
 		}
 		if kind := definition.Get("atid"); kind != "" && !definition.Flag("t") {
 			kinds[kind] = append(kinds[kind], unit)
+			cards[kind] += record.ParseCount(n.Get("bal")).V
 			polls[kind] += record.ParseCount(n.Get("pol")).V
 		}
 	}
 	best, whole := "", record.ParseCount(r.root.Get("bal")).V
 	for kind, units := range kinds {
-		var ballots int64
-		for _, u := range units {
-			ballots += u.BallotsCast.V
-		}
-		divides := whole > 0 && ballots == whole ||
+		divides := whole > 0 && cards[kind] == whole ||
 			polls[kind] > 0 && polls[kind] == record.ParseCount(r.root.Get("pol")).V
 		if divides && cmp.Or(cmp.Compare(len(units), len(kinds[best])), cmp.Compare(best, kind)) > 0 {
 			best = kind
