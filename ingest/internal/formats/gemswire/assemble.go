@@ -128,7 +128,10 @@ func (a *assembler) add(client, server netip.AddrPort, toServer bool, tcp *layer
 		side = 0
 	}
 	c := a.connectionOf(client, server, side, tcp, at)
-	c.first.at, c.last = min(c.first.at, at.at), max(c.last, at.at)
+	at = c.steady(side, tcp, at)
+	if c.first.at = min(c.first.at, at.at); at.at >= c.last.at {
+		c.last = at
+	}
 	if (tcp.FIN || tcp.RST) && (c.closed.packet == 0 || at.at < c.closed.at) {
 		c.closed = at
 	}

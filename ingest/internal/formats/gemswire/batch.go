@@ -23,7 +23,13 @@ type batch struct {
 func (s *session) open(number uint16, at origin, complete bool) {
 	s.runs++
 	s.batch = &batch{last: at, ovals: map[uint16][]record.GEMSOval{}, GEMSBatch: record.GEMSBatch{
-		Conn: s.number, Run: s.runs, Batch: number, Packet: int(at.packet), Started: at.time(), IsComplete: complete}}
+		Conn:       s.number,
+		Run:        s.runs,
+		Batch:      number,
+		Packet:     int(at.packet),
+		Started:    s.timeOf(at),
+		IsComplete: complete,
+	}}
 	s.blind = false
 	s.event("batch-start", at, "Batch %d started", number)
 }
@@ -34,7 +40,7 @@ func (s *session) event(id string, at origin, description string, args ...any) {
 		"batch-start": "Batch started", "batch-committed": "Batch committed", "batch-discarded": "Batch discarded",
 	}[id]
 	if at.at != 0 {
-		e.Time = record.Instant(at.time())
+		e.Time = record.Instant(s.timeOf(at))
 	}
 	s.events[s.scanner] = append(s.events[s.scanner], e)
 }
@@ -47,7 +53,7 @@ func (s *session) close(state record.BatchState, at origin, reason string) {
 	if state == record.Discarded && b.hidden {
 		state, reason = record.UnknownState, "bytes that were not decoded may hold its ender card"
 	}
-	b.State, b.Reason, b.EndPacket, b.Ended = state, reason, int(at.packet), at.time()
+	b.State, b.Reason, b.EndPacket, b.Ended = state, reason, int(at.packet), s.timeOf(at)
 	s.out.Add(b.GEMSBatch)
 	for _, card := range slices.Sorted(maps.Keys(b.ovals)) {
 		for oval, total := range b.ovals[card] {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net/netip"
 	"slices"
 
 	"github.com/gopacket/gopacket"
@@ -14,7 +13,6 @@ import (
 	"github.com/gopacket/gopacket/pcapgo"
 
 	"tallytrace/ingest/internal/format"
-	"tallytrace/internal/base/text"
 	"tallytrace/internal/model/record"
 )
 
@@ -78,7 +76,7 @@ func readCapture(in *format.Input, out format.Sink) error {
 	}
 	t := &trace{out: out, cards: in.Settings.GEMS}
 	a, d := newAssembler(), new(dissector)
-	ignored := 0
+	var missed missedPackets
 	for number := 1; ; number++ {
 		frame, info, link, readErr := next()
 		if errors.Is(readErr, io.ErrUnexpectedEOF) {
@@ -90,111 +88,34 @@ func readCapture(in *format.Input, out format.Sink) error {
 			break
 		}
 		at := origin{packet: int32(number), at: max(0, info.Timestamp.UnixMicro())}
-		t.end = max(t.end, at.at)
-		switch from, to, ok := d.dissect(frame, link); {
-		case ok && to.Port() == in.Settings.GEMSPort:
-			a.add(from, to, true, &d.tcp, at)
-		case ok && from.Port() == in.Settings.GEMSPort:
-			a.add(to, from, false, &d.tcp, at)
-		default:
-			ignored++
+		if at.at > t.end || at.at != 0 && t.end-at.at > disorder { // the latter when the clock was set back
+			t.end = at.at
+		}
+		found, port := d.dissect(frame, link), in.Settings.GEMSPort
+		isOurs := d.to.Port() == port || d.from.Port() == port
+		isSegment, isCut := found == wholeSegment || found == shortSegment, info.CaptureLength < info.Length
+		switch {
+		case found == unknownLink:
+			missed.link(link).add(number)
+		case found == packedPPP:
+			missed.packed.add(number)
+		case isCut && (found == shortSegment && isOurs || found == brokenHeader && (isOurs || d.to.Port() == 0)):
+			missed.cut.add(number)
+		case !isSegment || !isOurs:
+			missed.ignored++
+		}
+		if isSegment && d.to.Port() == port {
+			a.add(d.from, d.to, true, &d.tcp, at)
+		} else if isSegment && isOurs {
+			a.add(d.to, d.from, false, &d.tcp, at)
 		}
 	}
 	connections := a.finish()
 	t.add(connections)
-	if ignored > 0 {
-		out.Problem(
-			0,
-			record.Note,
-			"ignored as not TCP on port %d: %s",
-			in.Settings.GEMSPort,
-			text.Count(ignored, "packet"),
-		)
-	}
-	if len(connections) == 0 && err == nil {
-		out.Problem(
-			0,
-			record.Note,
-			"the capture has no GEMS traffic; if the server used another port, give it with --gems-port",
-		)
+	missed.report(out, in.Settings.GEMSPort)
+	if len(connections) == 0 && err == nil && !missed.mayHideTraffic() {
+		out.Problem(0, record.Note,
+			"the capture has no GEMS traffic; if the server used another port, give it with --gems-port")
 	}
 	return err
-}
-
-// dissector takes frames apart without allocating.
-type dissector struct {
-	parsers  map[gopacket.LayerType]*gopacket.DecodingLayerParser
-	found    []gopacket.LayerType
-	ethernet layers.Ethernet
-	vlan     layers.Dot1Q
-	cooked   layers.LinuxSLL
-	cooked2  layers.LinuxSLL2
-	loopback layers.Loopback
-	ip4      layers.IPv4
-	ip6      layers.IPv6
-	options  layers.IPv6ExtensionSkipper
-	tcp      layers.TCP
-}
-
-func firstLayer(frame []byte, link layers.LinkType) gopacket.LayerType {
-	switch link {
-	case layers.LinkTypeEthernet:
-		return layers.LayerTypeEthernet
-	case layers.LinkTypeLinuxSLL:
-		return layers.LayerTypeLinuxSLL
-	case layers.LinkTypeLinuxSLL2:
-		return layers.LayerTypeLinuxSLL2
-	case layers.LinkTypeNull, layers.LinkTypeLoop:
-		return layers.LayerTypeLoopback
-	case layers.LinkTypeRaw,
-		layers.LinkTypeIPv4,
-		layers.LinkTypeIPv6,
-		12,
-		14: // the last two are raw IP on some systems
-		if len(frame) > 0 && frame[0]>>4 == 6 {
-			return layers.LayerTypeIPv6
-		}
-		return layers.LayerTypeIPv4
-	}
-	return gopacket.LayerTypePayload
-}
-
-// dissect leaves a frame's TCP segment in d.tcp.
-func (d *dissector) dissect(frame []byte, link layers.LinkType) (from, to netip.AddrPort, ok bool) {
-	first := firstLayer(frame, link)
-	if d.parsers[first] == nil {
-		if d.parsers == nil {
-			d.parsers = map[gopacket.LayerType]*gopacket.DecodingLayerParser{}
-		}
-		d.parsers[first] = gopacket.NewDecodingLayerParser(
-			first,
-			&d.ethernet,
-			&d.vlan,
-			&d.cooked,
-			&d.cooked2,
-			&d.loopback,
-			&d.ip4,
-			&d.ip6,
-			&d.options,
-			&d.tcp,
-		)
-		d.parsers[first].IgnoreUnsupported = true
-	}
-	d.found = d.found[:0]
-	if d.parsers[first].DecodeLayers(frame, &d.found) != nil || !slices.Contains(d.found, layers.LayerTypeTCP) {
-		return from, to, false
-	}
-	source, destination := d.ip4.SrcIP, d.ip4.DstIP
-	if slices.Contains(d.found, layers.LayerTypeIPv6) {
-		source, destination = d.ip6.SrcIP, d.ip6.DstIP
-	}
-	sourceAddr, _ := netip.AddrFromSlice(source)
-	destinationAddr, _ := netip.AddrFromSlice(destination)
-	return netip.AddrPortFrom(
-			sourceAddr,
-			uint16(d.tcp.SrcPort),
-		), netip.AddrPortFrom(
-			destinationAddr,
-			uint16(d.tcp.DstPort),
-		), true
 }

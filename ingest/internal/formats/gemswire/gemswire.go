@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"time"
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/internal/model/election"
@@ -36,22 +35,16 @@ type connection struct {
 	first          origin
 	closed         origin // zero if it was not seen to close
 	superseded     bool   // a later connection has the same ends
-	last           int64
+	last           origin
 	requests       stream
 	replies        stream
+	clock
 }
 
 // origin is a packet: its number, and its time in microseconds, or 0 if that is unknown.
 type origin struct {
 	packet int32
 	at     int64
-}
-
-func (o origin) time() time.Time {
-	if o.at == 0 {
-		return time.Time{}
-	}
-	return time.UnixMicro(o.at).UTC()
 }
 
 // trace is a file's connections, as they become rows.

@@ -38,20 +38,19 @@ func (s *session) follow() {
 			s.addReply(i, nil)
 		}
 	}
+	s.reportSteps(s.out)
 	s.addHoles(s.requests.holes, true)
 	s.addHoles(s.replies.holes, false)
 	messages := len(s.requests.messages) + len(s.replies.messages)
 	s.out.Count(messages)
 	s.out.Add(
 		record.GEMSConnection{
-			Conn:    s.number,
-			Client:  s.client,
-			Server:  s.server,
-			Packet:  int(s.first.packet),
-			Started: s.first.time(),
-			Ended: origin{
-				at: s.last,
-			}.time(),
+			Conn:            s.number,
+			Client:          s.client,
+			Server:          s.server,
+			Packet:          int(s.first.packet),
+			Started:         s.timeOf(s.first),
+			Ended:           s.timeOf(s.last),
 			SeenFromStart:   s.requests.fromStart,
 			Closed:          s.closed.packet > 0,
 			Messages:        messages,
@@ -101,7 +100,7 @@ func (s *session) start(own, other *stream, i int, toServer bool) wire {
 		Conn:      s.number,
 		Position:  i + 1,
 		Packet:    int(m.packet),
-		Time:      m.time(),
+		Time:      s.timeOf(m.origin),
 		MessageID: w[0],
 		ToServer:  toServer,
 	}
