@@ -38,6 +38,9 @@ type Limits struct {
 	ArchiveDepth Limit // archives inside archives
 	Expansion    Limit // unpacked size as a multiple of packed size
 	Problems     Limit // problems listed for one file
+	PDFBytes     Limit // the size of a PDF
+	PDFPages     Limit // its pages
+	PDFMemory    Limit // the memory of the engine that reads it
 }
 
 // DefaultLimits returns the limits of a run with no flags.
@@ -49,5 +52,8 @@ func DefaultLimits() Limits {
 		ArchiveDepth: Limit{4, "--max-archive-depth", "levels"},
 		Expansion:    Limit{250, "--max-expansion", "times its packed size"},
 		Problems:     Limit{1000, "--max-problems", "problems"},
+		PDFBytes:     Limit{256 << 20, "--max-pdf-bytes", "bytes"},
+		PDFPages:     Limit{50_000, "--max-pdf-pages", "pages"},
+		PDFMemory:    Limit{384, "--max-pdf-memory", "MiB"},
 	}
 }

@@ -29,6 +29,9 @@ func describeLimits(l *format.Limits) []Limit {
 		{&l.ArchiveDepth, "most archives inside one another"},
 		{&l.Expansion, "most that an archive may grow by, as a multiple of its size"},
 		{&l.Problems, "most problems listed for one file"},
+		{&l.PDFBytes, "largest PDF, in bytes"},
+		{&l.PDFPages, "most pages in a PDF"},
+		{&l.PDFMemory, "most memory for reading one PDF, in MiB, up to 2048"},
 	}
 }
 

@@ -2,7 +2,6 @@ package pdftext
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -15,20 +14,42 @@ import (
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
 	"github.com/tetratelabs/wazero/experimental"
+
+	"tallytrace/ingest/internal/format"
 )
 
 const (
-	maxMemory    = 384 << 20 // of one engine
+	leastMemory  = 32   // MiB, for an engine to start in
+	mostMemory   = 2048 // MiB, so that its addresses fit a C int
 	maxEngines   = 2
 	wasmPageSize = 64 << 10
 )
 
-// engines starts PDFium on first use. Compiling it takes seconds, so the result is kept in the user's cache folder.
+// pools holds the engines for each limit on memory, which is fixed when PDFium is started.
+var pools = struct {
+	sync.Mutex
+	byMemory map[int]pdfium.Pool
+}{byMemory: map[int]pdfium.Pool{}}
+
+func engines(mebibytes int) (pdfium.Pool, error) {
+	pools.Lock()
+	defer pools.Unlock()
+	if pools.byMemory[mebibytes] == nil {
+		pool, err := startPool(mebibytes)
+		if err != nil {
+			return nil, err
+		}
+		pools.byMemory[mebibytes] = pool
+	}
+	return pools.byMemory[mebibytes], nil
+}
+
+// startPool starts PDFium. Compiling it takes seconds, so the result is kept in the user's cache folder.
 // A cache that is absent, read-only or spoilt costs only that time.
-var engines = sync.OnceValues(func() (pdfium.Pool, error) {
+func startPool(mebibytes int) (pdfium.Pool, error) {
 	config := wazero.NewRuntimeConfig().
 		WithCoreFeatures(api.CoreFeaturesV2 | experimental.CoreFeaturesExceptionHandling).
-		WithMemoryLimitPages(maxMemory / wasmPageSize)
+		WithMemoryLimitPages(uint32(mebibytes << 20 / wasmPageSize))
 	if dir, err := os.UserCacheDir(); err == nil {
 		if cache, err := wazero.NewCompilationCacheWithDir(filepath.Join(dir, "tallytrace")); err == nil {
 			if pool, err := newPool(config.WithCompilationCache(cache)); err == nil {
@@ -37,7 +58,7 @@ var engines = sync.OnceValues(func() (pdfium.Pool, error) {
 		}
 	}
 	return newPool(config)
-})
+}
 
 func newPool(config wazero.RuntimeConfig) (pdfium.Pool, error) {
 	return webassembly.Init(webassembly.Config{
@@ -63,13 +84,14 @@ type engine struct {
 	instance pdfium.Pdfium
 	module   reflect.Value // of a type that go-pdfium does not export
 	memory   memory
+	limit    format.Limit // on that memory
 	found    map[string]function
 	stack    [8]uint64
 	err      error // the first failure, after which every call gives 0
 }
 
-func newEngine() (*engine, error) {
-	pool, err := engines()
+func newEngine(limit format.Limit) (*engine, error) {
+	pool, err := engines(limit.Max)
 	if err != nil {
 		return nil, fmt.Errorf("the PDF engine did not start: %w", err)
 	}
@@ -79,7 +101,7 @@ func newEngine() (*engine, error) {
 	}
 	module := reflect.ValueOf(instance.GetImplementation()).Elem().FieldByName("Module")
 	mem, _ := module.MethodByName("Memory").Call(nil)[0].Interface().(memory)
-	return &engine{instance: instance, module: module, memory: mem, found: map[string]function{}}, nil
+	return &engine{instance: instance, module: module, memory: mem, limit: limit, found: map[string]function{}}, nil
 }
 
 func (e *engine) close() { _ = e.instance.Close() } // its memory goes, whatever state it is in
@@ -101,7 +123,7 @@ func (e *engine) call(name string, args ...uint32) uint32 {
 		e.stack[i] = uint64(arg)
 	}
 	if f.CallWithStack(context.Background(), e.stack[:]) != nil {
-		e.err = errEngine
+		e.err = e.failure()
 		return 0
 	}
 	return uint32(e.stack[0])
@@ -114,10 +136,15 @@ func (e *engine) double() float64 { return api.DecodeF64(e.stack[0]) }
 func (e *engine) bytes(at, count uint32) []byte {
 	view, ok := e.memory.Read(at, count)
 	if !ok {
-		e.err = errEngine
+		e.err = e.failure()
 		return make([]byte, count)
 	}
 	return view
 }
 
-var errEngine = errors.New("it is damaged, or needs more than the 384 MB of memory that one PDF is given; " + askAgain)
+const memoryNeeded = "the memory that the PDF needs"
+
+// failure is the error for a call that the engine could not finish. It does not tell which of the causes it was.
+func (e *engine) failure() error {
+	return fmt.Errorf("the PDF is damaged, or else %w", e.limit.Exceeded(memoryNeeded))
+}

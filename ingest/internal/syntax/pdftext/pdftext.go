@@ -4,6 +4,7 @@ package pdftext
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -16,8 +17,6 @@ import (
 )
 
 const (
-	maxBytes   = 256 << 20
-	maxPages   = 50_000
 	maxLetters = 200_000 // on one page
 	// frontPages is how many pages with text are searched for a report, which may follow a covering letter.
 	frontPages = 3
@@ -25,7 +24,6 @@ const (
 	markReach = 1024
 
 	askAgain = "ask the county for a new copy, saved as a PDF by the program that made it"
-	askParts = "ask the county for the report in parts, by date"
 )
 
 var (
@@ -153,25 +151,31 @@ const (
 )
 
 func open(in *format.Input) (*document, error) {
-	if in.Size() > maxBytes {
-		return nil, fmt.Errorf("the PDF is over the limit of %d MB; %s", maxBytes>>20, askParts)
+	limits := &in.Settings.Limits
+	memory := limits.PDFMemory
+	memory.Max = min(memory.Max, mostMemory)
+	switch {
+	case in.Size() > int64(limits.PDFBytes.Max):
+		return nil, limits.PDFBytes.Exceeded("the PDF")
+	case in.Size()>>20+leastMemory > int64(memory.Max):
+		return nil, memory.Exceeded(memoryNeeded)
 	}
-	e, err := newEngine()
+	e, err := newEngine(memory)
 	if err != nil {
 		return nil, err
 	}
 	d := &document{engine: e, file: in.Raw()}
-	if err := d.load(); err != nil {
+	if err := d.load(limits.PDFPages); err != nil {
 		d.close()
 		return nil, err
 	}
 	return d, nil
 }
 
-func (d *document) load() error {
+func (d *document) load(pages format.Limit) error {
 	size := uint32(d.file.Size())
 	if d.scratch = d.call("malloc", scratchSize+size); d.scratch == 0 {
-		return errEngine
+		return d.failure()
 	}
 	data := d.bytes(d.scratch+scratchSize, size)
 	if _, err := io.ReadFull(d.file, data); err != nil {
@@ -183,14 +187,14 @@ func (d *document) load() error {
 		if code := d.call("FPDF_GetLastError"); code == codePassword || code == codeSecurity {
 			return errLocked
 		}
-		return errDamaged
+		return cmp.Or(d.err, errDamaged)
 	}
 	d.isDamaged = !hasEnd || d.call("FPDF_DocumentHasValidCrossReferenceTable", d.handle) == 0
 	switch d.pages = int(int32(d.call("FPDF_GetPageCount", d.handle))); {
 	case d.pages < 1:
-		return errDamaged
-	case d.pages > maxPages:
-		return fmt.Errorf("the PDF is over the limit of %s pages; %s", text.Number(maxPages), askParts)
+		return cmp.Or(d.err, errDamaged)
+	case d.pages > pages.Max:
+		return pages.Exceeded("the PDF")
 	}
 	return d.err
 }
