@@ -44,6 +44,9 @@ type Format struct {
 	// Resembles says how near a file comes that no format has claimed, so that the user can be told. It may be nil.
 	Resembles func(Head) Resemblance
 
+	// ResemblesWithin is Resembles for a container that Detect takes and Confirm does not. It may be nil.
+	ResemblesWithin func(*Input) Resemblance
+
 	// Confirm, if given, must agree with Detect. It is for a container, such as
 	// a workbook, whose first bytes do not say what it holds.
 	Confirm func(*Input) bool

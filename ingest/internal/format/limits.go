@@ -37,6 +37,8 @@ type Limits struct {
 	Nesting      Limit // XML elements, JSON values or RTF groups inside one another
 	ArchiveDepth Limit // archives inside archives
 	Expansion    Limit // unpacked size as a multiple of packed size
+	Workbook     Limit // a workbook's unpacked size
+	Cells        Limit // cells in one sheet
 	Problems     Limit // problems listed for one file
 	PDFBytes     Limit // the size of a PDF
 	PDFPages     Limit // its pages
@@ -51,6 +53,8 @@ func DefaultLimits() Limits {
 		Nesting:      Limit{64, "--max-nesting", "levels"},
 		ArchiveDepth: Limit{4, "--max-archive-depth", "levels"},
 		Expansion:    Limit{250, "--max-expansion", "times its packed size"},
+		Workbook:     Limit{1 << 30, "--max-workbook-bytes", "bytes"},
+		Cells:        Limit{30_000_000, "--max-cells", "cells"},
 		Problems:     Limit{1000, "--max-problems", "problems"},
 		PDFBytes:     Limit{256 << 20, "--max-pdf-bytes", "bytes"},
 		PDFPages:     Limit{50_000, "--max-pdf-pages", "pages"},

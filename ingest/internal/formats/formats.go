@@ -116,13 +116,16 @@ func (l List) Refusal(in *format.Input) error {
 }
 
 // Nearest says which format a file comes nearest to, and what differs. It is empty if the file is like none.
-func (l List) Nearest(head format.Head) (said string) {
+func (l List) Nearest(in *format.Input) (said string) {
 	best := 0
 	for _, f := range l {
-		if f.Resembles == nil {
-			continue
+		var r format.Resemblance
+		if f.Resembles != nil {
+			r = f.Resembles(in.Head)
+		} else if f.ResemblesWithin != nil && f.Detect(in.Head) {
+			r = f.ResemblesWithin(in)
 		}
-		if r := f.Resembles(head); r.Score > best {
+		if r.Score > best {
 			best, said = r.Score, fmt.Sprintf("the nearest format is %s: %s", f.Name, r.Differs)
 		}
 	}

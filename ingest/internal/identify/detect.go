@@ -108,7 +108,7 @@ func (in *Input) detect(file *format.Input, list formats.List) {
 	case election.Detect(file.Head.Text):
 		in.hint = Election
 	default:
-		in.nearest = list.Nearest(file.Head)
+		in.nearest = list.Nearest(file)
 		if err := list.Refusal(file); err != nil {
 			in.settle(intake.Rejected, "%v", err)
 		}

@@ -27,6 +27,8 @@ func describeLimits(l *format.Limits) []Limit {
 		{&l.Field, "longest value in XML, JSON, CSV or RTF, in bytes"},
 		{&l.Nesting, "deepest nesting in XML, JSON or RTF"},
 		{&l.ArchiveDepth, "most archives inside one another"},
+		{&l.Workbook, "largest workbook, unpacked, in bytes"},
+		{&l.Cells, "most cells in a sheet of a workbook"},
 		{&l.Expansion, "most that an archive may grow by, as a multiple of its size"},
 		{&l.Problems, "most problems listed for one file"},
 		{&l.PDFBytes, "largest PDF, in bytes"},

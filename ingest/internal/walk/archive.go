@@ -42,12 +42,13 @@ func archiveFormat(head []byte) string {
 	return ""
 }
 
-// isDocument reports whether a zip file is an office document, and no archive.
+// isDocument reports whether a zip file is an office document, and no archive. One telling name is not enough.
 func isDocument(z *zip.Reader) bool {
-	return slices.ContainsFunc(
-		z.File,
-		func(f *zip.File) bool { return f.Name == "[Content_Types].xml" || f.Name == "mimetype" },
-	)
+	has := func(names ...string) bool {
+		return slices.ContainsFunc(z.File, func(f *zip.File) bool { return slices.Contains(names, f.Name) })
+	}
+	return has("[Content_Types].xml") && has("_rels/.rels", "xl/workbook.xml", "word/document.xml") ||
+		has("mimetype") && has("META-INF/manifest.xml", "META-INF/container.xml", "content.xml")
 }
 
 // nest describes the archives around a file.
@@ -140,7 +141,11 @@ func (u *unpacker) zip(data *io.SectionReader) error {
 		return u.tooLarge()
 	}
 	for _, f := range files {
-		m := u.member(f.Name, f.Mode())
+		mode := f.Mode()
+		if f.UncompressedSize64 > 0 { // zip records the mode of the pipe or the terminal that it read from
+			mode &^= os.ModeNamedPipe | os.ModeSocket | os.ModeDevice | os.ModeCharDevice
+		}
+		m := u.member(f.Name, mode)
 		if m == nil {
 			continue
 		}

@@ -62,7 +62,7 @@ func Parse(data []byte) (body ast.Node, err error) {
 	) > maxBrackets {
 		return nil, &Error{Line: 1, Message: "brackets are opened and never closed"}
 	}
-	file, err := parser.ParseBytes([]byte(source), 0)
+	file, err := parser.Parse(Tokenize(source), 0)
 	if err != nil {
 		var located yaml.Error
 		if errors.As(err, &located) && located.GetToken() != nil {

@@ -8,11 +8,11 @@ import (
 
 	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
-	"github.com/goccy/go-yaml/lexer"
 	"github.com/goccy/go-yaml/parser"
 	"github.com/goccy/go-yaml/token"
 
 	"tallytrace/internal/base/text"
+	"tallytrace/internal/base/yamlnode"
 )
 
 // The YAML parser's cost grows faster than its input, so these are checked first.
@@ -56,7 +56,7 @@ func document(data []byte) (ast.Node, error) {
 	for i, line := range lines {
 		lines[i] = strings.TrimRight(line, " \t")
 	}
-	tokens := lexer.Tokenize(strings.Join(lines, "\n"))
+	tokens := yamlnode.Tokenize(strings.Join(lines, "\n"))
 	if err := checkSize(tokens); err != nil {
 		return nil, err
 	}

@@ -9,8 +9,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/xuri/excelize/v2"
-
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/syntax/table"
 	"tallytrace/internal/base/text"
@@ -34,7 +32,7 @@ func fits(book *table.Workbook) bool {
 		return false
 	}
 	marked, found := false, false
-	_ = book.RawRows(sheets[0])(func(line int, cells []string) bool { // a sheet that cannot be read does not fit
+	_ = book.Rows(sheets[0])(func(line int, cells []string) bool { // a sheet that cannot be read does not fit
 		found = marked && parseHeader(cells) != nil
 		marked = marked || slices.ContainsFunc(cells, func(cell string) bool {
 			return pageMark.MatchString(strings.TrimSpace(cell)) || strings.HasPrefix(cell, "SOVC for") ||
@@ -52,6 +50,7 @@ type statement struct {
 	pages      int // as its sheets state
 	pagesSeen  int
 	hasTurnout bool
+	from1904   bool
 	titles     []string       // the lines above the first table
 	contests   map[string]int // how often each name has come
 	units      map[string]bool
@@ -60,9 +59,10 @@ type statement struct {
 
 func read(book *table.Workbook, out format.Sink) error {
 	s := &statement{out: out, contests: map[string]int{}, units: map[string]bool{}, notes: map[string]bool{}}
+	s.from1904 = book.From1904()
 	var err error
 	for _, sheet := range book.Sheets() {
-		if err = s.sheet(sheet, book.RawRows(sheet)); err != nil {
+		if err = s.sheet(sheet, book.Read(sheet, out, nil)); err != nil {
 			break
 		}
 	}
@@ -126,27 +126,24 @@ func (s *statement) sheet(name string, rows table.Rows) error {
 func (s *statement) page(cells []string) {
 	s.pages, _ = strconv.Atoi(pageMark.FindStringSubmatch(cells[0])[1]) // too many digits give the largest number
 	s.pagesSeen++
-	if t, ok := serialTime(cells[len(cells)-1]); ok {
+	if t, ok := s.serialTime(cells[len(cells)-1]); ok {
 		s.set.AsOf = record.WallClock(t.Format(time.DateTime),
 			t.Year(), int(t.Month()), t.Day(), t.Hour(), t.Minute(), t.Second())
 	}
 }
 
-// serialTime reads a workbook's count of days, if it falls between 1990 and 2100.
-func serialTime(cell string) (time.Time, bool) {
-	days, err := strconv.ParseFloat(cell, 64)
-	if err != nil || !(days > 32874 && days < 73051) {
-		return time.Time{}, false
-	}
-	t, err := excelize.ExcelDateToTime(days, false)
-	return t, err == nil
+// serialTime reads a cell that is formatted as a time, or a bare count of days.
+func (s *statement) serialTime(cell string) (time.Time, bool) {
+	moment := typed.ParseMoment(typed.SpellSerial(cell, s.from1904))
+	t := moment.On(moment.Day()).Local
+	return t.V.Round(time.Second), t.Valid && t.V.Year() >= 1990
 }
 
 // name reads the title lines: the election, the jurisdiction and the date, in that order.
 func (s *statement) name() {
 	var names []string
 	for _, title := range s.titles {
-		day, isDay := serialTime(title)
+		day, isDay := s.serialTime(title)
 		switch written := typed.ParseDate(title).Day(); {
 		case isDay:
 			s.set.ElectionDate = day.Truncate(24 * time.Hour)

@@ -17,7 +17,7 @@ import (
 // Formats lists this package's readers.
 var Formats = []format.Format{
 	table.WorkbookFormat("ess-cvr-xlsx", func(book *table.Workbook) bool {
-		return slices.ContainsFunc(book.Sheets(), func(sheet string) bool { return isExport(book.RawRows(sheet)) })
+		return slices.ContainsFunc(book.Sheets(), func(sheet string) bool { return isExport(book.Rows(sheet)) })
 	}, readWorkbook),
 	{Name: "ess-cvr-csv", Read: readCSV, Detect: func(head format.Head) bool {
 		rows, _ := headRows(head)
@@ -31,7 +31,7 @@ var errNoHeader = errors.New(
 func readWorkbook(book *table.Workbook, out format.Sink) error {
 	var e *export
 	for _, sheet := range book.Sheets() {
-		rows := book.RawRows(sheet)
+		rows := book.Rows(sheet)
 		l := findLayout(rows)
 		switch {
 		case l == nil, len(book.Sheets()) > 1 && !isExport(rows):
@@ -60,19 +60,25 @@ func readSheet(book *table.Workbook, sheet string, headerLine int, e *export) er
 	if err != nil {
 		e.out.Problem(0, record.Unread, "the write-ins that are pictures were not read: %v", err)
 	}
-	return book.RawRows(sheet)(func(line int, cells []string) bool {
-		if line <= headerLine {
-			return true
-		}
-		for _, column := range pictures[line] {
-			cells = append(cells, make([]string, max(0, column+1-len(cells)))...)
-			if column >= e.start && cell(cells, column) == "" {
-				cells[column] = writeIn
+	return book.Read(
+		sheet,
+		e.out,
+		func(_, line int, _ string) bool { return line > headerLine+1 },
+	)(
+		func(line int, cells []string) bool {
+			if line <= headerLine {
+				return true
 			}
-		}
-		e.add(line, cells)
-		return true
-	})
+			for _, column := range pictures[line] {
+				cells = append(cells, make([]string, max(0, column+1-len(cells)))...)
+				if column >= e.start && cell(cells, column) == "" {
+					cells[column] = writeIn
+				}
+			}
+			e.add(line, cells)
+			return true
+		},
+	)
 }
 
 // headRows returns the rows at the start of a CSV file, split at the separator that gives a header, or nil.

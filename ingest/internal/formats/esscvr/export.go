@@ -7,6 +7,7 @@ import (
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/syntax/cvrtally"
+	"tallytrace/ingest/internal/syntax/table"
 	"tallytrace/internal/model/record"
 	"tallytrace/internal/model/typed"
 )
@@ -112,10 +113,7 @@ func (e *export) votesFor(contest int, value string) *record.CVRVotes {
 
 // hasShape reports whether a row of CSV can be set under the header, and makes a problem of one that cannot.
 func (e *export) hasShape(line int, cells []string, separator rune) bool {
-	holdsRows := func(c string) bool {
-		_, rest, found := strings.Cut(c, "\n")
-		return found && strings.Count(rest, string(separator)) >= len(e.header)-1
-	}
+	holdsRows := func(c string) bool { return table.HoldsRows(c, separator, len(e.header)) }
 	switch {
 	case isFiller(cells):
 		return false

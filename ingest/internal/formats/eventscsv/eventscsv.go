@@ -47,6 +47,7 @@ func event(r table.Row) (fields eventrow.Row) {
 	for f, name := range eventrow.Names {
 		fields[f] = r.Get(name)
 	}
+	fields[eventrow.Date], fields[eventrow.Time] = r.Time("date"), r.Time("time")
 	return fields
 }
 
@@ -70,7 +71,7 @@ func (t *timeReader) read(line int, raw string) record.Stamp {
 			t.table.Out.Problem(
 				line,
 				record.Unread,
-				"%s may be %s, and no other table.Row settles it; write dates as 2024-11-05",
+				"%s may be %s, and no other row settles it; write dates as 2024-11-05",
 				text.Quote(raw),
 				moment.Readings(),
 			)

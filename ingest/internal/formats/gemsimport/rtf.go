@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -30,12 +31,14 @@ var rtfWords = map[string]string{
 // plainText returns the words of an RTF text, without its formatting.
 func plainText(rtf string) string {
 	type state struct {
-		hidden bool
-		font   int
+		hidden   bool
+		font     int
+		standIns int // how many characters follow each \u, for readers without Unicode
 	}
 	var plain strings.Builder
 	var pending []byte // escaped bytes, of which a character may take two
-	stack, fonts, skip := []state{{}}, map[int]encoding.Encoding{}, false
+	stack, fonts, skip := []state{{standIns: 1}}, map[int]encoding.Encoding{}, 0
+	var high rune // the first half of a surrogate pair
 	for _, m := range rtfToken.FindAllStringSubmatch(rtf, -1) {
 		top := &stack[len(stack)-1]
 		word, hex, shown := m[1], m[3], ""
@@ -51,9 +54,13 @@ func plainText(rtf string) string {
 		n, _ := strconv.Atoi(m[2])
 		switch {
 		case m[0] == "{":
-			stack = append(stack, *top)
+			stack, skip = append(stack, *top), 0
 		case m[0] == "}":
-			stack = stack[:max(1, len(stack)-1)]
+			stack, skip = stack[:max(1, len(stack)-1)], 0
+		case skip > 0 && m[0][0] == '\\': // a control word or an escape is one stand-in
+			skip--
+		case word == "uc":
+			top.standIns = max(0, n)
 		case m[4] == "*", slices.Contains([]string{"fonttbl", "colortbl", "stylesheet", "info", "pict"}, word):
 			top.hidden = true
 		case word == "f":
@@ -61,22 +68,29 @@ func plainText(rtf string) string {
 		case word == "fcharset":
 			fonts[top.font] = charsets[n]
 		case top.hidden:
-		case hex != "" && !skip:
+		case hex != "":
 			b, _ := strconv.ParseUint(hex, 16, 8)
 			pending = append(pending, byte(b))
 		case word == "u":
-			shown = string(rune(uint16(n)))
+			skip = top.standIns
+			switch r := rune(uint16(n)); {
+			case !utf16.IsSurrogate(r):
+				shown = string(r)
+			case r < 0xdc00:
+				high = r
+			default:
+				shown, high = string(utf16.DecodeRune(high, r)), 0
+			}
 		case word != "":
 			shown = rtfWords[word]
 		case m[4] != "":
 			shown = strings.NewReplacer("~", " ", "-", "").Replace(m[4])
-		case hex == "" && skip: // the stand-in for a Unicode character
-			shown = string([]rune(m[0])[1:])
-		case hex == "":
-			shown = m[0]
+		default:
+			letters := []rune(m[0])
+			skipped := min(skip, len(letters))
+			shown, skip = string(letters[skipped:]), skip-skipped
 		}
 		plain.WriteString(shown)
-		skip = word == "u"
 	}
 	return strings.TrimSpace(plain.String())
 }

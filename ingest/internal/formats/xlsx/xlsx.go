@@ -2,6 +2,7 @@
 package xlsx
 
 import (
+	"fmt"
 	"slices"
 
 	"tallytrace/ingest/internal/format"
@@ -21,36 +22,50 @@ func Formats(kinds ...*table.Kind) []format.Format {
 		func(book *table.Workbook, out format.Sink) error { return readSheets(book, out, kinds) })
 	holdsTable := f.Confirm
 	f.Confirm = func(in *format.Input) bool { return holdsTable(in) || table.IsBrokenWorkbook(in) }
+	f.ResemblesWithin = func(in *format.Input) format.Resemblance { return nearest(in, kinds) }
 	return []format.Format{f}
 }
 
-func readSheets(book *table.Workbook, out format.Sink, kinds []*table.Kind) error {
-	read := map[bool]string{} // a file is at most one set of results, and one other table
-	var passedOver []string
+// nearest finds the sheet whose header lacks least.
+func nearest(in *format.Input, kinds []*table.Kind) (best format.Resemblance) {
+	book, err := table.OpenWorkbook(in)
+	if err != nil {
+		return best
+	}
 	for _, sheet := range book.Sheets() {
-		t := table.Find(book.Rows(sheet), kinds)
-		if t == nil {
-			continue
+		for _, k := range kinds {
+			if r := k.Resemblance(book.Rows(sheet)); r.Score > best.Score {
+				best.Score = r.Score
+				best.Differs = fmt.Sprintf("the sheet %s is like %s, but %s", text.Quote(sheet), k.Name, r.Differs)
+			}
 		}
-		if read[t.Kind.IsResults] != "" {
-			passedOver = append(passedOver, sheet)
-			continue
-		}
-		read[t.Kind.IsResults], t.Out = sheet, out
-		if err := t.Kind.Read(t); err != nil {
-			return err
+	}
+	return best
+}
+
+func readSheets(book *table.Workbook, out format.Sink, kinds []*table.Kind) error {
+	read := map[bool]bool{} // a file is at most one set of results, and one other table
+	none := format.ErrNotMine
+	for _, sheet := range book.Sheets() {
+		switch t := table.Find(book.Rows(sheet), kinds); {
+		case t == nil:
+		case book.IsHidden(sheet):
+			out.Problem(0, record.Note, "the sheet %s is hidden, and was not read", text.Quote(sheet))
+			none = fmt.Errorf("no visible sheet has a known header; to have the hidden sheet %s read, unhide it",
+				text.Quote(sheet))
+		case read[t.Kind.IsResults]:
+			out.Problem(0, record.Unread,
+				"the sheet %s is a second table of its kind, and was not read; save it as a file of its own",
+				text.Quote(sheet))
+		default:
+			read[t.Kind.IsResults] = true
+			if err := t.ReadSheet(book, sheet, out); err != nil {
+				return err
+			}
 		}
 	}
 	if len(read) == 0 {
-		return format.ErrNotMine
-	}
-	for _, sheet := range passedOver {
-		out.Problem(
-			0,
-			record.Unread,
-			"the sheet %s is a second table of its kind, and was not read; save it as a file of its own",
-			text.Quote(sheet),
-		)
+		return none
 	}
 	return nil
 }

@@ -2,7 +2,9 @@ package table
 
 import (
 	"encoding/xml"
+	"errors"
 	"fmt"
+	"io"
 	"path"
 	"strings"
 
@@ -10,13 +12,8 @@ import (
 )
 
 // Pictures returns, for each line of a sheet, the columns (from 0) of the cells at which a picture starts.
-// It reads the drawings itself, since the library would first load every cell of the sheet.
 func (w *Workbook) Pictures(sheet string) (map[int][]int, error) {
-	part, err := w.partOf(sheet)
-	if err != nil {
-		return nil, err
-	}
-	links, err := w.links(part)
+	links, err := w.links(w.sheets[sheet].part)
 	if err != nil {
 		return nil, err
 	}
@@ -47,30 +44,13 @@ func (w *Workbook) Pictures(sheet string) (map[int][]int, error) {
 // maxColumns is the width of a sheet.
 const maxColumns = 16384
 
-// partOf returns the name of a sheet's file in the archive.
-func (w *Workbook) partOf(sheet string) (string, error) {
-	const index = "xl/workbook.xml"
-	var book struct {
-		Sheets []struct {
-			Name string `xml:"name,attr"`
-			Link string `xml:"id,attr"`
-		} `xml:"sheets>sheet"`
+// open returns a part's bytes.
+func (w *Workbook) open(part string) (io.ReadCloser, error) {
+	f := w.parts[partKey(part)]
+	if f == nil {
+		return nil, errors.New("the part is missing")
 	}
-	if err := w.decode(index, &book); err != nil {
-		return "", err
-	}
-	links, err := w.links(index)
-	if err != nil {
-		return "", err
-	}
-	for _, s := range book.Sheets {
-		for _, l := range links {
-			if s.Name == sheet && l.ID == s.Link {
-				return l.Target, nil
-			}
-		}
-	}
-	return "", fmt.Errorf("the workbook is damaged: it has no part for the sheet %q", sheet)
+	return f.Open()
 }
 
 // link is one part's reference to another.
@@ -101,7 +81,7 @@ func (w *Workbook) links(part string) ([]link, error) {
 
 // decode reads a part. Only a list of references may be absent.
 func (w *Workbook) decode(part string, into any) error {
-	f, err := w.archive.Open(part)
+	f, err := w.open(part)
 	if err == nil {
 		defer f.Close()
 		d := xml.NewDecoder(f)

@@ -60,6 +60,7 @@ var (
 	)
 	noFigure = regexp.MustCompile(`(?i)^(|-+|–|—|n/?a|\*+)$`)
 	exponent = regexp.MustCompile(`^\d([.,]\d+)?E\+\d\d$`)
+	fraction = regexp.MustCompile(`^\d+\.\d{3}$`)
 	wholeID  = regexp.MustCompile(`^'(\d+)$|^(\d+)\.0$|^([1-9]\d{0,2}(?:,\d{3})+)$`)
 )
 
@@ -87,11 +88,17 @@ func (r Row) ID(column string) string {
 // Count returns a cell as a count, unknown if it is empty or masked. Anything else is a problem.
 func (r Row) Count(column string) record.Opt[int64] {
 	n := typed.ParseCount(r.Get(column))
+	if r.separator == 0 && fraction.MatchString(r.Get(column)) { // a workbook stores no thousands separator
+		n = record.Opt[int64]{}
+	}
 	if !n.Valid && !noFigure.MatchString(r.Get(column)) {
 		r.Out.Problem(r.Line, record.Unread, "%s is %s, which is not a count", column, text.Quote(r.Get(column)))
 	}
 	return n
 }
+
+// Time returns a cell that holds a date or a time, spelled out if a spreadsheet saved it as a count of days.
+func (r Row) Time(column string) string { return typed.SpellSerial(r.Get(column), r.from1904) }
 
 // Unit returns a row's unit. A plain "precinct" column may hold either an id or a name.
 func (r Row) Unit() (id, name string) {

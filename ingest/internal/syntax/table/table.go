@@ -27,6 +27,7 @@ type Table struct {
 	Out        format.Sink // set before Kind.Read is called
 
 	rows      Rows
+	from1904  bool // where a count of days starts
 	separator rune // 0 in a workbook
 	columns   map[string]int
 	in        *format.Input // nil in a workbook
@@ -78,7 +79,7 @@ func (t *Table) Has(columns ...string) bool {
 func (t *Table) Each(visit func(Row)) error {
 	full, ragged := false, false // of the rows so far, some have every cell, and some do not
 	return t.rows(func(line int, cells []string) bool {
-		isShort := len(cells) < len(t.Header)
+		isShort, isSwollen := len(cells) < len(t.Header), t.hasStrayQuote(cells)
 		for i := range cells {
 			cells[i] = strings.TrimSpace(strings.TrimSuffix(cells[i], "\x1a"))
 		}
@@ -87,13 +88,13 @@ func (t *Table) Each(visit func(Row)) error {
 			last--
 		}
 		switch r := (Row{t, line, cells[:last+1]}); {
-		case line <= t.HeaderLine, r.isRuling(), r.IsHeader():
-		case t.separator != 0 && slices.ContainsFunc(cells, t.holdsRows):
+		case isSwollen && line >= t.HeaderLine:
 			t.Out.Problem(
 				line,
 				record.Unread,
 				"a quote in this row is not closed, so the rows after it were taken for its text",
 			)
+		case line <= t.HeaderLine, r.isRuling(), r.IsHeader():
 		case t.separator != 0 && last >= len(t.Header):
 			t.Out.Problem(
 				line,
@@ -131,11 +132,6 @@ func (t *Table) lacksEnd(line int) bool {
 		}
 	}
 	return false
-}
-
-func (t *Table) holdsRows(cell string) bool {
-	_, rest, found := strings.Cut(cell, "\n")
-	return found && strings.Count(rest, string(t.separator)) >= max(1, len(t.Header)-1)
 }
 
 // Survey visits every row as written, the header and any title included, and reports nothing. It is

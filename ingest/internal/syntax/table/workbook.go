@@ -3,20 +3,22 @@ package table
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
+	"path"
 	"slices"
-
-	"github.com/xuri/excelize/v2"
+	"strings"
 
 	"tallytrace/ingest/internal/format"
+	"tallytrace/internal/base/text"
 )
 
 // IsZip reports whether a file starts as every .xlsx workbook does. Only OpenWorkbook can tell more.
 func IsZip(head format.Head) bool { return bytes.HasPrefix(head.Raw, []byte("PK\x03\x04")) }
 
 // WorkbookFormat returns the format of the workbooks that fits accepts. fits should look at a few rows only.
-// A workbook that cannot be opened fits nothing.
+// A workbook that cannot be opened fits nothing. Damage that read meets is an error, even in a sheet that it skips.
 func WorkbookFormat(name string, fits func(*Workbook) bool, read func(*Workbook, format.Sink) error) format.Format {
 	return format.Format{
 		Name:   name,
@@ -24,94 +26,116 @@ func WorkbookFormat(name string, fits func(*Workbook) bool, read func(*Workbook,
 		Detect: IsZip,
 		Confirm: func(in *format.Input) bool {
 			book, err := OpenWorkbook(in)
-			if err != nil {
-				return false
-			}
-			defer book.Close()
-			return fits(book)
+			return err == nil && fits(book)
 		},
 		Read: func(in *format.Input, out format.Sink) error {
 			book, err := OpenWorkbook(in)
 			if err != nil {
 				return err
 			}
-			defer book.Close()
-			return read(book, out)
+			err = read(book, out)
+			return cmp.Or(book.fault, err)
 		},
 	}
 }
 
-// IsBrokenWorkbook reports whether a file is a workbook that cannot be opened, being damaged or past a limit.
+// IsBrokenWorkbook reports whether a file is a workbook that is damaged, or past a limit, before a header can be found.
 func IsBrokenWorkbook(in *format.Input) bool {
 	book, err := OpenWorkbook(in)
 	if err != nil {
 		return !errors.Is(err, format.ErrNotMine)
 	}
-	defer book.Close()
-	return false
+	for _, name := range book.names {
+		Find(book.Rows(name), nil)
+	}
+	return book.fault != nil
 }
 
-// Workbook is an open .xlsx file.
+// Workbook is an open .xlsx file (ECMA-376, part 1, section 18). Its sheets are streamed.
+//
+// The parts are read here because excelize's row iterator takes malformed XML for the end of a sheet, and tells
+// neither a cell's format nor whether it has a formula, while its other calls load a whole sheet.
 type Workbook struct {
-	book    *excelize.File
-	archive *zip.Reader
+	parts    map[string]*zip.File // by partKey
+	limits   format.Limits
+	names    []string
+	sheets   map[string]sheet
+	strings  []string
+	styles   []timeStyle
+	from1904 bool
+	fault    error // the first that any pass over a sheet has met
 }
 
-// OpenWorkbook opens a workbook within the limit on expansion. It returns format.ErrNotMine for any other file.
+type sheet struct {
+	part   string
+	hidden bool
+}
+
+const indexPart = "xl/workbook.xml"
+
+func partKey(name string) string { return strings.ToLower(strings.ReplaceAll(name, `\`, "/")) }
+
+// OpenWorkbook opens a workbook within the limits on its size. It returns format.ErrNotMine for any other file.
 func OpenWorkbook(in *format.Input) (*Workbook, error) {
 	archive, err := zip.NewReader(in.Raw(), in.Size())
-	if err != nil || !slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == "xl/workbook.xml" }) {
+	if err != nil {
 		return nil, format.ErrNotMine
 	}
-	limit := in.Settings.Limits.Expansion
-	room, size := max(16<<20, float64(in.Size())*float64(limit.Max)), 0.0
+	w := &Workbook{parts: map[string]*zip.File{}, sheets: map[string]sheet{}, limits: in.Settings.Limits}
+	size := 0.0 // the zip reader holds each part to the size that it declares
 	for _, f := range archive.File {
+		w.parts[partKey(f.Name)] = f
 		size += float64(f.UncompressedSize64)
 	}
-	if size > room {
-		return nil, limit.Exceeded("the unpacked size")
+	switch {
+	case w.parts[indexPart] == nil:
+		return nil, format.ErrNotMine
+	case size > max(16<<20, float64(in.Size())*float64(w.limits.Expansion.Max)):
+		return nil, w.limits.Expansion.Exceeded("the unpacked size")
+	case size > float64(w.limits.Workbook.Max):
+		return nil, w.limits.Workbook.Exceeded("the unpacked size")
 	}
-	// With these limits equal, the library writes no temporary files.
-	book, err := excelize.OpenReader(
-		in.Raw(),
-		excelize.Options{UnzipSizeLimit: int64(size) + 1, UnzipXMLSizeLimit: int64(size) + 1},
-	)
-	if err != nil {
-		return nil, fmt.Errorf("the workbook is damaged: %w", err)
-	}
-	return &Workbook{book, archive}, nil
+	return w, w.readIndex()
 }
 
-// Close releases the workbook.
-func (w *Workbook) Close() error { return w.book.Close() }
-
-// Sheets returns the names of the sheets, in order.
-func (w *Workbook) Sheets() []string { return w.book.GetSheetList() }
-
-// Rows returns the rows of a sheet that have cells, as the spreadsheet shows them.
-func (w *Workbook) Rows(sheet string) Rows { return w.rows(sheet, excelize.Options{}) }
-
-// RawRows is Rows with the values as stored: no number is rounded, and a date is a count of days.
-func (w *Workbook) RawRows(sheet string) Rows {
-	return w.rows(sheet, excelize.Options{RawCellValue: true})
-}
-
-func (w *Workbook) rows(sheet string, options excelize.Options) Rows {
-	return func(visit func(int, []string) bool) error {
-		r, err := w.book.Rows(sheet)
-		if err != nil {
-			return err
+func (w *Workbook) readIndex() error {
+	var index struct {
+		Properties struct {
+			From1904 bool `xml:"date1904,attr"`
+		} `xml:"workbookPr"`
+		Sheets []struct {
+			Name  string `xml:"name,attr"`
+			State string `xml:"state,attr"`
+			Link  string `xml:"id,attr"`
+		} `xml:"sheets>sheet"`
+	}
+	links, err := w.links(indexPart)
+	if err = cmp.Or(err, w.decode(indexPart, &index)); err != nil {
+		return err
+	}
+	w.from1904 = index.Properties.From1904
+	byID, byType := map[string]string{}, map[string]string{}
+	for _, l := range links {
+		byID[l.ID], byType[path.Base(l.Type)] = l.Target, l.Target
+	}
+	taken := map[string]bool{}
+	for _, s := range index.Sheets {
+		part := partKey(byID[s.Link])
+		if _, repeated := w.sheets[s.Name]; repeated || part != "" && taken[part] {
+			return fmt.Errorf("the workbook is damaged: it lists the sheet %s twice", text.Quote(s.Name))
 		}
-		defer r.Close()
-		for line := 1; r.Next(); line++ {
-			cells, err := r.Columns(options)
-			if err != nil {
-				return &format.Error{Line: line, Err: err}
-			}
-			if len(cells) > 0 && !visit(line, cells) {
-				break
-			}
-		}
-		return r.Error()
+		taken[part], w.names = true, append(w.names, s.Name)
+		w.sheets[s.Name] = sheet{part, s.State == "hidden" || s.State == "veryHidden"}
 	}
+	return cmp.Or(w.readStrings(cmp.Or(byType["sharedStrings"], "xl/sharedStrings.xml")),
+		w.readStyles(cmp.Or(byType["styles"], "xl/styles.xml")))
 }
+
+// Sheets returns the names of the sheets, hidden or not, in order.
+func (w *Workbook) Sheets() []string { return slices.Clone(w.names) }
+
+// IsHidden reports whether someone who opens the workbook does not see a sheet.
+func (w *Workbook) IsHidden(sheet string) bool { return w.sheets[sheet].hidden }
+
+// From1904 reports whether the workbook counts its days from 1904.
+func (w *Workbook) From1904() bool { return w.from1904 }
