@@ -21,12 +21,17 @@ type assembler struct {
 	all     []*flows
 	current *flow
 	count   uint64
+
+	stretch    int               // see stretchPackets
+	visit      func(*connection) // takes each stretch but a connection's last
+	hasDrained bool
 }
 
 // flows is a connection while it is being assembled.
 type flows struct {
 	connection
-	sides [2]flow // to the server, and from it
+	sides   [2]flow // to the server, and from it
+	retryAt int     // how many packets of replies it must hold before it is offered again
 }
 
 // flow is one direction. It implements reassembly.Stream.
@@ -51,8 +56,8 @@ func (s *segment) GetCaptureInfo() gopacket.CaptureInfo {
 	return gopacket.CaptureInfo{InterfaceIndex: int(s.packet), Length: int(s.at)}
 }
 
-func newAssembler() *assembler {
-	a := &assembler{byEnds: map[[2]netip.AddrPort][]*flows{}}
+func newAssembler(stretch int, visit func(*connection)) *assembler {
+	a := &assembler{byEnds: map[[2]netip.AddrPort][]*flows{}, stretch: stretch, visit: visit}
 	a.Assembler = reassembly.NewAssembler(reassembly.NewStreamPool(a))
 	// A page is one segment that waits for an earlier one, and takes 2 KB.
 	a.MaxBufferedPagesPerConnection, a.MaxBufferedPagesTotal = 8192, 65536
@@ -106,6 +111,7 @@ func (a *assembler) connectionOf(client, server netip.AddrPort, side int, tcp *l
 			server:  server.String(),
 			scanner: client.Addr().String(),
 			first:   at,
+			index:   len(a.all),
 		},
 	}
 	for i, s := range []*stream{&c.requests, &c.replies} {
@@ -134,6 +140,9 @@ func (a *assembler) add(client, server netip.AddrPort, toServer bool, tcp *layer
 	}
 	if (tcp.FIN || tcp.RST) && (c.closed.packet == 0 || at.at < c.closed.at) {
 		c.closed = at
+	}
+	if isClosing := c.closed == at; isClosing || !toServer && len(tcp.Payload) > 0 {
+		defer a.offer(c, isClosing, at)
 	}
 	if tcp.RST {
 		return

@@ -70,13 +70,50 @@ func openCapture(in *format.Input) (packets, error) {
 }
 
 func readCapture(in *format.Input, out format.Sink) error {
+	return readInStretches(in, out, stretchPackets)
+}
+
+// readInStretches reads a long capture twice: for its masks and connections, and then for its rows.
+func readInStretches(in *format.Input, out format.Sink, stretch int) error {
 	next, err := openCapture(in)
 	if err != nil {
 		return fmt.Errorf("the capture's header is cut short or damaged: %w", err)
 	}
-	t := &trace{out: out, cards: in.Settings.GEMS}
-	a, d := newAssembler(), new(dissector)
-	var missed missedPackets
+	t, port := newTrace(in, out), in.Settings.GEMSPort
+	a := newAssembler(stretch, t.learnMasks)
+	seen, err := scan(next, port, a)
+	connections := a.finish()
+	t.end = seen.end
+	t.survey(connections)
+	if a.hasDrained {
+		if next, err = openCapture(in); err != nil {
+			return err
+		}
+		a = newAssembler(stretch, func(c *connection) { t.sessionOf(c).follow() })
+		seen, err = scan(next, port, a)
+		connections = a.finish()
+		for _, c := range connections {
+			c.decode()
+		}
+	}
+	t.conclude(connections)
+	seen.missed.report(out, port)
+	if len(connections) == 0 && err == nil && !seen.missed.mayHideTraffic() {
+		out.Problem(0, record.Note,
+			"the capture has no GEMS traffic; if the server used another port, give it with --gems-port")
+	}
+	return err
+}
+
+// scanned is what a pass over a capture finds, beside its connections.
+type scanned struct {
+	end    int64 // the time of the last packet
+	missed missedPackets
+}
+
+// scan gives an assembler each segment to or from a port.
+func scan(next packets, port uint16, a *assembler) (seen scanned, err error) {
+	d, missed := new(dissector), &seen.missed
 	for number := 1; ; number++ {
 		frame, info, link, readErr := next()
 		if errors.Is(readErr, io.ErrUnexpectedEOF) {
@@ -88,10 +125,10 @@ func readCapture(in *format.Input, out format.Sink) error {
 			break
 		}
 		at := origin{packet: int32(number), at: max(0, info.Timestamp.UnixMicro())}
-		if at.at > t.end || at.at != 0 && t.end-at.at > disorder { // the latter when the clock was set back
-			t.end = at.at
+		if at.at > seen.end || at.at != 0 && seen.end-at.at > disorder { // the latter when the clock was set back
+			seen.end = at.at
 		}
-		found, port := d.dissect(frame, link), in.Settings.GEMSPort
+		found := d.dissect(frame, link)
 		isOurs := d.to.Port() == port || d.from.Port() == port
 		isSegment, isCut := found == wholeSegment || found == shortSegment, info.CaptureLength < info.Length
 		switch {
@@ -110,12 +147,5 @@ func readCapture(in *format.Input, out format.Sink) error {
 			a.add(d.to, d.from, false, &d.tcp, at)
 		}
 	}
-	connections := a.finish()
-	t.add(connections)
-	missed.report(out, in.Settings.GEMSPort)
-	if len(connections) == 0 && err == nil && !missed.mayHideTraffic() {
-		out.Problem(0, record.Note,
-			"the capture has no GEMS traffic; if the server used another port, give it with --gems-port")
-	}
-	return err
+	return seen, err
 }

@@ -30,6 +30,7 @@ func settingsOf(s *format.Settings) string { return fmt.Sprint(s.GEMSPort, s.GEM
 
 // connection is both directions of one TCP connection.
 type connection struct {
+	index          int // among all in its file, even those that carried nothing
 	client, server string
 	scanner        string // the client without its port
 	first          origin
@@ -49,32 +50,58 @@ type origin struct {
 
 // trace is a file's connections, as they become rows.
 type trace struct {
-	out    format.Sink
-	cards  election.GEMS
-	end    int64 // the time of the last packet of any kind
-	masks  map[uint16][]*mask
-	events map[string][]record.Event // by scanner
+	out      format.Sink
+	cards    election.GEMS
+	end      int64 // the time of the last packet of any kind
+	masks    map[uint16][]*mask
+	events   map[string][]record.Event // by scanner
+	sessions map[int]*session          // by the connection's index
 }
 
 func (t *trace) hasControlCards() bool {
 	return t.cards.BatchStartCard.Valid && t.cards.EnderCard.Valid
 }
 
-func (t *trace) add(connections []*connection) {
-	t.masks, t.events = map[uint16][]*mask{}, map[string][]record.Event{}
-	// Masks come first, because a scanner may use one from another connection.
-	for _, c := range connections {
-		c.requests.decode(true)
-		c.replies.decode(false)
-		pair(c)
-		t.learnMasks(c)
-	}
-	var scanners []string
+func newTrace(in *format.Input, out format.Sink) *trace {
+	return &trace{out: out, cards: in.Settings.GEMS, masks: map[uint16][]*mask{},
+		events: map[string][]record.Event{}, sessions: map[int]*session{}}
+}
+
+func (c *connection) decode() {
+	c.requests.decode(true)
+	c.replies.decode(false)
+	pair(c)
+}
+
+// survey numbers the connections, and learns the masks in what they hold. It comes before any row, because a scanner
+// may use a mask from another connection.
+func (t *trace) survey(connections []*connection) {
 	for i, c := range connections {
-		if t.events[c.scanner] == nil {
-			scanners, t.events[c.scanner] = append(scanners, c.scanner), []record.Event{}
+		c.decode()
+		t.learnMasks(c)
+		t.sessions[c.index] = &session{trace: t, number: i + 1, held: map[uint16]*mask{}}
+	}
+}
+
+func (t *trace) sessionOf(c *connection) *session {
+	s := t.sessions[c.index]
+	if s == nil { // the file changed after it was surveyed
+		s = &session{trace: t, number: len(t.sessions) + 1, held: map[uint16]*mask{}}
+		t.sessions[c.index] = s
+	}
+	s.connection = c
+	return s
+}
+
+// conclude adds the rows of what decoded connections still hold, and those of the whole trace.
+func (t *trace) conclude(connections []*connection) {
+	var scanners []string
+	seen := map[string]bool{}
+	for _, c := range connections {
+		if !seen[c.scanner] {
+			scanners, seen[c.scanner] = append(scanners, c.scanner), true
 		}
-		(&session{trace: t, connection: c, number: i + 1}).follow()
+		t.sessionOf(c).conclude()
 	}
 	for i, scanner := range scanners {
 		events := t.events[scanner]

@@ -8,7 +8,7 @@ import (
 
 // mask is the layout of one card's ovals.
 type mask struct {
-	conn       *connection
+	scanner    string
 	at         int64
 	cardLength byte
 	ovals      []position
@@ -48,7 +48,7 @@ func (t *trace) learnMasks(c *connection) {
 		reply := &c.replies.messages[i]
 		if w := c.replies.wire(reply); w[0] == idMaskReply && w[2] == 1 && reply.partner >= 0 {
 			m := parseMask(unsized(w[maskHeader:]), w[1])
-			m.conn, m.at = c, reply.at
+			m.scanner, m.at = c.scanner, reply.at
 			card := c.requests.wire(&c.requests.messages[reply.partner]).word(1)
 			t.masks[card] = append(t.masks[card], m)
 		}
@@ -62,8 +62,8 @@ func (t *trace) earlierMask(card uint16, scanner string, at int64) *mask {
 		if m.at > at {
 			continue
 		}
-		if own := m.conn.scanner == scanner; best == nil || own && best.conn.scanner != scanner ||
-			own == (best.conn.scanner == scanner) && m.at >= best.at {
+		if own := m.scanner == scanner; best == nil || own && best.scanner != scanner ||
+			own == (best.scanner == scanner) && m.at >= best.at {
 			best = m
 		}
 	}

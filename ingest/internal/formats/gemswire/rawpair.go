@@ -129,6 +129,8 @@ func readStream(in *format.Input, out format.Sink) error {
 		out.Problem(0, record.Note, "the server's side of %s, under which its messages are listed", partner.in.Path)
 		return nil
 	}
-	(&trace{out: out, cards: in.Settings.GEMS}).add([]*connection{c})
+	t := newTrace(in, out)
+	t.survey([]*connection{c})
+	t.conclude([]*connection{c})
 	return nil
 }

@@ -18,10 +18,16 @@ type session struct {
 	blind  bool  // a start card may have been missed
 	heard  int64 // when the scanner last sent anything
 	row    record.GEMSMessage
+
+	seenFromStart   bool
+	asked, answered int // the messages of earlier stretches
 }
 
+// follow adds the rows of a stretch of the connection.
 func (s *session) follow() {
-	s.held = map[uint16]*mask{}
+	if !s.requests.isResumed {
+		s.seenFromStart = s.requests.fromStart
+	}
 	holes := s.requests.holes
 	for i := 0; ; i++ {
 		for ; len(holes) > 0 && holes[0].before == i; holes = holes[1:] {
@@ -32,16 +38,22 @@ func (s *session) follow() {
 		}
 		s.exchange(i)
 	}
-	s.finish()
 	for i := range s.replies.messages {
 		if m := &s.replies.messages[i]; m.partner < 0 {
 			s.addReply(i, nil)
 		}
 	}
-	s.reportSteps(s.out)
 	s.addHoles(s.requests.holes, true)
 	s.addHoles(s.replies.holes, false)
-	messages := len(s.requests.messages) + len(s.replies.messages)
+	s.asked, s.answered = s.asked+len(s.requests.messages), s.answered+len(s.replies.messages)
+}
+
+// conclude follows the connection's last stretch.
+func (s *session) conclude() {
+	s.follow()
+	s.finish()
+	s.reportSteps(s.out)
+	messages := s.asked + s.answered
 	s.out.Count(messages)
 	s.out.Add(
 		record.GEMSConnection{
@@ -51,7 +63,7 @@ func (s *session) follow() {
 			Packet:          int(s.first.packet),
 			Started:         s.timeOf(s.first),
 			Ended:           s.timeOf(s.last),
-			SeenFromStart:   s.requests.fromStart,
+			SeenFromStart:   s.seenFromStart,
 			Closed:          s.closed.packet > 0,
 			Messages:        messages,
 			HasControlCards: s.hasControlCards(),
@@ -95,10 +107,13 @@ const lateReply = 5_000_000
 // start begins the row of a message.
 func (s *session) start(own, other *stream, i int, toServer bool) wire {
 	m := &own.messages[i]
-	w := own.wire(m)
+	w, earlier := own.wire(m), s.answered
+	if toServer {
+		earlier = s.asked
+	}
 	s.row = record.GEMSMessage{
 		Conn:      s.number,
-		Position:  i + 1,
+		Position:  earlier + i + 1,
 		Packet:    int(m.packet),
 		Time:      s.timeOf(m.origin),
 		MessageID: w[0],

@@ -13,6 +13,7 @@ type stream struct {
 	gaps      []gap
 	tail      origin // the last packet that showed how far it had got
 	fromStart bool
+	isResumed bool // it starts at a message, and what came before has been drained
 
 	messages []message
 	holes    []hole
@@ -60,7 +61,7 @@ func (s *stream) skip(offset int, kind record.GapKind, bytes int) {
 
 // decode divides the stream into messages.
 func (s *stream) decode(toServer bool) {
-	inStep := s.fromStart || len(s.data) >= 3 && s.data[0] == idProtocol && wire(s.data).isTelling()
+	inStep := s.fromStart || s.isResumed || len(s.data) >= 3 && s.data[0] == idProtocol && wire(s.data).isTelling()
 	if s.fromStart = inStep; !inStep {
 		s.skip(0, record.GapStart, 0)
 	}
