@@ -31,7 +31,7 @@ const unknownChange = "Unknown change"
 func addFacts(events []record.Event) map[int]record.Tabulation {
 	facts := map[int]record.Tabulation{}
 	task := record.UnknownTask
-	unclosed := map[int][]int{} // each workstation's writes to a vDrive that has yet to be named
+	unclosed := map[string][]int{} // each workstation's writes to a vDrive that has yet to be named
 	for i := range events {
 		e := &events[i]
 		data := strings.Join(strings.Fields(e.Description), " ")
@@ -52,14 +52,14 @@ func addFacts(events []record.Event) map[int]record.Tabulation {
 			facts[i] = record.Tabulation{Task: task, Ballots: ballotsIn(data)}
 		case "CVRs written to vDrive":
 			facts[i] = record.Tabulation{Ballots: ballotsIn(data)}
-			unclosed[e.Part] = append(unclosed[e.Part], i)
+			unclosed[e.Details] = append(unclosed[e.Details], i)
 		case "vDrive closed":
 			e.MediaID = driveIn(data)
 			// Of several writes, the earlier may be to a vDrive whose closing was not logged.
-			if writes := unclosed[e.Part]; len(writes) > 0 {
+			if writes := unclosed[e.Details]; len(writes) > 0 {
 				events[writes[len(writes)-1]].MediaID = e.MediaID
 			}
-			delete(unclosed, e.Part)
+			delete(unclosed, e.Details)
 		}
 	}
 	return facts

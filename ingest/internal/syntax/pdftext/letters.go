@@ -68,6 +68,25 @@ func (d *document) runs(page, count uint32) []run {
 	return runs
 }
 
+// invisible is the mode of text that is not drawn, such as what OCR lays over a scan.
+const invisible = 3
+
+// isUnseen reports whether most of a page's letters are not drawn. It goes by a few, since a page has thousands.
+func (d *document) isUnseen(page, count uint32) bool {
+	const samples = 16
+	lead := 0
+	for i := uint32(0); i < count; i += count/samples + 1 {
+		switch object := d.call("FPDFText_GetTextObject", page, i); {
+		case object == 0: // a space that PDFium guessed at
+		case d.call("FPDFTextObj_GetTextRenderMode", object) == invisible:
+			lead++
+		default:
+			lead--
+		}
+	}
+	return lead > 0
+}
+
 // spell joins the halves in which PDFium gives a letter beyond the first 65,536.
 func spell(letters []rune) string {
 	for i := 0; i+1 < len(letters); i++ {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // Page is the text of one page, turned so that most of it is upright.
@@ -12,6 +13,20 @@ type Page struct {
 	Number int    // from 1
 	Lines  []Line // from the top
 	Askew  string // the text that runs another way, such as a stamp
+
+	isUnseen bool // its text is not drawn
+}
+
+// garbled returns the first word with a letter that its font does not name, if there is one.
+func (p *Page) garbled() string {
+	for _, l := range p.Lines {
+		for _, w := range l {
+			if strings.ContainsRune(w.Text, unicode.ReplacementChar) {
+				return w.Text
+			}
+		}
+	}
+	return ""
 }
 
 // Line is the words on one baseline, from the left.

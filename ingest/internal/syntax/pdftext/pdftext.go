@@ -124,6 +124,13 @@ func Read(in *format.Input, out format.Sink, visit func(*Page) error) error {
 			out.Problem(n, record.Note, "page %d has text at an angle to the rest, which is not read: %s",
 				n, Quote(p.Askew))
 		}
+		if p.isUnseen {
+			out.Problem(n, record.Unread, "the text of page %d is invisible, as what OCR adds to a scan is, so its "+
+				"figures may be wrong; %s", n, askAgain)
+		}
+		if word := p.garbled(); word != "" {
+			out.Problem(n, record.Unread, "page %d has a letter that cannot be read, in %s; %s", n, Quote(word), askAgain)
+		}
 		if err := visit(p); err != nil {
 			return err
 		}
@@ -219,5 +226,6 @@ func (d *document) page(n int) (*Page, error) {
 		return nil, fmt.Errorf("page %d is over the limit of %s letters", n, text.Number(maxLetters))
 	}
 	p := layOut(n, d.runs(letters, uint32(count)))
+	p.isUnseen = d.isUnseen(letters, uint32(count))
 	return p, d.err
 }
