@@ -119,6 +119,23 @@ func TestCookbook(t *testing.T) {
 	}
 }
 
+func TestTheCookbookCountsUnknownEventsByDescription(t *testing.T) {
+	t.Parallel()
+	u := newUser(t)
+	u.write("log.csv", "device_id,time,event_id,description\n"+
+		"A,2024-11-05T07:00:00Z,7,Xyzzy\nA,2024-11-05T07:01:00Z,7,Xyzzy\nA,2024-11-05T07:02:00Z,7,Plugh\n")
+	u.run("ingest", "--db", "case.duckdb", "log.csv")
+	got := ""
+	for _, sql := range examples(t, "docs/querying.md", "sql") {
+		if strings.Contains(sql, "attempted IS NULL") {
+			got += u.run("query", "--db", "case.duckdb", "--format", "csv", "--", sql)
+		}
+	}
+	if !strings.Contains(got, "7,Xyzzy,2") || !strings.Contains(got, "7,Plugh,1") {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestTheTutorialsRuleWorks(t *testing.T) {
 	t.Parallel()
 	const page = "docs/writing-rules.md"
