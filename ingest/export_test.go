@@ -61,6 +61,14 @@ func TestAnExportIsOneEntry(t *testing.T) {
 	c.Want("SELECT count(*) FROM problems WHERE message LIKE '"+name(2)+": %'", "1")
 	c.Want("SELECT count(*) FROM problems WHERE message LIKE '%overlap%: 1, starting with "+name(3)+"'", "1")
 
+	const statuses = "SELECT status, sum(records) FROM files WHERE path LIKE '%export)' OR path = 'own.zip' " +
+		"GROUP BY ALL ORDER BY ALL"
+	most := func(n int) ingest.Options { return ingest.Options{Limits: map[string]int{"--max-export-files": n}} }
+	limited := casetest.LoadWith(t, most(2), dir)
+	limited.Want("SELECT count(*) FROM problems WHERE message LIKE '%2 files; raise it with --max-export-files'", "4")
+	limited.Add(ingest.Options{}, dir).Want(statuses, "rejected 0")
+	limited.Add(most(5), dir).Want(statuses, "ok 6; partial 2")
+
 	kept := c.Text("SELECT sha256 FROM files WHERE path = '(hart-cvr export)'")
 	for _, isSame := range []bool{true, false} {
 		sum, err := ingest.DigestExport(t.Context(), filepath.Join(dir, "(hart-cvr export)"))

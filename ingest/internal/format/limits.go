@@ -43,6 +43,7 @@ type Limits struct {
 	PDFBytes     Limit // the size of a PDF
 	PDFPages     Limit // its pages
 	PDFMemory    Limit // the memory of the engine that reads it
+	ExportFiles  Limit // the files of one export
 }
 
 // DefaultLimits returns the limits of a run with no flags.
@@ -59,5 +60,6 @@ func DefaultLimits() Limits {
 		PDFBytes:     Limit{256 << 20, "--max-pdf-bytes", "bytes"},
 		PDFPages:     Limit{50_000, "--max-pdf-pages", "pages"},
 		PDFMemory:    Limit{384, "--max-pdf-memory", "MiB"},
+		ExportFiles:  Limit{3_000_000, "--max-export-files", "files"},
 	}
 }

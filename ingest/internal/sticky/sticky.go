@@ -34,6 +34,7 @@ func describeLimits(l *format.Limits) []Limit {
 		{&l.PDFBytes, "largest PDF, in bytes"},
 		{&l.PDFPages, "most pages in a PDF"},
 		{&l.PDFMemory, "most memory for reading one PDF, in MiB, up to 2048"},
+		{&l.ExportFiles, "most files in one export of cast vote records"},
 	}
 }
 

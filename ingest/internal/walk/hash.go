@@ -49,6 +49,11 @@ func (w Walker) hash(ctx context.Context, f *File, buffer []byte) (members []*Fi
 	if f.Status != "" {
 		return nil, true, nil
 	}
+	if limit := w.Limits.ExportFiles; len(f.parts) > limit.Max {
+		f.parts = nil
+		f.Settle(intake.Rejected, "%v", limit.Exceeded("the export"))
+		return nil, true, nil
+	}
 	if f.parts != nil {
 		if err := w.packFolder(ctx, f); err != nil {
 			return nil, true, err

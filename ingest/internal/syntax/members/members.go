@@ -26,7 +26,11 @@ func Each(in *format.Input, export *format.Export, out format.Sink, visit Visit)
 			return
 		}
 		watched := &watcher{Reader: r}
-		if err := visit(name, watched); watched.err != nil {
+		err := visit(name, watched)
+		if err == nil {
+			_, err = io.Copy(io.Discard, watched) // a zip's checksum is compared only at a file's end
+		}
+		if watched.err != nil {
 			out.Problem(0, record.Cut, "%s: cannot be unpacked: %v", name, watched.err)
 		} else if err != nil {
 			out.Problem(0, record.Cut, "%s: %v", name, err)
@@ -75,6 +79,9 @@ func eachInZip(in *format.Input, each func(string, io.Reader)) error {
 	if z == nil {
 		return fmt.Errorf("cannot be unpacked: %w", err)
 	}
+	if limit := in.Settings.Limits.ExportFiles; len(z.File) > limit.Max {
+		return limit.Exceeded("the export")
+	}
 	declared, limit := 0.0, in.Settings.Limits.Expansion
 	for _, f := range z.File {
 		declared += float64(f.UncompressedSize64)
@@ -101,7 +108,27 @@ func eachInZip(in *format.Input, each func(string, io.Reader)) error {
 	return nil
 }
 
+// tarBlock is the least room that a file takes in a tar.
+const tarBlock = 512
+
+// holdsMoreThan reports whether a tar has more than some number of files. Any damage is met again when they are read.
+func holdsMoreThan(in *format.Input, most int) bool {
+	if in.Size()/tarBlock <= int64(most) {
+		return false
+	}
+	archive := tar.NewReader(in.Raw())
+	for range most + 1 {
+		if header, _ := archive.Next(); header == nil {
+			return false
+		}
+	}
+	return true
+}
+
 func eachInTar(in *format.Input, each func(string, io.Reader)) error {
+	if limit := in.Settings.Limits.ExportFiles; holdsMoreThan(in, limit.Max) {
+		return limit.Exceeded("the export")
+	}
 	for archive := tar.NewReader(bufio.NewReaderSize(in.Raw(), 256<<10)); ; {
 		header, err := archive.Next()
 		if errors.Is(err, io.EOF) {
