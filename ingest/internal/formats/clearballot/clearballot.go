@@ -23,7 +23,9 @@ const mostHeaderRows = 5
 
 var (
 	choiceID = regexp.MustCompile(`(?i)^Choice_(\d+)_\d+(?::|$)`)
-	// described is the rest of a heading: contest, perhaps rank, vote rule, choice and party. Names may hold colons.
+	// These are the rest of a heading: contest, perhaps rank, vote rule, choice and party. Names may hold colons.
+	// The usual wording of the rule is tried first, since a name may speak of voting too.
+	usual     = regexp.MustCompile(`(?i)^(.*?)(?::(\d+))?:( *vote for\b[^:]*):(.*):[^:]*$`)
 	described = regexp.MustCompile(`(?i)^(.*?)(?::(\d+))?:([^:]*\bvote\b[^:]*):(.*):[^:]*$`)
 	unruled   = regexp.MustCompile(`^(.*?)(?::(\d+))?:([^:]*):([^:]*):[^:]*$`)
 	allowed   = regexp.MustCompile(`(?i)\bvote\b\D*(\d+)`)
@@ -134,6 +136,10 @@ func (l layout) readRecords(in *format.Input, out format.Sink) error {
 			out.Problem(row.Line, record.Unread, "this row is not counted: it lacks a card's id or Status")
 			return
 		}
+		if row.HasSums() {
+			out.Problem(row.Line, record.Unread, cvrgrid.NotACard)
+			return
+		}
 		tally.File.LacksVotes = tally.File.LacksVotes || row.Redacted
 		if place.Group = trouble(state, strings.TrimSuffix(cell(remade), ".0") == "1"); place.Group != "" {
 			tally.File.IsLowerBound, tally.File.LacksVotes = true, true
@@ -198,15 +204,32 @@ func readChoices(in *format.Input, out format.Sink, header []string, lead, line 
 		out.Problem(line, record.Note, "ids stand for names in %d columns; put the export's .choices.csv and "+
 			".contests.csv beside this file", unnamed)
 	}
+	unrank(choices)
 	return choices, nil
 }
 
-func parseChoice(words string) (c cvrgrid.Choice, ok bool) {
-	m := described.FindStringSubmatch(words)
-	if m == nil {
-		if m = unruled.FindStringSubmatch(words); m == nil {
-			return c, false
+// unrank gives a number back to its contest's name if the contest has no first rank.
+func unrank(choices []cvrgrid.Choice) {
+	isRanked := map[string]bool{}
+	for _, c := range choices {
+		isRanked[c.Contest] = isRanked[c.Contest] || c.Rank == 1
+	}
+	for i, c := range choices {
+		if c.Rank > 1 && !isRanked[c.Contest] {
+			choices[i].Contest, choices[i].Rank = c.Contest+":"+strconv.Itoa(c.Rank), 0
 		}
+	}
+}
+
+func parseChoice(words string) (c cvrgrid.Choice, ok bool) {
+	var m []string
+	for _, form := range []*regexp.Regexp{usual, described, unruled} {
+		if m == nil {
+			m = form.FindStringSubmatch(words)
+		}
+	}
+	if m == nil {
+		return c, false
 	}
 	c.Contest, c.Name = strings.TrimSpace(m[1]), strings.TrimSpace(m[4])
 	c.Rank, _ = strconv.Atoi(m[2])

@@ -126,6 +126,10 @@ func readExport(in *format.Input, out format.Sink) error {
 		tally.File.LacksVotes = tally.File.LacksVotes || row.Redacted
 		switch kindOfRow(cell(max(number, 0)), number >= 0) {
 		case card:
+			if row.HasSums() {
+				out.Problem(row.Line, record.Unread, cvrgrid.NotACard)
+				return
+			}
 			place := record.CVRPlace{
 				UnitID: cell(precinct), DeviceID: cell(tabulator), Batch: cell(batch), Group: cell(group),
 			}
@@ -137,6 +141,10 @@ func readExport(in *format.Input, out format.Sink) error {
 		case sums:
 			tally.File.IsLowerBound = true
 			votes.AddSums(row.Marks)
+			if label := strings.ToLower(cell(max(number, 0))); !strings.Contains(label, "aggregated") {
+				out.Problem(row.Line, record.Note, "this row's CvrNumber is no number, so it is taken for sums of "+
+					"redacted cards: its votes are added, and it is no card; if it is a total, delete it")
+			}
 		case foreign:
 			out.Problem(row.Line, record.Unread, "this row is not counted: it has no CvrNumber, and may be a total")
 		}

@@ -2,6 +2,7 @@ package dominioncvrjson
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -14,10 +15,15 @@ func TestReadings(t *testing.T) {
 	old := func(contest int) string {
 		return fmt.Sprintf(`{"RecordId":"X","Original":{"BallotTypeId":1,"Contests":[{"Id":%d,"Marks":[]}]}}`, contest)
 	}
+	number := regexp.MustCompile(`:(\d+)`)
 	edit := func(from, to string) string { return strings.Replace(sample, from, to, 1) }
 	for name, c := range map[string]struct{ data, want string }{
 		"adjudicated and ranked": {sample, "stated 3:3/1 4:1/1 10=1 11=1 20=0 21=1"},
 		"a key twice":            {edit(`"RecordId":3`, `"RecordId":1`), "stated 3:2/1 4:1/1 10=1 11=1 20=1 21=1"},
+		"numbers with a point": {
+			number.ReplaceAllString(sample, ":${1}.0"), "stated 3:3/1 4:1/1 10=1 11=1 20=0 21=1",
+		},
+		"numbers as text": {number.ReplaceAllString(sample, `:"$1"`), "stated 3:3/1 4:1/1 10=1 11=1 20=0 21=1"},
 		"redacted": {
 			edit(`[{"CandidateId":10,"Rank":1,"IsVote":true}]`, `"*** REDACTED ***"`),
 			"stated lacking 3:3/1 4:1/1 11=1 20=0 21=1",

@@ -1,6 +1,10 @@
 package dominioncvrjson
 
-import "tallytrace/ingest/internal/syntax/jsonscan"
+import (
+	"strings"
+
+	"tallytrace/ingest/internal/syntax/jsonscan"
+)
 
 // session is one element of Sessions. Ids are kept as they are written, since a redacted one may be text.
 type session struct {
@@ -68,7 +72,10 @@ func (n *session) current() *reading {
 
 // id returns a number or a string, and nothing for any other value.
 func id(s *jsonscan.Scanner) string {
-	if s.Kind == '0' || s.Kind == '"' {
+	switch s.Kind {
+	case '0':
+		return strings.TrimSuffix(s.Text, ".0") // as a table of floats writes a whole number
+	case '"':
 		return s.Text
 	}
 	s.Skip()
@@ -153,7 +160,7 @@ func (r *reading) readContest(s *jsonscan.Scanner) {
 			hasMarks = true
 			r.each(s, r.readMark)
 		case "Undervotes", "Overvotes":
-			r.isRedacted = r.isRedacted || s.Kind == '"'
+			r.isRedacted = r.isRedacted || s.Kind == '"' && !isID(s.Text)
 			s.Skip()
 		default:
 			s.Skip()
@@ -168,8 +175,8 @@ func (r *reading) readMark(s *jsonscan.Scanner) {
 	var isVote jsonscan.Kind
 	for s.Member() {
 		switch {
-		case s.Key == "CandidateId" && s.Kind == '0':
-			m.candidate = s.Text
+		case s.Key == "CandidateId":
+			m.candidate = id(s)
 		case s.Key == "Rank":
 			m.rank = id(s)
 		case s.Key == "IsVote":
@@ -179,7 +186,7 @@ func (r *reading) readMark(s *jsonscan.Scanner) {
 			s.Skip()
 		}
 	}
-	if isVote == 't' && m.candidate != "" {
+	if isVote == 't' && isID(m.candidate) {
 		r.marks = append(r.marks, m)
 	} else if isVote != 'f' {
 		r.isRedacted = true

@@ -35,6 +35,7 @@ func readWorkbook(book *table.Workbook, out format.Sink) error {
 		l := findLayout(rows)
 		switch {
 		case l == nil, len(book.Sheets()) > 1 && !isExport(rows):
+			passOver(sheet, rows, out)
 			continue
 		case e == nil:
 			e = newExport(l, out)
@@ -45,6 +46,7 @@ func readWorkbook(book *table.Workbook, out format.Sink) error {
 				text.Quote(sheet))
 			continue
 		}
+		e.isForeign = false
 		if err := readSheet(book, sheet, l.line, e); err != nil {
 			return err
 		}
@@ -53,6 +55,28 @@ func readWorkbook(book *table.Workbook, out format.Sink) error {
 		return errNoHeader
 	}
 	return nil
+}
+
+// passOver tells of a sheet that is not read, unless it is empty.
+func passOver(sheet string, rows table.Rows, out format.Sink) {
+	count, hasMark := 0, false
+	err := rows(func(_ int, cells []string) bool {
+		if !isFiller(cells) {
+			count++
+		}
+		hasMark = slices.ContainsFunc(cells, isNoVote)
+		return !hasMark && count < sampleRows
+	})
+	switch {
+	case err != nil:
+		out.Problem(0, record.Unread, "the sheet %s was not read: %v", text.Quote(sheet), err)
+	case hasMark:
+		out.Problem(0, record.Unread, "the sheet %s seems to hold votes, but has no header of cast vote records, and "+
+			"was not read", text.Quote(sheet))
+	case count > 0:
+		out.Problem(0, record.Note, "the sheet %s has no header of cast vote records, and was not read",
+			text.Quote(sheet))
+	}
 }
 
 func readSheet(book *table.Workbook, sheet string, headerLine int, e *export) error {

@@ -29,6 +29,8 @@ type export struct {
 	cards  cards
 	marks  []map[string]*record.CVRVotes // by contest and cell; nil for a cell that is no vote
 	onCard []byte                        // 1 for each contest of the current row
+
+	isForeign bool // the rows are under another header
 }
 
 func newExport(l *layout, out format.Sink) *export {
@@ -42,9 +44,17 @@ func newExport(l *layout, out format.Sink) *export {
 
 // add counts a row below the header.
 func (e *export) add(line int, cells []string) {
-	if isFiller(cells) || e.isHeader(cells) {
+	if e.isHeader(cells) {
+		if e.isForeign = !e.repeatsHeader(cells); e.isForeign {
+			e.out.Problem(line, record.Unread, "this header has other columns than the first, and the rows under it "+
+				"were not read; save them as a file of their own")
+		}
 		return
 	}
+	if e.isForeign || isFiller(cells) {
+		return
+	}
+	e.checkUnknown(cells)
 	if number := cell(cells, e.number); e.number >= 0 && !figure.MatchString(number) && !redaction.MatchString(number) {
 		e.out.Problem(line, record.Unread, "the row has no number under Cast Vote Record, and was not counted")
 		return
@@ -79,6 +89,28 @@ func (e *export) add(line int, cells []string) {
 func (e *export) isHeader(cells []string) bool {
 	i := max(e.number, e.precinct)
 	return strings.EqualFold(cell(cells, i), e.header[i])
+}
+
+func (e *export) repeatsHeader(cells []string) bool {
+	for i := range max(len(cells), len(e.header)) {
+		if !strings.EqualFold(typed.Squeeze(cell(cells, i)), cell(e.header, i)) {
+			return false
+		}
+	}
+	return true
+}
+
+// checkUnknown tells, once for each, of the contests that stand among the columns that describe a card.
+func (e *export) checkUnknown(cells []string) {
+	e.unknown = slices.DeleteFunc(e.unknown, func(i int) bool {
+		isContest := isNoVote(cell(cells, i))
+		if isContest {
+			e.tally.File.LacksVotes = true
+			e.out.Problem(e.line, record.Unread, "column %d holds votes, and was not read; move the contests to the "+
+				"right of column %d", i+1, e.start)
+		}
+		return isContest
+	})
 }
 
 // label returns a cell that names a place, or nothing if it is redacted.
@@ -148,6 +180,9 @@ func (e *export) endsInPartOfName(cells []string) bool {
 }
 
 func (e *export) flush() {
+	if e.cards.styles == nil {
+		e.out.Problem(e.line, record.Cut, "no record was counted below the header")
+	}
 	e.tally.File.Basis = e.cards.settle()
 	e.tally.Flush(e.out)
 }

@@ -53,6 +53,7 @@ type layout struct {
 	number, precinct, style, batch, serial, machine, group, count int
 
 	mayBeReport bool
+	unknown     []int    // the columns before start that are not read
 	start       int      // the first contest's column
 	columns     []column // from start
 	contests    []contest
@@ -90,6 +91,11 @@ func findLayout(rows table.Rows) *layout {
 	for l.start < len(l.header) && untitled.MatchString(l.header[l.start]) {
 		l.start++
 	}
+	for i, name := range names[:l.start] {
+		if name == "" {
+			l.unknown = append(l.unknown, i)
+		}
+	}
 	for i := l.start; i < len(l.header) && l.count < 0; i++ {
 		switch title := l.header[i]; {
 		case strings.EqualFold(title, "count") && strings.Join(l.header[i+1:], "") == "":
@@ -119,6 +125,9 @@ func (l *layout) place(i int, title string) column {
 		if rank > 1 && earlier.isRanked && (earlier.stem == c.stem || c.stem == "") {
 			return column{n, rank}
 		}
+	}
+	if rank > 1 { // it follows no first rank, so the words are only part of its title
+		c.isRanked, rank = false, 0
 	}
 	l.contests = append(l.contests, c)
 	return column{len(l.contests) - 1, rank}
@@ -171,7 +180,7 @@ func cell(cells []string, i int) string {
 	if i < 0 || i >= len(cells) {
 		return ""
 	}
-	value := strings.TrimSpace(strings.TrimSuffix(cells[i], "\x1a"))
+	value := strings.TrimSpace(strings.TrimRight(cells[i], "\x00\x1a"))
 	if inner, ok := strings.CutPrefix(value, `="`); ok {
 		return strings.TrimSpace(strings.TrimSuffix(inner, `"`))
 	}

@@ -30,6 +30,7 @@ var (
 		Records:   regexp.MustCompile(`(?i)^([1ep]{1,3}_)*[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\.xml$`),
 	}
 	root        = regexp.MustCompile(`^\s*(<\?xml[^>]*>\s*)?<Cvr\s[^>]*["']http://tempuri\.org/CVRDesign\.xsd["']`)
+	guidInName  = regexp.MustCompile(`[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}`)
 	archiveName = regexp.MustCompile(`(?i)^CVRArchive_(\d+)_\d+_\d+_.*\.zip$`)
 )
 
@@ -104,8 +105,8 @@ func (r *reader) file(name string, data io.Reader) error {
 	if err != nil {
 		return err
 	}
-	if s.guid != "" {
-		key := maphash.String(r.seed, s.guid)
+	if guid := cmp.Or(s.guid, guidInName.FindString(strings.ToLower(name))); guid != "" {
+		key := maphash.String(r.seed, guid)
 		if _, isRepeat := r.seen[key]; isRepeat {
 			r.repeats.Add(name)
 			return nil

@@ -3,6 +3,7 @@ package nistcvr
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 
@@ -88,7 +89,7 @@ func (d *definitions) votesAllowed(id string) int64 {
 	contest := d.find("contest", id)
 	switch variation := contest.Get("VoteVariation"); {
 	case variation == "approval", variation == "borda", variation == "range":
-		return 0
+		return math.MaxInt64
 	case variation == "" && strings.HasSuffix(contest.Get("@type"), "BallotMeasureContest"):
 		return 1
 	}

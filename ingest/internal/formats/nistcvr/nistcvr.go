@@ -39,6 +39,8 @@ type report struct {
 	cards  cards
 	votes  sums[mark]
 	ranked map[string]bool // the contests in which some mark has a rank
+
+	records int
 }
 
 func reader(parse func(tree.Filter, *format.Input) (*tree.Node, error)) func(*format.Input, format.Sink) error {
@@ -53,7 +55,9 @@ func reader(parse func(tree.Filter, *format.Input) (*tree.Node, error)) func(*fo
 		d := define(root)
 		r.tally.File.Election = nameOf(root.Child("Election"))
 		r.tally.File.Basis = r.cards.settle(&r.tally, d)
-		r.nameVotes(d)
+		if r.nameVotes(d); r.records == 1 {
+			r.tally.WithholdVotes(out)
+		}
 		r.tally.Flush(out)
 		return err
 	}
@@ -63,6 +67,7 @@ func (r *report) take(_, n *tree.Node) bool {
 	if !strings.EqualFold(n.Name, "CVR") {
 		return false
 	}
+	r.records++
 	snapshot := current(n)
 	if snapshot == nil {
 		r.lose(n, "CurrentSnapshotId names none of the record's snapshots")

@@ -33,14 +33,20 @@ type position struct {
 
 func (r *report) positions(contest *tree.Node) (all []position) {
 	for _, s := range contest.All("CVRContestSelection") {
-		for _, p := range s.All("SelectionPosition") {
-			allocable := strings.ToLower(p.Get("IsAllocable"))
-			if !strings.EqualFold(p.Get("HasIndication"), "yes") || allocable == "no" {
+		places := s.All("SelectionPosition")
+		if len(places) == 0 {
+			r.lose(s, "a selection has no SelectionPosition")
+		}
+		for _, p := range places {
+			allocable, marked := strings.ToLower(p.Get("IsAllocable")), strings.ToLower(p.Get("HasIndication"))
+			if allocable == "no" || marked == "no" || marked == "unknown" && allocable != "yes" {
 				continue
 			}
 			m := mark{contest: contest.Get("ContestId"), selection: s.Get("ContestSelectionId"),
 				isWriteIn: p.Child("CVRWriteIn") != nil}
 			switch votes := record.ParseCount(p.Get("NumberVotes")); {
+			case marked != "yes":
+				r.lose(p, "HasIndication is neither yes nor no")
 			case !votes.Valid:
 				r.lose(p, "NumberVotes is not a count")
 			case m.contest == "" || m.selection == "" && !m.isWriteIn:
@@ -95,9 +101,18 @@ func (r *report) nameVotes(d *definitions) {
 			votesOf(mark{contest: idOf(contest), selection: idOf(selection)})
 		}
 	}
+	var unjudged int64
 	for _, s := range r.votes.all {
-		if allowed := d.votesAllowed(s.key.contest); allowed == 0 || s.key.among <= allowed {
+		allowed := d.votesAllowed(s.key.contest)
+		if allowed == 0 || s.key.among <= allowed {
 			votesOf(s.key).Votes += s.total
 		}
+		if allowed == 0 && s.key.among > 1 {
+			unjudged += s.total
+		}
+	}
+	if unjudged > 0 {
+		r.out.Problem(r.tally.File.Line, record.Note, "the file does not say how many votes a contest allows, so all "+
+			"marks are counted, and may include overvotes; votes that share their contest on a card: %d", unjudged)
 	}
 }

@@ -40,7 +40,7 @@ func Cells(row string, separator byte) (cells []string, ok bool) {
 // Key is a heading without its letter case, spaces and underscores.
 func Key(heading string) string { return strings.ToLower(keyReplacer.Replace(heading)) }
 
-var keyReplacer = strings.NewReplacer(" ", "", "_", "")
+var keyReplacer = strings.NewReplacer(" ", "", "\u00a0", "", "_", "")
 
 // Column returns the place of the first of some headings that a row has, or -1.
 func Column(cells []string, headings ...string) int {

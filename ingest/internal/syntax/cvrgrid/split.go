@@ -1,6 +1,7 @@
 package cvrgrid
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -59,6 +60,14 @@ type Row struct {
 	// Redacted says that some cells are masked, or that all were emptied.
 	Redacted bool
 }
+
+// HasSums reports whether a cell holds more than one vote, as none of a single card does.
+func (r *Row) HasSums() bool {
+	return slices.ContainsFunc(r.Marks, func(m Mark) bool { return m.Votes > 1 })
+}
+
+// NotACard is the problem with a row that HasSums, where a card should be.
+const NotACard = "this row is not counted: a cell holds more than one vote, so it may be a total"
 
 // split reads a line of lead cells and then width votes. It returns what is wrong with it, if anything, in words
 // that show no mark.
