@@ -41,7 +41,10 @@ device: {folder: '^unit_(.+)', placeholders: ['0'], lines: ['^# (\w+)'], file: '
 
 func TestAStrayLineThatMayBeABallotIsUnread(t *testing.T) {
 	for _, f := range Formats() {
-		for stray, ok := range map[string]bool{"at Main.run\n": true, "5:00 - Ballot cast successfully\n": false} {
+		for stray, ok := range map[string]bool{
+			"at Main.run\n": true, "5:00 - Ballot cast successfully\n": false,
+			"5:00 - Ballot\u00a0cast\u00a0successfully\n": false,
+		} {
 			if f.Name != "dominion-icx" {
 				continue
 			}

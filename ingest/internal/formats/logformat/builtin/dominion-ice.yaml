@@ -3,7 +3,7 @@ name: dominion-ice
 unproven: true
 detect: '^\d\d [A-Za-z]{3} \d{4} \d\d:\d\d:\d\d .*(Logging service initialized|\] [A-Z]+ *: \[(Init|Voting)\] )'
 pattern: '^(?P<time>\d\d \w{3} \d{4} \d\d:\d\d:\d\d) (?:(?P<details>[^:]*?) *(?P<severity>[A-Z]*) *): *(?P<description>(?:\[(?P<type>[^\]]+)\])?.*)'
-vital: '(?i)successfully cast|ballot misread|error scanning'
+vital: '(?i)successfully\W+cast|ballot\W+misread|error\W+scanning'
 time: dd MMM yyyy HH:mm:ss
 device: {}
 set: {manufacturer: Dominion, model: ImageCast Evolution, device_type: scan-single}

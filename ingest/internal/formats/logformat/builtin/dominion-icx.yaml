@@ -3,7 +3,7 @@ name: dominion-icx
 unproven: true
 detect: '^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d .*(- LIFETIME COUNTER: |- Audit Log file is saved\.|- Ballot is presented to voter\.)'
 pattern: '^(?P<time>\d{4}-\d\d-\d\d \d\d:\d\d:\d\d) - (?P<description>.*)'
-vital: '(?i)cast successfully'
+vital: '(?i)cast\W+successfully'
 time: yyyy-MM-dd HH:mm:ss
 device: {}
 set: {manufacturer: Dominion, model: ImageCast X, device_type: dre-or-bmd}

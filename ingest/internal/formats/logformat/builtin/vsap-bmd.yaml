@@ -3,7 +3,7 @@ name: vsap-bmd
 unproven: true
 detect: '^[^|]*\| *\d{4}-\d\d-\d\dT[\d:.]+Z *\|[^|]*\|[^|]*\.js-[^|]*\|[^|]*\|[^|]*\|'
 pattern: '^[^|]*\| *(?P<time>\d{4}-[^|]*)\|[^|]*\|(?P<type>[^|]*)\|(?P<user_id>[^|]*)\|(?P<severity>[^|]*)\|(?P<description>.*)'
-vital: '(?i)casted ballot'
+vital: '(?i)casted\W+ballot'
 time: iso
 device: {}
 set: {manufacturer: Los Angeles County, model: VSAP, device_type: bmd}
