@@ -73,7 +73,8 @@ func TestTooManyPagesCellsOrFilesAreRefusedWithinCapsOnMemoryAndTime(t *testing.
 		{export, "--max-export-files 100000", "100,000 files; raise it with --max-export-files"},
 	} {
 		u.write("big", c.data)
-		_, stderr, code := u.try("sh", "-c", "ulimit -t 120; "+memoryCap+"exec tallytrace audit big --threads 2 "+c.flags)
+		_, stderr, code := u.try("sh", "-c",
+			"ulimit -t 120; "+memoryCap+"exec tallytrace audit big --threads 2 "+c.flags)
 		if code != 2 || !strings.Contains(stderr, c.says) {
 			t.Errorf("%s: exit %d, %.500s", c.says, code, stderr)
 		}

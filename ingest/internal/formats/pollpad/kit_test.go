@@ -9,7 +9,7 @@ import (
 )
 
 var kit = formattest.Kit{Formats: Formats, Samples: []formattest.Sample{
-	{File: "pollpad.txt", Format: name, Records: 7, CutUnseen: formattest.LastLine(`M \|`)},
+	{File: "pollpad.txt", Format: "knowink-pollpad", Records: 7, CutUnseen: formattest.LastLine(`M \|`)},
 }}
 
 func TestKit(t *testing.T)  { kit.Test(t) }

@@ -129,7 +129,8 @@ func Read(in *format.Input, out format.Sink, visit func(*Page) error) error {
 				"figures may be wrong; %s", n, askAgain)
 		}
 		if word := p.garbled(); word != "" {
-			out.Problem(n, record.Unread, "page %d has a letter that cannot be read, in %s; %s", n, Quote(word), askAgain)
+			out.Problem(n, record.Unread, "page %d has a letter that cannot be read, in %s; %s",
+				n, Quote(word), askAgain)
 		}
 		if err := visit(p); err != nil {
 			return err
