@@ -2,6 +2,8 @@
 package checkins
 
 import (
+	"strings"
+
 	"tallytrace/ingest/internal/syntax/table"
 	"tallytrace/internal/base/text"
 	"tallytrace/internal/model/record"
@@ -24,31 +26,29 @@ var Kind = &table.Kind{
 // read adds a row for each line, so a unit with several poll books or days has their sum.
 func read(t *table.Table) error {
 	var sum, rows int64
-	var total *record.CheckIns
+	var totals table.Totals
 	err := t.Each(func(r table.Row) {
 		id, name := r.Unit()
 		voters := r.Count("check_ins")
 		switch {
-		case len(r.Cells) == 1:
+		case len(r.Cells) == 1 && !voters.Valid && strings.Count(r.Cells[0], " ") > 1:
 			t.Out.Problem(r.Line, record.Note, "a remark with no figures: %s", text.Quote(r.Cells[0]))
 		case !voters.Valid:
-			if r.Get("check_ins") == "" { // Count has reported anything else
+			if table.HasNoFigure(r.Get("check_ins")) { // Count has reported anything else
 				t.Out.Problem(r.Line, record.Unread, "the row gives no count of check-ins")
 			}
-		case id+name == "" || table.IsTotal(id) || table.IsTotal(name) || table.IsTotal(r.Cells[0]):
-			total = &record.CheckIns{Line: r.Line, Voters: voters.V}
-		default:
+		case totals.IsUnit(r, id, name, "", voters):
 			sum, rows = sum+voters.V, rows+1
 			t.Out.Add(record.CheckIns{Line: r.Line, UnitID: id, UnitName: name, Voters: voters.V})
 			t.Out.Count(1)
 		}
 	})
-	if total != nil && rows == 0 {
-		t.Out.Add(total)
+	if row, total := totals.Stated(sum); total.Valid && rows == 0 {
+		t.Out.Add(record.CheckIns{Line: row.Line, Voters: total.V})
 		t.Out.Count(1)
-	} else if total != nil && total.Voters != sum {
-		t.Out.Problem(total.Line, record.Unread, "the total is given as %s, and the rows that were read make %s",
-			text.Number(total.Voters), text.Number(sum))
+	} else if total.Valid && total.V != sum {
+		t.Out.Problem(row.Line, record.Unread, "the total is given as %s, and the rows that were read make %s",
+			text.Number(total.V), text.Number(sum))
 	}
 	return err
 }

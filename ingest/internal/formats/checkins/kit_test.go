@@ -29,3 +29,28 @@ func TestATotalRowProvesTheReading(t *testing.T) {
 		}
 	}
 }
+
+func TestNoVoterIsLostOrCountedTwice(t *testing.T) {
+	for rows, want := range map[string]string{
+		"1,12\n2,*\n":                          "12 unread@3",
+		"1,12\n2,n/a\n":                        "12 unread@3",
+		"1,12\n2,\n":                           "12 unread@3",
+		"1,12\n,5\n2,8\nTotal,20\n":            "20 unread@3",
+		"1,12\n2,8\nWard 1 Total,20\n3,5\n":    "25",
+		"1,12\n2,8\nTotal,20\n3,5\nTotal,5\n":  "25",
+		"1,12\nAs counted on election night\n": "12 note@3",
+	} {
+		r := formattest.Read(t, kit.Formats[0], []byte("Unit ID,Check-ins\n"+rows))
+		var voters int64
+		for _, c := range formattest.Rows[record.CheckIns](r) {
+			voters += c.Voters
+		}
+		got := fmt.Sprint(voters)
+		for _, p := range r.Problems {
+			got += fmt.Sprintf(" %s@%d", p.Kind, p.Line)
+		}
+		if got != want {
+			t.Errorf("%q: got %s, want %s", rows, got, want)
+		}
+	}
+}

@@ -60,6 +60,10 @@ func (r *summaryReader) row(row table.Row) {
 	}
 	choice.Votes = r.figure(row, "votes")
 	choice.Percent, choice.Decimals = parseShare(row.Get("percent"))
+	if written := row.Get("percent"); !choice.Percent.Valid && !masked.MatchString(written) {
+		r.out.Problem(row.Line, record.Note, "%s is not a percentage, so it is no check of the votes",
+			text.Quote(written))
+	}
 	if r.contest == nil || h != r.heading || r.startsNamesake(choice) {
 		r.endContest(record.Unread)
 		r.startContest(row, h, choice.Name)

@@ -5,7 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"tallytrace/ingest/internal/format"
+	"tallytrace/ingest/internal/syntax/table"
 	"tallytrace/internal/base/text"
 	"tallytrace/internal/model/record"
 	"tallytrace/internal/model/typed"
@@ -120,7 +123,7 @@ func (g *grid) add(line int, cells []string) {
 	}
 	r := row{line: line}
 	for _, at := range g.labels {
-		switch label := typed.Squeeze(cell(at)); {
+		switch label := norm.NFC.String(typed.Squeeze(cell(at))); {
 		case r.label == "":
 			r.label = label
 		case label != "" && label != r.label:
@@ -139,7 +142,7 @@ func (g *grid) add(line int, cells []string) {
 	}
 	for _, c := range g.columns {
 		written := cell(c.at)
-		count := typed.ParseCount(written)
+		count := table.StoredCount(written)
 		switch {
 		case count.Valid, written == "N/A", written == "" && c.role == registered:
 		case written != "" && strings.Trim(written, "*") == "":

@@ -166,3 +166,18 @@ func TestLayouts(t *testing.T) {
 		}
 	}
 }
+
+func TestAFractionIsNoCount(t *testing.T) {
+	sheet := strings.Replace(turnoutSheet, "Total|80|", "Total|1.234|", 1)
+	got := formattest.Read(t, Formats[0], workbook(t, sheet, contestSheet))
+	if unit := formattest.Rows[record.ResultUnit](got)[1]; got.OK() || unit.Registered.Valid {
+		t.Errorf("got %v and %v", unit, got.Problems)
+	}
+}
+
+func TestAnAccentStoredApartNamesTheSamePrecinct(t *testing.T) {
+	got := formattest.Read(t, Formats[0], workbook(t, turnoutSheet, strings.ReplaceAll(contestSheet, "ñ", "n\u0303")))
+	if units := formattest.Rows[record.ResultUnit](got); len(units) != 2 {
+		t.Errorf("got %v", units)
+	}
+}

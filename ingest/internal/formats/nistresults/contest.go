@@ -79,6 +79,11 @@ func (r *report) selection(n *tree.Node, contestID, district string) {
 	c.ChoiceID, c.Name = cmp.Or(idOf(n), c.Name), cmp.Or(c.Name, idOf(n))
 
 	counts := r.tally(r.counted(n, voteCount), district, c.Name)
+	for _, e := range r.entries[n] {
+		if e.isWithheld {
+			r.out.Add(record.ResultGap{Line: e.line, ContestID: contestID, ChoiceID: c.ChoiceID})
+		}
+	}
 	delete(r.entries, n)
 	parts := counts.leaves
 	if counts.whole != nil {

@@ -78,15 +78,12 @@ func (r *report) tally(entries []entry, district, item string) counts {
 	var sums []record.ResultSum
 	for i := range figures {
 		f := &figures[i]
-		parts := make([]record.Opt[int64], len(f.groups))
-		for i, g := range f.groups {
-			parts[i] = g.count
-		}
-		switch total := record.Sum(parts...); {
+		r.dropDivisions(f)
+		switch total := sumOf(f.groups); {
 		case !f.stated:
 			f.total = total
 		case total != f.total:
-			if len(parts) > 1 && total.Valid && f.total.Valid && !slices.ContainsFunc(f.groups, overlaps) {
+			if len(f.groups) > 1 && total.Valid && f.total.Valid && !slices.ContainsFunc(f.groups, overlaps) {
 				sums = append(
 					sums,
 					record.ResultSum{Line: f.line, Item: item + " in " + f.unit, Stated: f.total.V, Parts: total.V},
@@ -170,11 +167,11 @@ func (r *report) arrange(figures []figure, district, item string) counts {
 }
 
 // chooseDistricts is for districts that do not add up to the stated whole. Unless the file says that the whole is
-// made of just these, they may overlap or leave gaps. So only a type of district that does add up is kept.
+// made of just these, they may overlap or leave gaps. So only a type of district that does add up is kept. The same
+// goes for other units of several types, such as precincts and vote centers, if one type adds up.
 func (r *report) chooseDistricts(c *counts, item string) {
 	parts := sum(c.leaves)
-	if c.whole == nil || !c.whole.total.Valid || !parts.Valid || parts == c.whole.total ||
-		!slices.ContainsFunc(c.leaves, func(f figure) bool { return r.isDistrict(f.unit) }) {
+	if c.whole == nil || !c.whole.total.Valid || !parts.Valid || parts == c.whole.total {
 		return
 	}
 	var types, units []string
@@ -192,6 +189,9 @@ func (r *report) chooseDistricts(c *counts, item string) {
 			c.leaves = byType[kind]
 			return
 		}
+	}
+	if !slices.ContainsFunc(c.leaves, func(f figure) bool { return r.isDistrict(f.unit) }) {
+		return
 	}
 	c.leaves = nil
 	r.out.Problem(c.whole.line, record.Note,

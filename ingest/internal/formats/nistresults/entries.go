@@ -2,6 +2,7 @@ package nistresults
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"tallytrace/ingest/internal/syntax/tree"
@@ -34,6 +35,7 @@ type entry struct {
 	unit, kind string
 	count      record.Opt[int64]
 	field      countField
+	isWithheld bool
 }
 
 // take turns an element of counts into entries of its parent, and reports whether it was one.
@@ -45,20 +47,52 @@ func (r *report) take(parent, n *tree.Node) bool {
 	if fields == nil {
 		return false
 	}
-	kind := cmp.Or(n.Get("OtherType"), n.Get("Type"), "total")
-	if record.ParseCount(n.Get("Round")).V > 1 || kind == "seats" {
+	kind := r.kindOf(n)
+	if record.ParseCount(n.Get("Round")).V > 1 {
+		r.noteOnce(n.Line, "the counts of rounds after the first are not loaded")
+		return true
+	} else if kind == "seats" {
+		r.noteOnce(n.Line, "counts of seats are not loaded")
 		return true
 	}
 	if device := cmp.Or(n.Child("DeviceClass"), n.Child("Device")); device != nil {
-		kind += " on " + cmp.Or(device.Get("Model", "Type"), "a device")
+		kind += onDevice + cmp.Or(device.Get("Model", "Type"), "a device")
 	}
 	for _, field := range fields {
 		if name := fieldNames[field]; n.Child(name) != nil || n.Flag("IsSuppressedForPrivacy") {
-			e := entry{n.Line, r.word(n.Get("GpUnitId")), r.word(kind), n.Count(name, r.out), field}
+			e := entry{n.Line, r.word(n.Get("GpUnitId")), r.word(kind), n.Count(name, r.out), field, false}
+			// The schema demands a count even where it is suppressed, so a 0 there stands for no figure.
+			if e.isWithheld = n.Flag("IsSuppressedForPrivacy") && e.count.V == 0; e.isWithheld {
+				e.count = record.Opt[int64]{}
+			}
 			r.entries[parent] = append(r.entries[parent], e)
 		}
 	}
 	return true
+}
+
+// countTypes is the schema's CountItemType.
+var countTypes = strings.Fields("absentee absentee-fwab absentee-in-person absentee-mail early election-day " +
+	"provisional seats total uocava write-in other")
+
+// kindOf returns the type of a count. A total that was taken for a part would be added to its own parts.
+func (r *report) kindOf(n *tree.Node) string {
+	written := cmp.Or(n.Get("Type"), n.Get("OtherType"), "total")
+	kind := strings.ToLower(written)
+	if kind == "other" {
+		return cmp.Or(n.Get("OtherType"), kind)
+	} else if slices.Contains(countTypes, kind) {
+		return kind
+	}
+	r.noteOnce(n.Line, "a count has a type that the standard lacks; such counts are taken for parts, never totals")
+	return written
+}
+
+func (r *report) noteOnce(line int, remark string) {
+	if !slices.Contains(r.notes, remark) {
+		r.notes = append(r.notes, remark)
+		r.out.Problem(line, record.Note, "%s", remark)
+	}
 }
 
 func (r *report) word(s string) string {

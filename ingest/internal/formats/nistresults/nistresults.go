@@ -39,6 +39,7 @@ var Formats = []format.Format{
 type report struct {
 	out     format.Sink
 	whole   bool
+	notes   []string              // those that are given once for a file
 	objects map[string]*tree.Node // by id
 	scope   string                // the unit that is the whole jurisdiction
 	parents map[string][]string
@@ -139,6 +140,10 @@ func (r *report) read(root *tree.Node) {
 	}
 	if day := election.Get("EndDate", "StartDate"); len(day) >= len("2006-01-02") {
 		set.ElectionDate = record.ParseISO(day[:len("2006-01-02")]).Local.V
+	}
+	if day := election.Get("EndDate", "StartDate"); day != "" && set.ElectionDate.IsZero() {
+		r.out.Problem(election.Line, record.Note, "the election's date, %s, is not of the form 2024-11-05, and is "+
+			"not used", text.Quote(day))
 	}
 	if set.AsOf.Raw != "" && !set.AsOf.Local.Valid {
 		r.out.Problem(

@@ -57,6 +57,7 @@ func facts(t *testing.T, name string, data []byte) []string {
 
 func TestLayouts(t *testing.T) {
 	const header = "county,precinct,office,party,candidate,votes\n"
+	const byMode = "precinct,office,candidate,vote_type,votes\n"
 	const rivals = header + "X,1,Governor,DEM,A,5\nX,1,Governor,DEM,B,4\nX,1,Governor,REP,C,3\n"
 	for name, c := range map[string]struct{ text, want string }{
 		"unnamed primary": {
@@ -88,8 +89,16 @@ func TestLayouts(t *testing.T) {
 			header + "X,1,M,,Write-In Totals,5\nX,1,M,,Write-In: A,4\nX,1,M,,Not Assigned,1\n",
 			"M: Not Assigned 1; M: Write-In: A 4",
 		},
-		"modes alone":            {"precinct,office,candidate,election_day,absentee\n1,M,A,3,\n2,M,A,4,1\n", "M: A 8"},
-		"precincts within wards": {"ward,precinct,office,candidate,votes\n1,1,M,A,3\n2,1,M,A,3\n", "M: A 6"},
+		"modes alone":             {"precinct,office,candidate,election_day,absentee\n1,M,A,3,\n2,M,A,4,1\n", "M: A 8"},
+		"precincts within wards":  {"ward,precinct,office,candidate,votes\n1,1,M,A,3\n2,1,M,A,3\n", "M: A 6"},
+		"a total beside one mode": {byMode + "1,M,A,Polls,5\n1,M,A,Total,5\n", "M: A 5"},
+		"a total beside some modes": {
+			byMode + "1,M,A,Polls,5\n1,M,A,Mail,2\n1,M,A,Total,9\n", "M: A 9; note 4",
+		},
+		"one title for each precinct's contest": {
+			header + "X,1,Inspector,,A,5\nX,1,Inspector,,B,4\nX,2,Inspector,,C,3\n",
+			"Inspector: A 5; Inspector: B 4; Inspector: C 3; note 2",
+		},
 		"too few ballots": {
 			header + "X,1,Ballots Cast,,,3\nX,1,Governor,,A,5\n", "Governor: A 5; ballots 3; note 3",
 		},

@@ -52,7 +52,7 @@ func (f *file) readModes(r table.Row, to *row) {
 	var sum, further int64
 	var words string
 	for _, c := range f.others {
-		if n, ok := count(c.of(r)); ok {
+		if n, ok := f.count(c.of(r)); ok {
 			further += n
 		} else {
 			words += c.of(r)
@@ -60,7 +60,7 @@ func (f *file) readModes(r table.Row, to *row) {
 	}
 	start, given, isDamaged := len(f.byMode), 0, false
 	for _, c := range f.modes {
-		n, ok := count(c.of(r))
+		n, ok := f.count(c.of(r))
 		if ok {
 			sum, given = sum+n, given+1
 		} else {

@@ -12,7 +12,6 @@ import (
 
 	"tallytrace/ingest/internal/syntax/table"
 	"tallytrace/internal/model/record"
-	"tallytrace/internal/model/typed"
 )
 
 // Kind is the table that this package reads.
@@ -91,6 +90,7 @@ func read(t *table.Table) error {
 		f.settleRepeats(c)
 	}
 	f.findTotals()
+	f.noteNamesakes()
 	f.write()
 	return err
 }
@@ -122,14 +122,14 @@ func (f *file) add(r table.Row) {
 		party:     f.parties.of(r.Get("party")),
 		candidate: f.candidates.of(candidate),
 	}
-	if n, ok := count(r.Get("votes")); ok {
+	if n, ok := f.count(r.Get("votes")); ok {
 		added.votes = n
 	} else if masked.MatchString(r.Get("votes")) {
 		added.votes = withheld
 	} else {
 		r.Count("votes") // which reports it
 	}
-	if n, ok := count(r.Get("vote_for")); ok && n < 1000 {
+	if n, ok := f.count(r.Get("vote_for")); ok && n < 1000 {
 		added.voteFor = int16(n)
 	} else if cell := r.Get("vote_for"); cell != "" {
 		f.note(added.line, "vote_for is %.40q, which is not a number of seats", cell)
@@ -142,11 +142,11 @@ func (f *file) add(r table.Row) {
 }
 
 // count reads a cell, by a short way if it is only digits.
-func count(cell string) (int64, bool) {
+func (f *file) count(cell string) (int64, bool) {
 	var n int64
 	for i := range len(cell) {
 		if cell[i] < '0' || cell[i] > '9' || i > 8 {
-			parsed := typed.ParseCount(cell)
+			parsed := f.ParseCount(cell)
 			return parsed.V, parsed.Valid
 		}
 		n = n*10 + int64(cell[i]-'0')

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"tallytrace/ingest/internal/syntax/table"
 	"tallytrace/internal/model/record"
 )
 
@@ -26,7 +27,7 @@ func (f *file) settleRepeats(c *contest) {
 			for n < len(rows) && rows[n].unit == at {
 				n++
 			}
-			if n > 1 {
+			if n > 1 && !f.settleNamedTotal(rows[:n]) {
 				if byUnit[at] == nil {
 					units = append(units, at)
 				}
@@ -38,6 +39,32 @@ func (f *file) settleRepeats(c *contest) {
 	for _, at := range units {
 		f.settle(c, byUnit[at])
 	}
+}
+
+// settleNamedTotal is for a unit's rows of one choice where a further column calls one of them the total, as beside
+// modes of voting. It keeps that row or the others, and reports whether there was one.
+func (f *file) settleNamedTotal(rows []*row) bool {
+	var totals []*row
+	var sum int64
+	for _, r := range rows {
+		if r.variant != 0 && table.IsTotal(f.variants.text(r.variant)) {
+			totals = append(totals, r)
+		} else {
+			sum += max(r.votes, 0)
+		}
+	}
+	if len(totals) != 1 {
+		return false
+	}
+	total := totals[0]
+	keepsTotal := total.votes >= 0 && total.votes != sum
+	for _, r := range rows {
+		r.dropped = (r == total) != keepsTotal
+	}
+	if keepsTotal {
+		f.note(total.line, "the row gives a total of %d, which is used, and its parts make %d", total.votes, sum)
+	}
+	return true
 }
 
 func (f *file) settle(c *contest, repeats []repeat) {

@@ -47,3 +47,38 @@ func TestARowThatCannotBeReadSaysWhy(t *testing.T) {
 		}
 	}
 }
+
+func TestEachBallotCountsOnce(t *testing.T) {
+	const plain, grouped = "precinct,ballots_cast\n", "precinct,group,ballots_cast,registered\n"
+	for csv, want := range map[string]string{
+		grouped + "A,Total,30,90\nA,Mail,10,\nA,Polls,20,\n":             "A=30/90 all=0",
+		grouped + "A,Mail,10,\nA,Polls,20,90\n":                          "A=30/90 all=0",
+		grouped + "A,Mail,10,90\nA,Polls,20,90\nA,Total,30,\n":           "A=30/90 all=0",
+		grouped + "A,Mail,10\nA,Polls,20\nA,Total,35\n":                  "A=35/0 all=0 note@4",
+		grouped + "A,Mail,10\nA,mail,10\n":                               "A=10/0 all=0 unread@3",
+		grouped + "A,Mail,10\nA,Polls,20\nTotal,Mail,10\nTotal,Polls,20": "A=30/0 all=30",
+		grouped + "A,Mail,10\nA,Polls,20\nTotal,,30\nTotal,Polls,20":     "A=30/0 all=30",
+		grouped + "A,Mail,10\n,Polls,20\nB,Mail,5\n":                     "A=10/0 B=5/0 all=0 unread@3",
+		grouped + "A,Mail,10\n,Polls,20\n":                               "A=10/0 all=0 unread@3",
+		plain + "A,1\n,7\nB,2\n":                                         "A=1/0 B=2/0 all=0 unread@3",
+		plain + ",3\nA,1\nB,2\n":                                         "A=1/0 B=2/0 all=3",
+		plain + "A,1\nB,2\nWard 1 Total,3\nC,4\nSubtotal,4\nTotal,7\n":   "A=1/0 B=2/0 C=4/0 all=7",
+		plain + "A,1\nB,2\nTotal,3\nC,4\nD,5\nTotal,9\n":                 "A=1/0 B=2/0 C=4/0 D=5/0 all=0",
+		plain + "A,1\nB,2\nTotal North,3\nC,4\nTotal South,4\nTotal,7\n": "A=1/0 B=2/0 C=4/0 all=7",
+		plain + "A,1\nB,2\nAbsentee Total,9\n":                           "A=1/0 B=2/0 Absentee Total=9/0 all=0 note@4",
+		plain + "A,1\nB,2\nTotal,9\n":                                    "A=1/0 B=2/0 all=9",
+		plain + "A,1\nB,2\nTotal,3\nTotal Registered,90\n":               "A=1/0 B=2/0 all=3 note@5",
+	} {
+		r, got := formattest.Read(t, table.Formats(Kind)[0], []byte(csv)), ""
+		for _, u := range formattest.Rows[record.ResultUnit](r) {
+			got += fmt.Sprintf("%s=%d/%d ", u.UnitName, u.BallotsCast.V, u.Registered.V)
+		}
+		got += fmt.Sprint("all=", formattest.Rows[record.ResultSet](r)[0].BallotsCast.V)
+		for _, p := range r.Problems {
+			got += fmt.Sprintf(" %s@%d", p.Kind, p.Line)
+		}
+		if got != want {
+			t.Errorf("%q: got %s, want %s", csv, got, want)
+		}
+	}
+}

@@ -43,12 +43,24 @@ func nearest(in *format.Input, kinds []*table.Kind) (best format.Resemblance) {
 	return best
 }
 
+func isEmpty(rows table.Rows) bool {
+	empty := true
+	_ = rows(func(int, []string) bool { // the workbook remembers a fault
+		empty = false
+		return false
+	})
+	return empty
+}
+
 func readSheets(book *table.Workbook, out format.Sink, kinds []*table.Kind) error {
 	read := map[bool]bool{} // a file is at most one set of results, and one other table
 	none := format.ErrNotMine
 	for _, sheet := range book.Sheets() {
 		switch t := table.Find(book.Rows(sheet), kinds); {
 		case t == nil:
+			if !isEmpty(book.Rows(sheet)) {
+				out.Problem(0, record.Note, "the sheet %s has no known header, and was not read", text.Quote(sheet))
+			}
 		case book.IsHidden(sheet):
 			out.Problem(0, record.Note, "the sheet %s is hidden, and was not read", text.Quote(sheet))
 			none = fmt.Errorf("no visible sheet has a known header; to have the hidden sheet %s read, unhide it",

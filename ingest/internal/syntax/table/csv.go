@@ -18,17 +18,19 @@ func Formats(kinds ...*Kind) []format.Format {
 			t := findCSV(head, kinds)
 			return t != nil && t.Kind == k
 		}
+		read := func(in *format.Input, out format.Sink) error { return k.readCSV(in, out, kinds) }
 		formats = append(formats,
-			format.Format{Name: k.Name, Read: k.readCSV, Detect: detect, Resembles: k.resemblanceOfCSV})
+			format.Format{Name: k.Name, Read: read, Detect: detect, Resembles: k.resemblanceOfCSV})
 	}
 	return formats
 }
 
-func (k *Kind) readCSV(in *format.Input, out format.Sink) error {
+func (k *Kind) readCSV(in *format.Input, out format.Sink, kinds []*Kind) error {
 	t := findCSV(in.Head, []*Kind{k})
 	if t == nil {
 		return errors.New("no header was found: one of the first rows must have " + k.Needs)
 	}
+	t.kinds = kinds
 	t.Out, t.in, t.rows = out, in, CSVRows(in.Text, t.separator, in.Settings.Limits.Field)
 	return k.Read(t)
 }

@@ -86,7 +86,9 @@ func (w *Workbook) decode(part string, into any) error {
 		defer f.Close()
 		d := xml.NewDecoder(f)
 		d.CharsetReader = charset.NewReaderLabel
-		err = d.Decode(into)
+		if err = d.Decode(into); err == nil {
+			_, err = io.Copy(io.Discard, f) // the checksum is tested only at the end
+		}
 	} else if path.Ext(part) == ".rels" {
 		return nil
 	}

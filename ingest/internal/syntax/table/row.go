@@ -54,6 +54,8 @@ func (r Row) Get(column string) string {
 	return r.Cells[i]
 }
 
+const month = `(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)`
+
 var (
 	totalLabel = regexp.MustCompile(
 		`(?i)^((grand|county|countywide|overall|precinct) )?(totals?|sum)( ?\(.*\)| \w+)?:?$|^all( precincts| units)?$`,
@@ -61,11 +63,15 @@ var (
 	noFigure = regexp.MustCompile(`(?i)^(|-+|–|—|n/?a|\*+)$`)
 	exponent = regexp.MustCompile(`^\d([.,]\d+)?E\+\d\d$`)
 	fraction = regexp.MustCompile(`^\d+\.\d{3}$`)
+	dateID   = regexp.MustCompile(`^(\d\d?-` + month + `|` + month + `-\d\d|(19|20)\d\d-[01]\d-[0-3]\d)$`)
 	wholeID  = regexp.MustCompile(`^'(\d+)$|^(\d+)\.0$|^([1-9]\d{0,2}(?:,\d{3})+)$`)
 )
 
 // IsTotal reports whether a cell labels a row of totals.
 func IsTotal(cell string) bool { return totalLabel.MatchString(cell) }
+
+// HasNoFigure reports whether a cell is empty or masked.
+func HasNoFigure(cell string) bool { return noFigure.MatchString(cell) }
 
 // ID returns a cell that identifies something, as it was before a spreadsheet took it for a number.
 func (r Row) ID(column string) string {
@@ -79,6 +85,11 @@ func (r Row) ID(column string) string {
 			id,
 		)
 	}
+	if !r.toldDate && dateID.MatchString(id) {
+		r.toldDate = true
+		r.Out.Problem(r.Line, record.Note, "%s is %s: a spreadsheet may have taken this id, and others, for a date",
+			column, text.Quote(id))
+	}
 	if m := wholeID.FindStringSubmatch(id); m != nil {
 		return strings.ReplaceAll(m[1]+m[2]+m[3], ",", "")
 	}
@@ -87,14 +98,27 @@ func (r Row) ID(column string) string {
 
 // Count returns a cell as a count, unknown if it is empty or masked. Anything else is a problem.
 func (r Row) Count(column string) record.Opt[int64] {
-	n := typed.ParseCount(r.Get(column))
-	if r.separator == 0 && fraction.MatchString(r.Get(column)) { // a workbook stores no thousands separator
-		n = record.Opt[int64]{}
-	}
+	n := r.ParseCount(r.Get(column))
 	if !n.Valid && !noFigure.MatchString(r.Get(column)) {
 		r.Out.Problem(r.Line, record.Unread, "%s is %s, which is not a count", column, text.Quote(r.Get(column)))
 	}
 	return n
+}
+
+// ParseCount reads a cell of this table as a count, and reports nothing.
+func (t *Table) ParseCount(cell string) record.Opt[int64] {
+	if t.separator == 0 {
+		return StoredCount(cell)
+	}
+	return typed.ParseCount(cell)
+}
+
+// StoredCount reads a workbook's cell as a count. A workbook stores no thousands separator, so 1.234 is none.
+func StoredCount(cell string) record.Opt[int64] {
+	if fraction.MatchString(cell) {
+		return record.Opt[int64]{}
+	}
+	return typed.ParseCount(cell)
 }
 
 // Time returns a cell that holds a date or a time, spelled out if a spreadsheet saved it as a count of days.

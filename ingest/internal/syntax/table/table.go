@@ -26,6 +26,8 @@ type Table struct {
 	Header     []string    // as written
 	Out        format.Sink // set before Kind.Read is called
 
+	kinds     []*Kind // all that it might have been
+	toldDate  bool
 	rows      Rows
 	from1904  bool // where a count of days starts
 	separator rune // 0 in a workbook
@@ -44,14 +46,8 @@ func Find(source Rows, kinds []*Kind) *Table {
 	seen := 0
 	_ = source(func(line int, cells []string) bool { // an error is met again when the rows are read
 		for _, k := range kinds {
-			t := &Table{Kind: k, rows: source, HeaderLine: line, Header: cells, columns: map[string]int{}}
-			for i, heading := range slices.Backward(cells) {
-				if column := k.Columns[headingKey(heading)]; column != "" {
-					t.columns[column] = i
-				}
-			}
-			if k.Fits(t.Has) {
-				found = t
+			if t := k.table(cells); k.Fits(t.Has) {
+				t.rows, t.HeaderLine, t.kinds, found = source, line, kinds, t
 				return false
 			}
 		}
@@ -59,6 +55,16 @@ func Find(source Rows, kinds []*Kind) *Table {
 		return seen < maxTitleRows
 	})
 	return found
+}
+
+func (k *Kind) table(header []string) *Table {
+	t := &Table{Kind: k, Header: header, columns: map[string]int{}}
+	for i, heading := range slices.Backward(header) {
+		if column := k.Columns[headingKey(heading)]; column != "" {
+			t.columns[column] = i
+		}
+	}
+	return t
 }
 
 // Path returns the path of a CSV file as the case shows it, and nothing for a sheet of a workbook.
@@ -78,6 +84,8 @@ func (t *Table) Has(columns ...string) bool {
 // their cells, and reports a row that has lost its shape as a problem in place of visiting it.
 func (t *Table) Each(visit func(Row)) error {
 	full, ragged := false, false // of the rows so far, some have every cell, and some do not
+	twins, toldAbove, endsEmpty := t.twins(), false, false
+	t.tellOtherKinds()
 	return t.rows(func(line int, cells []string) bool {
 		isShort, isSwollen := len(cells) < len(t.Header), t.hasStrayQuote(cells)
 		for i := range cells {
@@ -94,13 +102,17 @@ func (t *Table) Each(visit func(Row)) error {
 				record.Unread,
 				"a quote in this row is not closed, so the rows after it were taken for its text",
 			)
+		case line < t.HeaderLine && !toldAbove && r.looksLikeData():
+			toldAbove = true
+			t.Out.Problem(line, record.Note, "the rows above the header on line %d are not read, and this one "+
+				"looks like data", t.HeaderLine)
 		case line <= t.HeaderLine, r.isRuling(), r.IsHeader():
-		case t.separator != 0 && last >= len(t.Header):
+		case t.separator != 0 && last >= len(t.Header), endsEmpty && r.hasSplitNumber(len(cells)):
 			t.Out.Problem(
 				line,
 				record.Unread,
 				"the row has %d cells and the header %d; put quotes around a value that holds %q",
-				last+1,
+				max(last+1, len(t.Header)+1),
 				len(t.Header),
 				t.separator,
 			)
@@ -114,6 +126,7 @@ func (t *Table) Each(visit func(Row)) error {
 			)
 		default:
 			full, ragged = full || !isShort, ragged || isShort
+			twins, endsEmpty = slices.DeleteFunc(twins, r.tellTwin), endsEmpty || t.endsEmpty(cells)
 			visit(r)
 		}
 		return true
