@@ -101,7 +101,8 @@ func (t *Totals) Stated(sum int64) (Row, record.Opt[int64]) {
 		case r.isNameless && (isAmongUnits || r.group != ""):
 			r.Out.Problem(r.Line, record.Unread, "the row names no unit, and is not the sum of the rows above it")
 		case r.group != "":
-			r.Out.Problem(r.Line, record.Note, "the row is left out as a total, but is not the sum of the rows above it")
+			r.Out.Problem(r.Line, record.Note,
+				"the row is left out as a total, but is not the sum of the rows above it")
 		default:
 			wholes = append(wholes, r)
 		}

@@ -82,11 +82,13 @@ func OpenWorkbook(in *format.Input) (*Workbook, error) {
 		return nil, format.ErrNotMine
 	}
 	w := &Workbook{parts: map[string]*zip.File{}, sheets: map[string]sheet{}, limits: in.Settings.Limits}
-	var repeated string
+	var damage error
 	size := 0.0 // the zip reader holds each part to the size that it declares
 	for _, f := range archive.File {
 		if w.parts[partKey(f.Name)] != nil && !f.FileInfo().IsDir() {
-			repeated = f.Name
+			damage = fmt.Errorf("the workbook is damaged: it holds the part %s twice", text.Quote(f.Name))
+		} else if _, err := f.DataOffset(); err != nil {
+			damage = fmt.Errorf("the workbook is damaged in %s: %w", text.Quote(f.Name), err)
 		}
 		w.parts[partKey(f.Name)] = f
 		size += float64(f.UncompressedSize64)
@@ -94,8 +96,8 @@ func OpenWorkbook(in *format.Input) (*Workbook, error) {
 	switch {
 	case w.parts[indexPart] == nil:
 		return nil, format.ErrNotMine
-	case repeated != "":
-		return nil, fmt.Errorf("the workbook is damaged: it holds the part %s twice", text.Quote(repeated))
+	case damage != nil:
+		return nil, damage
 	case size > max(16<<20, float64(in.Size())*float64(w.limits.Expansion.Max)):
 		return nil, w.limits.Expansion.Exceeded("the unpacked size")
 	case size > float64(w.limits.Workbook.Max):
