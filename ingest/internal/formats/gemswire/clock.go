@@ -50,12 +50,17 @@ func (c *flows) steady(side int, tcp *layers.TCP, o origin) origin {
 	if jump := o.at - c.recorded; ahead > 0 && jump >= ahead && jump < ahead+disorder {
 		ahead = 0 // the clock was put right again, which is no silence
 	}
+	follow := func(earlier origin) {
+		if o.at+ahead < earlier.at {
+			ahead = earlier.at + 1 - o.at // strictly later, since pairing goes by which came first
+		}
+	}
 	isNew := !own.ended && !before(tcp.Seq, own.high) && (len(tcp.Payload) > 0 || tcp.FIN)
 	if own.hasData && (isNew || own.ended && tcp.Seq == own.high+1) {
-		ahead = max(ahead, own.tail.at-o.at)
+		follow(own.tail)
 	}
 	if other.hasData && tcp.ACK && (!other.ended && tcp.Ack == other.high || other.ended && tcp.Ack == other.high+1) {
-		ahead = max(ahead, other.tail.at-o.at)
+		follow(other.tail)
 	}
 	if ahead != was {
 		c.steps = append(c.steps, step{o.packet, ahead})
