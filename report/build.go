@@ -5,7 +5,9 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"slices"
 	"strings"
+	"time"
 
 	"tallytrace/internal/base/duck"
 	"tallytrace/internal/base/version"
@@ -50,7 +52,9 @@ func Build(ctx context.Context, c *schema.Case, formats ...Format) (*Report, err
 	r.loadTotals(l)
 	r.loadResults(l)
 	r.loadEquipment(l)
-	r.Clauses = verdicts(r.Rules, r.Findings, load[clauseEvidence](l, "FROM clause_evidence"))
+	r.loadRequests(l)
+	r.learnNames()
+	r.Clauses = r.verdicts(load[clauseEvidence](l, "FROM clause_evidence"))
 	if r.mark(l); l.err != nil {
 		return nil, l.err
 	}
@@ -120,6 +124,11 @@ func (r *Report) loadFindings(l *loader) {
 	for _, f := range r.Findings {
 		findings[f.ID], f.rule, f.Evidence = f, rules[f.Rule], []*Evidence{}
 	}
+	for _, id := range load[string](l, "FROM format_shortfalls") {
+		if f := findings[id]; f != nil {
+			f.isOfFormat = true
+		}
+	}
 	type related struct {
 		PartOf string
 		Related
@@ -170,11 +179,10 @@ func (r *Report) loadTotals(l *loader) {
 		FROM reconciliation_total, stakes`) {
 		r.Summary, r.Election, r.devices, r.events = t.Summary, t.Name, t.Devices, t.Events
 	}
-	r.Reconciliation = pointers(
-		load[Unit](l, `SELECT unit_id, unit_name, logged, unlogged_uploads, reported, unexplained,
-		matched_by, unit_status AS status, lacks, accounted, check_ins, tabulated, cvr_ballots
-		FROM reconciliation ORDER BY try_cast(unit_id AS BIGINT), unit_id, line, unit_name`),
-	)
+	for _, day := range load[time.Time](l, "SELECT day FROM election_day WHERE is_clear AND day IS NOT NULL") {
+		r.day = day
+	}
+	r.loadUnits(l)
 	for _, p := range load[Pool](l, `SELECT subject, unit_names, unit_ids, devices, reported, accounted,
 		unexplained, status
 		FROM unit_pool`) {
@@ -199,6 +207,12 @@ func (r *Report) loadTotals(l *loader) {
 		FROM event_kinds JOIN (SELECT file_id, part, manufacturer, model FROM log_parts) USING (file_id, part)
 		WHERE meaning_source = 'inferred' GROUP BY ALL ORDER BY ALL`,
 	)
+}
+
+func (r *Report) loadUnits(l *loader) {
+	r.Reconciliation = pointers(load[Unit](l, `SELECT unit_id, unit_name, logged, unlogged_uploads, reported,
+			unexplained, matched_by, unit_status AS status, lacks, accounted, check_ins, tabulated, cvr_ballots
+		FROM reconciliation ORDER BY try_cast(unit_id AS BIGINT), unit_id, line, unit_name`))
 }
 
 func (r *Report) loadResults(l *loader) {
@@ -244,4 +258,22 @@ func (r *Report) loadProvenance(l *loader) {
 		}
 	}
 	r.Commands = []string{strings.Join(words, " "), "tallytrace report --db CASE --output OUTPUT"}
+}
+
+// commands gives this rendering again.
+func (r *Report) commands() []string {
+	commands := slices.Clone(r.Commands)
+	if r.All {
+		commands[len(commands)-1] += " --all"
+	}
+	return commands
+}
+
+func (r *Report) sayMaking() string {
+	said := "Made by " + r.Generator + ". " + reproduceNote
+	if !r.All {
+		said += " This is the short form. With --all it prints every finding with its evidence, every precinct and " +
+			"contest, and each file's SHA-256."
+	}
+	return said
 }

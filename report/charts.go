@@ -170,7 +170,7 @@ func (c *charts) loadTimelines(l *loader, r *Report) {
 			)
 		}
 	}
-	for _, f := range r.Findings[:min(len(r.Findings), detailedFindings)] {
+	for _, f := range r.Findings {
 		if t := byDevice[f.Subject]; t != nil && f.SubjectKind == "device" && len(f.Evidence) > 0 {
 			if at, shown := x(f.Evidence[0].at); shown {
 				t.Marks = append(t.Marks, mark{X: at, Shape: "finding", Label: f.rule.Title, Finding: f.ID})

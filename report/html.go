@@ -15,42 +15,54 @@ import (
 //go:embed html
 var assets embed.FS
 
-// How much the page holds, so that it stays under 10 MB and opens at once.
+// How much the page holds unless it is to hold all, so that it opens at once. Every finding is there regardless,
+// with its first place quoted.
 const (
-	detailedFindings = 1000
-	quotedEvidence   = 6
-	maxRows          = 3000
-	maxFiles         = 10_000
-	maxCell          = 1500
+	quotedEvidence = 6
+	quotedBytes    = 4 << 20
+	maxRows        = 10_000
 )
 
 // htmlPage is what the template sees.
 type htmlPage struct {
 	*Report
-	Title        string
-	Style        template.CSS
-	Script       template.JS
-	Policy       string
-	ClauseTable  *table
-	Shown        []htmlFinding
-	FindingsLeft int
-	RuleIDs      []string
-	Severities   []string
-	Tables       []*table
-	Charts       *charts
-	Reproduce    string
+	Title      string
+	Style      template.CSS
+	Script     template.JS
+	Policy     string
+	Answers    []answer
+	Cautions   []string
+	Steps      []stepBox
+	Tally      string
+	OfElection []htmlEntry
+	OfFormat   []htmlEntry
+	RuleList   []*Rule
+	Severities []string
+	Sections   []*section
+	Charts     *charts
+	Terms      []term
+	Making     string
+	Reproduce  []string
+}
+
+type htmlEntry struct {
+	*entry
+	Worst, Rest []htmlFinding
+	Others      string
 }
 
 type htmlFinding struct {
 	*Finding
-	About      *Rule
+	About      string
+	Account    string
+	Others     []string
 	Quoted     []htmlEvidence
 	PlacesLeft int
 }
 
 type htmlEvidence struct {
 	*Evidence
-	Where string
+	Where, Place string
 }
 
 func (r *Report) writeHTML(w io.Writer) error {
@@ -58,60 +70,67 @@ func (r *Report) writeHTML(w io.Writer) error {
 	script, _ := assets.ReadFile("html/report.js")
 	digest := sha256.Sum256(script)
 	p := &htmlPage{
-		Report:      r,
-		Title:       r.title(),
-		Style:       template.CSS(style),
-		Script:      template.JS(script),
-		ClauseTable: r.clausesTable(),
+		Report: r, Title: r.title(), Style: template.CSS(style), Script: template.JS(script),
 		Policy: "default-src 'none'; img-src data:; style-src 'unsafe-inline'; " +
-			"script-src 'sha256-" + base64.StdEncoding.EncodeToString(
-			digest[:],
-		) + "'",
-		Severities: severities,
-		Tables:     r.laterTables(),
-		Charts:     r.charts,
-		Reproduce:  reproduceNote,
+			"script-src 'sha256-" + base64.StdEncoding.EncodeToString(digest[:]) + "'",
+		Answers: r.answers(), Cautions: r.cautions(), Steps: r.stepBoxes(),
+		Tally: sentences(r.sayFindings(), r.sayAffected()), Severities: severities,
+		Sections: r.sections(), Charts: r.charts, Terms: terms, Making: r.sayMaking(), Reproduce: r.commands(),
 	}
-	linked, room := map[string]bool{}, 4<<20
-	for _, f := range r.Findings[:min(len(r.Findings), detailedFindings)] {
-		shown := htmlFinding{Finding: f, About: f.rule}
-		for i, e := range f.Evidence[:min(len(f.Evidence), quotedEvidence)] {
-			if room -= len(e.Text) + 300; room > 0 || i == 0 {
-				shown.Quoted = append(shown.Quoted, htmlEvidence{e, e.where()})
+	ofElection, ofFormat := r.entries()
+	room := quotedBytes
+	p.OfElection, p.OfFormat = p.describe(ofElection, &room), p.describe(ofFormat, &room)
+	for _, s := range p.Sections {
+		for _, t := range s.Full {
+			if !r.All && len(t.Rows) > maxRows {
+				t.Note += fmt.Sprintf(" %s are left out of this page; --all has them.",
+					text.Count(len(t.Rows)-maxRows, "row"))
+				t.Rows = t.Rows[:maxRows]
 			}
-		}
-		shown.PlacesLeft = f.EvidenceCount - len(shown.Quoted)
-		p.Shown, p.RuleIDs, linked[f.ID] = append(p.Shown, shown), append(p.RuleIDs, f.Rule), true
-	}
-	p.FindingsLeft = len(r.Findings) - len(p.Shown)
-	slices.Sort(p.RuleIDs)
-	p.RuleIDs = slices.Compact(p.RuleIDs)
-	for _, t := range p.Tables {
-		most := maxRows
-		if t.ID == "inputs" {
-			most = maxFiles
-		}
-		flagged := func(i int) int {
-			return btoi(slices.ContainsFunc(t.Rows[i], func(c cell) bool { return c.Flagged }))
-		}
-		if left := t.keep(most, func(a, b int) int { return flagged(b) - flagged(a) }); left > 0 {
-			t.Note += fmt.Sprintf(
-				" %s are left out of this page; the XLSX and JSON reports have all.",
-				text.Count(left, "row"),
-			)
 		}
 	}
 	page, err := template.New("report.html").Funcs(template.FuncMap{
-		"text":   func(s string) string { return text.Clip(text.Printable(s), maxCell) },
-		"lines":  text.PrintableLines,
-		"number": text.Number[int64],
-		"count":  text.Number[int],
-		"linked": func(id string) bool { return linked[id] },
+		"text":        text.Printable,
+		"lines":       text.PrintableLines,
+		"number":      text.Number[int64],
+		"count":       text.Number[int],
+		"all":         func() bool { return r.All },
+		"formatTitle": func() string { return formatTitle },
+		"formatNote":  func() string { return formatNote },
 	}).ParseFS(assets, "html/*.html")
 	if err != nil {
 		return err
 	}
 	return page.Execute(w, p)
+}
+
+// describe prepares entries for the page. room is how many more bytes of evidence may be quoted.
+func (p *htmlPage) describe(entries []*entry, room *int) (described []htmlEntry) {
+	for _, e := range entries {
+		findings := make([]htmlFinding, len(e.Findings))
+		for n, f := range e.Findings {
+			shown := htmlFinding{Finding: f, About: capitalise(p.names.of(f)), Account: f.account(),
+				Others: p.names.related(f)}
+			for i, place := range f.Evidence {
+				if !p.All && i > 0 && (i >= quotedEvidence || *room < 0) {
+					break
+				}
+				*room -= len(place.Text) + 300
+				shown.Quoted = append(shown.Quoted, htmlEvidence{place, place.where(), place.place()})
+			}
+			shown.PlacesLeft = f.EvidenceCount - len(shown.Quoted)
+			findings[n] = shown
+		}
+		worst := len(e.worst())
+		if p.All {
+			worst = len(findings)
+		}
+		described = append(described, htmlEntry{e, findings[:worst], findings[worst:], p.names.sayOthers(e, worst, 3)})
+		if !slices.Contains(p.RuleList, e.Rule) {
+			p.RuleList = append(p.RuleList, e.Rule)
+		}
+	}
+	return described
 }
 
 // Accounted returns the ballots that the logs account for, or nil if there are no logs of ballots.

@@ -30,6 +30,13 @@ type Report struct {
 	events         int64
 	charts         *charts
 	balance        balance
+	names          names
+	day            time.Time // of the election, if it is known
+	requests       []request
+	systems        []string
+
+	// All asks a terminal, Markdown or HTML rendering for everything, in place of the short form.
+	All bool `json:"-"`
 }
 
 // balance is the row of the view of that name.
@@ -63,6 +70,9 @@ type Clause struct {
 	Verdict string   `json:"verdict"` // met, not met, not shown or not checked
 	Detail  string   `json:"detail"`
 	Rules   []string `json:"rules"`
+
+	asks, topic              string // in plain words: as a sentence, and as a noun
+	isOfFormat, isOfElection bool   // where its shortfalls come from
 }
 
 // Finding is one fault.
@@ -83,6 +93,7 @@ type Finding struct {
 	Bearing       string      `json:"bearing"`
 	Related       []Related   `json:"related,omitempty"`
 	rule          *Rule
+	isOfFormat    bool // any election on this equipment would give it
 }
 
 // Related is a finding that another accounts for, because one fault caused both.
@@ -189,6 +200,7 @@ type Unit struct {
 	Tabulated       *int64   `json:"tabulated"`
 	CVRBallots      *int64   `json:"cvr_ballots"`
 	Accounted       int64    `json:"-"`
+	isInQuestion    bool
 }
 
 // Contest is one contest of an election's latest results.

@@ -31,6 +31,8 @@ func Show(ctx context.Context, c *schema.Case, w io.Writer, id string, around in
 		)
 	}
 	f := found[0]
+	r.loadUnits(l)
+	r.learnNames()
 	l.quote(found)
 	wanted := map[int32]map[int]string{}
 	for _, e := range f.Evidence {
@@ -44,7 +46,7 @@ func Show(ctx context.Context, c *schema.Case, w io.Writer, id string, around in
 
 	p := &page{w: w}
 	p.line("%s  %s  %s", f.ID, f.Severity, f.Rule)
-	p.wrap("", "", fmt.Sprintf("%s: %s %s", f.rule.Title, f.SubjectKind, f.Subject))
+	p.wrap("", "", f.rule.Title+": "+r.names.of(f))
 	p.wrap("\n", "", f.Summary)
 	if f.Ballots != nil {
 		p.line("Ballots involved: %s", text.Number(*f.Ballots))
@@ -52,7 +54,7 @@ func Show(ctx context.Context, c *schema.Case, w io.Writer, id string, around in
 	if f.Explanation != "" {
 		p.wrap("Explained: ", "  ", f.Explanation)
 	}
-	for _, other := range f.related() {
+	for _, other := range r.names.related(f) {
 		p.wrap("Related: ", "  ", other)
 	}
 	for _, e := range f.Evidence {
@@ -86,6 +88,13 @@ func Show(ctx context.Context, c *schema.Case, w io.Writer, id string, around in
 
 // where names a place, with what it shows.
 func (e *Evidence) where() string {
+	if e.Note != "" {
+		return e.place() + ": " + e.Note
+	}
+	return e.place()
+}
+
+func (e *Evidence) place() string {
 	s := e.Path
 	if e.Line != nil {
 		unit := "line"
@@ -97,9 +106,6 @@ func (e *Evidence) where() string {
 			unit = "row"
 		}
 		s += fmt.Sprintf(", %s %d", unit, *e.Line)
-	}
-	if e.Note != "" {
-		s += ": " + e.Note
 	}
 	return s
 }

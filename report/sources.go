@@ -66,3 +66,15 @@ func (r *Report) sayIncomplete() string {
 	}
 	return ""
 }
+
+// sayResultsUsed names the file that the figures come from, where the election has several.
+func (r *Report) sayResultsUsed() string {
+	sets := indices(r.ResultSets, func(s ResultSet) bool { return s.ElectionNumber == 1 })
+	for _, i := range sets {
+		if s := r.ResultSets[i]; s.IsLatest && len(sets) > 1 {
+			return fmt.Sprintf("The results are from %s, the latest of %d files, which are never added together.",
+				s.Path, len(sets))
+		}
+	}
+	return ""
+}

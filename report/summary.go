@@ -8,25 +8,6 @@ import (
 	"tallytrace/internal/base/text"
 )
 
-var severities = []string{"high", "medium", "low", "info"}
-
-func ballots(n int64) string { return text.Count(n, "ballot") }
-
-func are(n int64) string {
-	if n == 1 {
-		return "is"
-	}
-	return "are"
-}
-
-// list joins the first few of some names.
-func list(names []string, most int) string {
-	if len(names) > most {
-		return fmt.Sprintf("%s and %s more", strings.Join(names[:most], ", "), text.Number(len(names)-most))
-	}
-	return strings.Join(names, ", ")
-}
-
 func (r *Report) summarise() {
 	for _, s := range []string{r.sayTotals(), r.sayIncomplete(), r.sayTrace(),
 		r.sayBatches(), r.sayFindings(), r.sayMargins(), r.sayAffected(),
@@ -100,10 +81,10 @@ func (r *Report) sayTotals() string {
 
 func (r *Report) differingPlaces() (places []string) {
 	for _, unit := range r.balance.DifferingUnits {
-		places = append(places, "unit "+unit)
+		places = append(places, r.names.unit(unit))
 	}
 	if r.balance.PoolDiffers {
-		pool := "units that could not be matched"
+		pool := "precincts that could not be matched"
 		if len(r.Pool.UnitNames) > 0 {
 			pool += " (" + list(r.Pool.UnitNames, 3) + ")"
 		}
@@ -121,27 +102,26 @@ func (r *Report) sayBatches() string {
 }
 
 func (r *Report) sayFindings() string {
-	if !slices.ContainsFunc(r.Rules, func(rule *Rule) bool { return rule.Outcome == "passed" || rule.Findings > 0 }) {
-		return "No check could run."
-	} else if len(r.Findings) == 0 {
-		return "The checks that could run found nothing."
+	if len(r.Findings) == 0 {
+		return r.sayFindingCounts()
 	}
-	counts, explained := map[string]int{}, 0
-	for _, f := range r.Findings {
-		counts[f.Severity]++
-		explained += btoi(f.Explanation != "")
-	}
-	var parts []string
-	for _, severity := range severities {
-		if counts[severity] > 0 {
-			parts = append(parts, text.Number(counts[severity])+" "+severity)
-		}
-	}
-	said := fmt.Sprintf("The checks gave %s: %s.", text.Count(len(r.Findings), "finding"), strings.Join(parts, ", "))
-	if explained > 0 {
-		said += fmt.Sprintf(" The auditor has explained %s of them.", text.Number(explained))
+	said := fmt.Sprintf("The checks gave %s: %s.", text.Count(len(r.Findings), "finding"),
+		strings.Join(bySeverity(r.Findings), ", "))
+	if n := explained(r.Findings); n > 0 {
+		said += fmt.Sprintf(" The auditor has explained %s of them.", text.Number(n))
 	}
 	return said + " A finding is something to look into, and is no proof of error or fraud."
+}
+
+// sayFindingCounts is sayFindings in a line.
+func (r *Report) sayFindingCounts() string {
+	switch {
+	case len(r.Findings) > 0:
+		return "Findings to look into, and no proof of error or fraud: " + strings.Join(bySeverity(r.Findings), ", ")
+	case slices.ContainsFunc(r.Rules, func(rule *Rule) bool { return rule.Outcome == "passed" }):
+		return "The checks that could run found nothing."
+	}
+	return "No check could run."
 }
 
 func (r *Report) sayMargins() string {
@@ -149,28 +129,42 @@ func (r *Report) sayMargins() string {
 	if n == 0 {
 		return "No finding puts a ballot in question."
 	}
-	said := fmt.Sprintf("Findings on the counts put %s in question, each counted once.", ballots(n))
-	var whole, local []string
+	return fmt.Sprintf("Findings on the counts put %s in question, each counted once. %s", ballots(n), r.sayReach())
+}
+
+func (r *Report) hasMargins() bool {
+	return slices.ContainsFunc(r.Results, func(c *Contest) bool { return c.Margin != nil || c.TrueMargin != nil })
+}
+
+// marginsInReach names the contests whose margins the ballots in question reach: true ones, and this county's.
+func (r *Report) marginsInReach() (whole, local []string) {
 	for _, c := range slices.SortedStableFunc(slices.Values(r.Results), byMargin) {
 		if c.IsWithinReach && c.TrueMargin != nil {
-			whole = append(whole, fmt.Sprintf("%s (%s)", c.Contest, text.Number(*c.TrueMargin)))
+			whole = append(whole, fmt.Sprintf("%s (%s)", c.Contest, text.Count(*c.TrueMargin, "vote")))
 		} else if c.IsWithinReach {
-			local = append(local, fmt.Sprintf("%s (%s)", c.Contest, text.Number(*c.Margin)))
+			local = append(local, fmt.Sprintf("%s (%s)", c.Contest, text.Count(*c.Margin, "vote")))
 		}
 	}
-	if !slices.ContainsFunc(r.Results, func(c *Contest) bool { return c.Margin != nil || c.TrueMargin != nil }) {
-		return said + " There are no margins to set beside them."
+	return whole, local
+}
+
+// sayReach sets the ballots in question against the margins.
+func (r *Report) sayReach() string {
+	whole, local := r.marginsInReach()
+	var said []string
+	if !r.hasMargins() {
+		return "There are no margins to set beside them."
 	} else if len(whole)+len(local) == 0 {
-		said += " They reach no contest's margin in this county, and no margin that the election file gives."
+		return "They reach no contest's margin in this county, and no margin that the election file gives."
 	}
 	if len(whole) > 0 {
-		said += fmt.Sprintf(" They reach the margin of %s.", list(whole, 3))
+		said = append(said, fmt.Sprintf("They reach the margin of %s.", series(whole, "and", 3)))
 	}
 	if len(local) > 0 {
-		said += fmt.Sprintf(" They reach the margin in this county for %s. That says nothing of the outcome of a "+
-			"contest that reaches beyond the county.", list(local, 3))
+		said = append(said, fmt.Sprintf("They reach the margin in this county for %s. That says nothing of the "+
+			"outcome of a contest that reaches beyond the county.", series(local, "and", 3)))
 	}
-	return said
+	return sentences(said...)
 }
 
 func (r *Report) sayAffected() string {
@@ -181,24 +175,42 @@ func (r *Report) sayAffected() string {
 		ballots(r.Summary.Affected))
 }
 
-// sayInferences gives the inferences on the election as a whole, and counts the rest.
-func (r *Report) sayInferences() string {
-	var said, kinds []string
+// inferred gives the inferences on the election as a whole, and counts the rest by their kinds.
+func (r *Report) inferred() (ofElection, others []string) {
+	var kinds []string
 	counts := map[string]int{}
 	for _, i := range r.Inferences {
 		if i.Subject == "election" {
-			said = append(said, i.Kind+" "+i.Value)
+			ofElection = append(ofElection, i.Kind+" "+i.Value)
 		} else if counts[i.Kind]++; counts[i.Kind] == 1 {
 			kinds = append(kinds, i.Kind)
 		}
 	}
 	for _, kind := range kinds {
-		said = append(said, fmt.Sprintf("%s (%s)", kind, text.Number(counts[kind])))
+		others = append(others, fmt.Sprintf("%s (%s)", kind, text.Number(counts[kind])))
 	}
-	if len(said) == 0 {
+	if n := len(r.Inferred); n > 0 {
+		others = append(others, fmt.Sprintf("meaning of a log's wording (%s)", text.Number(n)))
+	}
+	return ofElection, others
+}
+
+func (r *Report) sayInferences() string {
+	ofElection, others := r.inferred()
+	return "Nobody supplied these, so they were inferred from the evidence: " +
+		strings.Join(append(ofElection, others...), ", ") + ". The auditor can correct them; see `tallytrace init`."
+}
+
+func (r *Report) sayInferredBriefly() string {
+	said, _ := r.inferred()
+	if n := len(r.Inferences) + len(r.Inferred) - len(said); n > 0 && len(said) > 0 {
+		said = append(said, text.Count(n, "other fact"))
+	} else if n > 0 {
+		said = append(said, text.Count(n, "fact"))
+	} else if len(said) == 0 {
 		return ""
 	}
-	return "Inferred from the evidence: " + strings.Join(said, ", ") + ". `tallytrace init` writes them out to correct."
+	return "Inferred from the evidence: " + series(said, "and", len(said)) + "; see `tallytrace init`."
 }
 
 func (r *Report) sayUnchecked() string {

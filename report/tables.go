@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -57,28 +56,25 @@ func (t *table) IsNumeric(column int) bool {
 	return slices.ContainsFunc(t.Rows, func(row []cell) bool { return row[column].Number != nil })
 }
 
-func (r *Report) title() string { return cmp.Or(r.Election, "Election logs") }
+// findingsColumn is the heading of a column of links to findings.
+const findingsColumn = "Findings"
 
 func (r *Report) clausesTable() *table {
-	t := &table{ID: "requirement-d", Title: "Requirement D", Header: []string{"Clause", "Demands", "Verdict", "Why"},
-		Note: "What the federal guidelines (VVSG 1.1, volume 1, 2.1.5.1) demand of a voting system's log."}
+	t := &table{ID: "requirement-d", Title: "Requirement D",
+		Header: []string{"Clause", "Demands", "Verdict", "Why", "Comes from"},
+		Note: "Requirement D is part of the federal Voluntary Voting System Guidelines (VVSG 1.1, volume 1, 2.1.5.1). " +
+			"\"Not shown\" means that the log's format has no place to show it."}
 	for _, c := range r.Clauses {
-		t.Rows = append(
-			t.Rows,
-			[]cell{plain(c.Clause), plain(c.Demands), plain(c.Verdict).flaggedIf(c.Verdict == notMet), plain(c.Detail)},
-		)
+		t.Rows = append(t.Rows, []cell{plain(c.Clause), plain(c.asks), plain(c.Verdict).flaggedIf(c.Verdict == notMet),
+			plain(capitalise(c.Detail)), plain(c.cause())})
 	}
 	return t
 }
 
 func (r *Report) findingsTable() *table {
-	t := &table{
-		Title: "Findings",
-		Header: strings.Fields(
-			"id rule severity subject_kind subject summary count ballots unit_id explanation evidence sha256 " +
-				"quoted innocent_causes next_step bearing related",
-		),
-	}
+	t := &table{Title: "Findings", Header: strings.Fields("id rule severity subject_kind subject summary count " +
+		"ballots unit_id explanation evidence sha256 quoted innocent_causes next_step bearing related")}
+	lines := func(all []string) cell { return plain(strings.Join(all, "\n")) }
 	for _, f := range r.Findings {
 		var places, digests, quoted []string
 		for _, e := range f.Evidence {
@@ -86,74 +82,42 @@ func (r *Report) findingsTable() *table {
 			digests = append(digests, e.SHA256)
 			quoted = append(quoted, e.Text+e.Withheld)
 		}
-		t.Rows = append(
-			t.Rows,
-			[]cell{
-				plain(f.ID),
-				plain(f.Rule),
-				plain(f.Severity),
-				plain(f.SubjectKind),
-				plain(f.Subject),
-				plain(f.Summary),
-				number(
-					&f.Count,
-				),
-				number(f.Ballots),
-				plain(f.UnitID),
-				plain(f.Explanation),
-				plain(strings.Join(places, "\n")),
-				plain(strings.Join(slices.Compact(digests), "\n")),
-				plain(strings.Join(quoted, "\n")),
-				plain(
-					strings.Join(f.rule.InnocentCauses, " "),
-				),
-				plain(f.rule.NextStep),
-				plain(f.Bearing),
-				plain(strings.Join(f.related(), "\n")),
-			},
-		)
+		t.Rows = append(t.Rows, []cell{
+			plain(f.ID), plain(f.Rule), plain(f.Severity), plain(f.SubjectKind), plain(f.Subject), plain(f.Summary),
+			number(&f.Count), number(f.Ballots), plain(f.UnitID), plain(f.Explanation),
+			lines(places), lines(slices.Compact(digests)), lines(quoted),
+			plain(strings.Join(f.rule.InnocentCauses, " ")), plain(f.rule.NextStep), plain(f.Bearing),
+			lines(r.names.related(f)),
+		})
 	}
 	return t
 }
 
-// related words the findings that one accounts for.
-func (f *Finding) related() (said []string) {
-	for _, other := range f.Related {
-		said = append(said, fmt.Sprintf("%s, %s %s: %s", other.Rule, other.SubjectKind, other.Subject, other.Summary))
-	}
-	return said
-}
-
 func (r *Report) unitsTable() *table {
-	t := &table{
-		ID:    "reconciliation",
-		Title: "Reconciliation",
-		Header: []string{
-			"Unit",
-			"Name",
-			"Logged",
-			"Other uploads",
-			"Reported",
-			"Unexplained",
-			"Findings",
-			"Status",
-			"Matched by",
-		},
+	t := &table{ID: "reconciliation", Title: "Reconciliation",
+		Header: []string{"Unit", "Name", "Logged", "Other uploads", "Reported", "Unexplained", findingsColumn, "Status",
+			"Matched by"},
 		Note: "Unexplained is the ballots reported, less those in the devices' logs and those uploaded from " +
-			"equipment that has no log. " +
-			"A match by count cannot confirm that count by itself.",
-	}
+			"equipment that has no log. \"Matched by\" is how its logs were told from the others; a match by count " +
+			"cannot confirm that count by itself."}
 	for _, u := range r.Reconciliation {
-		id := ""
-		if u.UnitID != nil {
-			id = *u.UnitID
+		t.Rows = append(t.Rows, []cell{plain(*cmp.Or(u.UnitID, new(""))), plain(u.UnitName), number(u.Logged),
+			number(&u.UnloggedUploads), number(u.Reported), number(u.Unexplained).flaggedIf(u.differs()),
+			marks(u.Findings, len(u.Findings)), plain(u.Status), plain(*cmp.Or(u.MatchedBy, new("")))})
+	}
+	for _, column := range []struct {
+		name  string
+		count func(*Unit) *int64
+	}{
+		{"Check-ins", func(u *Unit) *int64 { return u.CheckIns }},
+		{"Cast vote records", func(u *Unit) *int64 { return u.CVRBallots }},
+	} {
+		if slices.ContainsFunc(r.Reconciliation, func(u *Unit) bool { return column.count(u) != nil }) {
+			t.Header = append(t.Header, column.name)
+			for i, u := range r.Reconciliation {
+				t.Rows[i] = append(t.Rows[i], number(column.count(u)))
+			}
 		}
-		t.Rows = append(
-			t.Rows,
-			[]cell{plain(id), plain(u.UnitName), number(u.Logged), number(&u.UnloggedUploads), number(u.Reported),
-				number(u.Unexplained).flaggedIf(u.differs()), marks(u.Findings, len(u.Findings)),
-				plain(u.Status), plain(*cmp.Or(u.MatchedBy, new("")))},
-		)
 	}
 	return t
 }
@@ -188,34 +152,29 @@ func (c *Contest) name() string {
 	return name
 }
 
-// votes lists the first few choices with their votes, each name cut to a length.
-func (c *Contest) votes(most, length int) string {
+// votes lists the choices with their votes: all of them, or those down to the first loser.
+func (c *Contest) votes(all bool) string {
+	shown := len(c.Choices)
+	if !all {
+		shown = min(shown, int(*cmp.Or(c.VoteFor, new(int64(1))))+1)
+	}
 	var parts []string
-	for _, choice := range c.Choices[:min(most, len(c.Choices))] {
-		parts = append(parts, text.Clip(choice.Choice, length)+" "+cmp.Or(number(choice.Votes).Text, "unknown"))
+	for _, choice := range c.Choices[:max(0, shown)] {
+		parts = append(parts, choice.Choice+" "+cmp.Or(number(choice.Votes).Text, "unknown"))
 	}
 	return strings.Join(parts, "; ")
 }
 
-func (r *Report) resultsTable() *table {
-	t := &table{
-		ID:     "results",
-		Title:  "Results",
-		Header: []string{"Contest", "Votes", "Margin", "Ballots in question", "Findings"},
-		Note: r.sayResults() + " A margin is the gap between the last winner and the first loser in this county," +
-			" unless the election file gives that of the whole contest.",
-	}
+const marginNote = "A margin is the gap between the last winner and the first loser in this county, unless the " +
+	"election file gives that of the whole contest. It is marked where the ballots in question reach it."
+
+func (r *Report) resultsTable(allChoices bool) *table {
+	t := &table{ID: "results", Title: "Results", Note: sentences(r.sayResults(), marginNote),
+		Header: []string{"Contest", "Votes", "Margin", "Ballots in question", findingsColumn}}
 	for _, c := range r.Results {
-		t.Rows = append(
-			t.Rows,
-			[]cell{
-				plain(c.name()),
-				plain(c.votes(math.MaxInt, math.MaxInt)),
-				number(cmp.Or(c.TrueMargin, c.Margin)).flaggedIf(c.IsWithinReach),
-				number(&c.InQuestion),
-				marks(c.Findings, c.FindingCount),
-			},
-		)
+		t.Rows = append(t.Rows, []cell{plain(c.name()), plain(c.votes(allChoices)),
+			number(cmp.Or(c.TrueMargin, c.Margin)).flaggedIf(c.IsWithinReach), number(&c.InQuestion),
+			marks(c.Findings, c.FindingCount)})
 	}
 	return t
 }
@@ -358,14 +317,15 @@ func (r *Report) rulesTable() *table {
 	return t
 }
 
-// laterTables returns the tables that follow the findings, less the empty ones.
+// laterTables returns the sheets of a workbook that follow the findings, less the empty ones.
 func (r *Report) laterTables() []*table {
 	return slices.DeleteFunc(
 		[]*table{
 			r.traceTable(),
 			r.unitsTable(),
 			r.batchesTable(),
-			r.resultsTable(),
+			r.resultsTable(true),
+			r.requestsTable(),
 			r.uncheckedTable(),
 			r.inferencesTable(),
 			r.inferredTable(),

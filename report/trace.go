@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"tallytrace/internal/base/text"
@@ -69,20 +70,55 @@ func (r *Report) traceTable() *table {
 	return t
 }
 
+// remark says how a step compares, and why it may be short.
+func (s Step) remark() string {
+	if said := s.sayComparison(); s.ShortBecause == "" {
+		return said
+	} else if said != "" {
+		return said + "; may be short, as " + s.ShortBecause
+	}
+	return "may be short, as " + s.ShortBecause
+}
+
+// stepBox is one of the five counts, whether or not the case has it.
+type stepBox struct {
+	Name, Gloss string
+	Count       *Step
+	Remark      string
+}
+
+func (r *Report) stepBoxes() []stepBox {
+	boxes := []stepBox{
+		{Name: "check-ins", Gloss: "voters signed in"},
+		{Name: "device logs", Gloss: "cast on voting machines"},
+		{Name: "tabulation log", Gloss: "loaded at the office"},
+		{Name: "cast vote records", Gloss: "recorded one by one"},
+		{Name: "published results", Gloss: "reported by the county"},
+	}
+	for i := range boxes {
+		box := &boxes[i]
+		if at := slices.IndexFunc(r.Trace, func(s Step) bool { return s.Step == box.Name }); at >= 0 {
+			box.Count, box.Remark = &r.Trace[at], r.Trace[at].remark()
+		}
+		box.Name = capitalise(box.Name)
+	}
+	return boxes
+}
+
 func (r *Report) printTrace(p *page) {
 	if len(r.Trace) < 2 {
 		return
 	}
 	p.heading("Trace of counts")
+	digits := 0
 	for _, s := range r.Trace {
-		said, mark := s.sayComparison(), "|"
-		if s.Parts {
-			mark = "!"
+		digits = max(digits, len(text.Number(s.Ballots)))
+	}
+	for _, box := range r.stepBoxes() {
+		if s := box.Count; s != nil {
+			start := fmt.Sprintf("  %s %-17s %*s ", map[bool]string{true: "!", false: "|"}[s.Parts], s.Step, digits,
+				text.Number(s.Ballots))
+			p.wrap(start, strings.Repeat(" ", len(start)), strings.TrimSuffix(box.Gloss+"; "+box.Remark, "; "))
 		}
-		if s.ShortBecause != "" {
-			said = strings.TrimPrefix(said+"; "+s.ShortBecause, "; ")
-		}
-		start := fmt.Sprintf("  %s %-17s %11s  ", mark, s.Step, text.Number(s.Ballots))
-		p.wrap(start, strings.Repeat(" ", len(start)), said)
 	}
 }

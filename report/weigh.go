@@ -24,12 +24,13 @@ const maxMarks = 10
 
 // mark gives units and contests their findings.
 func (r *Report) mark(l *loader) {
-	byUnit := map[string][]string{}
+	byUnit, inQuestion := map[string][]string{}, map[string]bool{}
 	for _, f := range r.Findings {
 		byUnit[f.UnitID] = append(byUnit[f.UnitID], f.ID)
+		inQuestion[f.UnitID] = inQuestion[f.UnitID] || f.counts()
 	}
 	for _, u := range r.Reconciliation {
-		u.Findings = append([]string{}, byUnit[u.key()]...)
+		u.Findings, u.isInQuestion = append([]string{}, byUnit[u.key()]...), inQuestion[u.key()]
 	}
 	type absence struct{ ContestID, UnitID string }
 	absent := map[absence]bool{}

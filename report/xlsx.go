@@ -12,9 +12,14 @@ import (
 
 func (r *Report) writeXLSX(w io.Writer) error {
 	summary := &table{Title: "Summary", Header: []string{"Audit: " + r.title()}}
-	for _, s := range slices.Concat(r.Summary.Text, []string{r.sayResults(),
+	for _, a := range r.answers() {
+		summary.Rows = append(summary.Rows, []cell{plain(sentences(a.Question, a.Verdict, a.Text))})
+	}
+	for _, s := range slices.Concat([]string{r.sayFindings(), r.sayAffected(), r.sayBatches()}, r.cautions(), []string{r.sayResults(),
 		"Made by " + r.Generator + ". " + reproduceNote}, r.Commands) {
-		summary.Rows = append(summary.Rows, []cell{plain(s)})
+		if s != "" {
+			summary.Rows = append(summary.Rows, []cell{plain(s)})
+		}
 	}
 	book := excelize.NewFile()
 	defer book.Close()

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"time"
 
@@ -23,6 +22,7 @@ type audit struct {
 	path, format, failOn string
 	packs, outputs       []string
 	timeout              time.Duration
+	all                  bool
 	reading              func(*console) ingest.Options
 }
 
@@ -65,6 +65,7 @@ Without --db the case is temporary. With --db and no PATH, the case is audited a
 		0,
 		"end a rule in error after this long (default: 1m, and 1m more for each million events)",
 	)
+	flags.BoolVar(&x.all, "all", false, allUsage)
 	x.reading = readingFlags(flags)
 	return cmd
 }
@@ -133,10 +134,11 @@ func (x *audit) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
+	r.All = x.all
 	console.timed("report", time.Since(began))
 	console.clear()
 	if formats[0] == report.Table {
-		err = r.WriteTerminal(cmd.OutOrStdout(), isTerminal(os.Stdout) && os.Getenv("NO_COLOR") == "")
+		err = r.WriteTerminal(cmd.OutOrStdout(), wantsColour())
 	} else {
 		err = r.Write(cmd.OutOrStdout(), formats[0])
 	}

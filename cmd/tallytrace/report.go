@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -12,22 +13,33 @@ import (
 	"tallytrace/schema"
 )
 
+const allUsage = "show every finding, precinct and contest, in place of the short form"
+
+func wantsColour() bool { return isTerminal(os.Stdout) && os.Getenv("NO_COLOR") == "" }
+
 func (a *app) report() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "report --db CASE --output FILE",
-		Short: "Write a report of a case's last audit",
-		Long: `Write a report of a case's last audit, in the format that the name's ending gives: .html, .md, .xlsx,
-.json or .csv. A case whose evidence has not been audited is audited first, with the built-in packs.`,
-		Example: "  tallytrace report --db county.duckdb --output report.html",
-		Args:    cobra.NoArgs,
+		Use:   "report --db CASE [--output FILE]",
+		Short: "Write a report of a case's last audit, or the records to ask for",
+		Long: `Write a report of a case's last audit, in the format that the name's ending gives: .html, .md, .txt, .xlsx,
+.json or .csv. Without --output it is printed. A case whose evidence has not been audited is audited first, with the
+built-in packs.`,
+		Example: `  tallytrace report --db county.duckdb --output report.html
+  tallytrace report --db county.duckdb --all
+  tallytrace report --db county.duckdb --requests`,
+		Args: cobra.NoArgs,
 	}
 	output := cmd.Flags().StringP("output", "o", "", "the `FILE` to write")
-	write := func(c *schema.Case) error {
-		if *output == "" {
-			return errors.New("name the report with --output, such as report.html")
+	all := cmd.Flags().Bool("all", false, allUsage)
+	requests := cmd.Flags().Bool("requests", false, "write the records to ask for, as text for a public records request")
+	write := func(c *schema.Case) (err error) {
+		format := report.Table
+		if *output != "" {
+			format, err = report.FormatOf(*output)
 		}
-		format, err := report.FormatOf(*output)
-		if err != nil {
+		if *requests && format != report.Table && format != report.Markdown {
+			return errors.New("--requests writes plain text, so give --output a name that ends in .txt, or leave it out")
+		} else if err != nil {
 			return err
 		}
 		r, err := report.Build(cmd.Context(), c, format)
@@ -37,7 +49,17 @@ func (a *app) report() *cobra.Command {
 		for _, warning := range r.Warnings {
 			a.console().warn(warning)
 		}
-		return outfile.Write(cmd.Context(), c, *output, func(w io.Writer) error { return r.Write(w, format) })
+		r.All = *all
+		render := func(w io.Writer) error { return r.Write(w, format) }
+		if *requests {
+			render = r.WriteRequests
+		} else if *output == "" {
+			render = func(w io.Writer) error { return r.WriteTerminal(w, wantsColour()) }
+		}
+		if *output == "" {
+			return render(cmd.OutOrStdout())
+		}
+		return outfile.Write(cmd.Context(), c, *output, render)
 	}
 	readOnly := a.onCase(cmd, func(c *schema.Case, _ []string) error { return write(c) }).RunE
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

@@ -3,40 +3,61 @@
 
 const form = document.getElementById("filters");
 if (form) {
-  const findings = [...document.querySelectorAll(".finding")];
+  const entries = [...document.querySelectorAll(".entry")].map((entry) => ({
+    entry,
+    rest: entry.querySelector(".rest"),
+    findings: [...entry.querySelectorAll(".finding")],
+    heading: `${entry.querySelector("h3").textContent} ${entry.dataset.rule}`.toLowerCase(),
+  }));
   const value = (id) => document.getElementById(id).value;
   const filter = () => {
-    const words = value("search").toLowerCase().split(/\s+/);
+    const words = value("search").toLowerCase().split(/\s+/).filter(Boolean);
     const [severity, rule] = [value("severity"), value("rule")];
-    let shown = 0;
-    for (const f of findings) {
-      const text = f.textContent.toLowerCase();
-      f.hidden = (severity && f.dataset.severity !== severity) || (rule && f.dataset.rule !== rule) || !words.every((w) => text.includes(w));
-      shown += !f.hidden;
+    const isFiltered = Boolean(words.length || severity || rule);
+    let [shown, total] = [0, 0];
+    for (const { entry, rest, findings, heading } of entries) {
+      const before = shown;
+      for (const f of findings) {
+        const text = words.length ? `${heading} ${f.textContent.toLowerCase()}` : "";
+        f.hidden = Boolean(severity && f.dataset.severity !== severity) || Boolean(rule && entry.dataset.rule !== rule) ||
+          !words.every((word) => text.includes(word));
+        shown += !f.hidden;
+      }
+      total += findings.length;
+      entry.hidden = shown === before;
+      if (rest) rest.open = isFiltered;
     }
-    document.getElementById("matches").textContent = `${shown} of ${findings.length} shown`;
+    document.body.classList.toggle("filtered", isFiltered);
+    document.getElementById("matches").textContent = isFiltered ? `${shown} of ${total} shown` : "";
   };
   const showAll = () => {
     form.reset();
     filter();
   };
+  // A link opens its finding, even one that a filter hides.
+  const reveal = (id) => {
+    const target = document.getElementById(id);
+    if (!target?.classList.contains("finding")) return;
+    if (target.hidden) showAll();
+    for (let part = target; part; part = part.parentElement.closest("details")) part.open = true;
+    target.scrollIntoView();
+    target.querySelector("summary").focus();
+  };
   form.hidden = false;
   form.addEventListener("input", filter);
   form.addEventListener("change", filter);
   form.addEventListener("submit", (event) => event.preventDefault());
-  // A link leads to its finding even when a filter hides that, and a printed report is never a filtered one.
   document.addEventListener("click", (event) => {
     const link = event.target.closest("a[href]");
-    if (link && document.getElementById(link.getAttribute("href").slice(1))?.hidden) showAll();
+    if (link?.hash === location.hash) reveal(location.hash.slice(1));
   });
-  addEventListener("hashchange", () => {
-    const target = document.getElementById(location.hash.slice(1));
-    if (target?.hidden) {
-      showAll();
-      target.scrollIntoView();
-    }
+  addEventListener("hashchange", () => reveal(location.hash.slice(1)));
+  reveal(location.hash.slice(1));
+  // What is printed never depends on what the reader has filtered or closed.
+  addEventListener("beforeprint", () => {
+    showAll();
+    if (document.body.classList.contains("full")) for (const f of document.querySelectorAll(".finding")) f.open = true;
   });
-  addEventListener("beforeprint", showAll);
 }
 
 const collator = new Intl.Collator("en", { numeric: true });

@@ -16,6 +16,7 @@ const (
 	HTMLMark     = `<meta name="generator" content="tallytrace`
 	MarkdownMark = "<!-- tallytrace report -->"
 	TextMark     = "tallytrace audit: " // starts the terminal report
+	RequestMark  = "Request for the records of: "
 	CSVMark      = "id,rule,severity,subject_kind,subject,"
 	// WorkbookMark is the application that a workbook's properties name.
 	WorkbookMark = "tallytrace"
@@ -43,7 +44,7 @@ func Content(head []byte) string {
 	}
 	head = bytes.TrimPrefix(head[:min(len(head), 1024)], []byte("\xef\xbb\xbf"))
 	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
-	if starts(MarkdownMark) || starts(TextMark) || starts(CSVMark) || ownJSON.Match(head) ||
+	if starts(MarkdownMark) || starts(TextMark) || starts(RequestMark) || starts(CSVMark) || ownJSON.Match(head) ||
 		starts("<!") && bytes.Contains(head, []byte(HTMLMark)) {
 		return Output
 	}

@@ -1,0 +1,107 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"tallytrace/internal/base/text"
+)
+
+var severities = []string{"high", "medium", "low", "info"}
+
+const (
+	formatTitle = "What the vendor's format never records"
+	formatNote  = "Any election on this equipment would give these findings. They are for the vendor, and say " +
+		"nothing of how this election was run."
+)
+
+// entry is the findings of one rule, gravest first.
+type entry struct {
+	Rule     *Rule
+	Findings []*Finding
+}
+
+// entries groups the findings by rule, with the gravest first. Those that come from a vendor's format are kept apart
+// from those of this election.
+func (r *Report) entries() (ofElection, ofFormat []*entry) {
+	ordered := slices.SortedStableFunc(slices.Values(r.Findings), func(a, b *Finding) int {
+		return cmp.Or(slices.Index(severities, a.Severity)-slices.Index(severities, b.Severity),
+			btoi(a.Explanation != "")-btoi(b.Explanation != ""))
+	})
+	type key struct {
+		rule       *Rule
+		isOfFormat bool
+	}
+	byRule := map[key]*entry{}
+	for _, f := range ordered {
+		k := key{f.rule, f.isOfFormat}
+		if byRule[k] == nil {
+			if byRule[k] = (&entry{Rule: f.rule}); f.isOfFormat {
+				ofFormat = append(ofFormat, byRule[k])
+			} else {
+				ofElection = append(ofElection, byRule[k])
+			}
+		}
+		byRule[k].Findings = append(byRule[k].Findings, f)
+	}
+	return ofElection, ofFormat
+}
+
+// Severity is that of its gravest finding.
+func (e *entry) Severity() string { return e.Findings[0].Severity }
+
+// Matters reports whether the entry is grave enough to be given with its next step.
+func (e *entry) Matters() bool { return e.Severity() == "high" || e.Severity() == "medium" }
+
+// worst returns the findings that a short report spells out.
+func (e *entry) worst() []*Finding {
+	most := map[string]int{"high": 5, "medium": 3}[e.Severity()]
+	return e.Findings[:min(len(e.Findings), max(most, 1))]
+}
+
+// Count says how many findings the entry has, and of which severities where they differ.
+func (e *entry) Count() string {
+	said := text.Count(len(e.Findings), "finding")
+	if parts := bySeverity(e.Findings); len(parts) > 1 {
+		said += ": " + strings.Join(parts, ", ")
+	}
+	if n := explained(e.Findings); n > 0 {
+		said += "; " + text.Number(n) + " explained"
+	}
+	return said
+}
+
+// bySeverity counts findings, as "2 high" and "5 low".
+func bySeverity(findings []*Finding) (parts []string) {
+	counts := map[string]int{}
+	for _, f := range findings {
+		counts[f.Severity]++
+	}
+	for _, severity := range severities {
+		if counts[severity] > 0 {
+			parts = append(parts, text.Number(counts[severity])+" "+severity)
+		}
+	}
+	return parts
+}
+
+func explained(findings []*Finding) (n int) {
+	for _, f := range findings {
+		n += btoi(f.Explanation != "")
+	}
+	return n
+}
+
+// sayOthers names a few subjects of an entry's findings after the first ones, and counts the rest.
+func (n names) sayOthers(e *entry, shown, most int) string {
+	others := e.Findings[shown:]
+	if len(others) == 0 {
+		return ""
+	}
+	subjects := make([]string, len(others))
+	for i, f := range others[:min(len(others), most)] {
+		subjects[i] = n.of(f)
+	}
+	return "Also " + series(subjects, "and", most) + "."
+}
