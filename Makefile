@@ -4,7 +4,7 @@ KILLS ?= 1000
 LINTER = build/golangci-lint-2.15.0/golangci-lint
 export CGO_ENABLED = 1
 
-.PHONY: build demo test race lint bench fuzz soak docs install dist clean
+.PHONY: build demo test race lint bench fuzz soak docs picture install dist clean
 
 build:
 	@scripts/need build
@@ -15,11 +15,11 @@ demo: build
 	bin/tallytrace audit build/demo --report build/demo.html
 
 test:
-	@scripts/need build xmlsec1 chromium
+	@scripts/need build xmlsec1 chromium pdftotext
 	go test -timeout 60m ./...
 
 race:
-	@scripts/need build xmlsec1 chromium
+	@scripts/need build xmlsec1 chromium pdftotext
 	go test -race -timeout 180m ./...
 
 $(LINTER):
@@ -45,6 +45,10 @@ soak:
 # Writes the generated pages again: docs/rules.md and docs/views.md.
 docs:
 	go test ./cmd/tallytrace -run TestGeneratedDocs -update
+
+picture: build
+	@scripts/need chromium
+	scripts/picture
 
 install: build
 	scripts/stage bin/tallytrace "$(DESTDIR)$(PREFIX)"

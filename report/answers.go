@@ -61,7 +61,8 @@ func (r *Report) answerCounts() answer {
 	default:
 		a.Verdict = "Yes."
 	}
-	a.Text = sentences(r.sayTotals(), r.sayLargest(), r.sayAgreeing(), r.sayTrace(), r.sayIncomplete(), others)
+	a.Text = sentences(r.sayTotals(), r.sayLargest(), r.sayAgreeing(), r.sayPartings(), others,
+		r.sayUncheckedBallots(), r.sayIncomplete())
 	return a
 }
 
@@ -71,12 +72,15 @@ func (r *Report) sayLargest() string {
 	if len(units) == 0 || len(r.differingPlaces()) < 2 {
 		return ""
 	}
-	said := make([]string, len(units))
-	for i, u := range units {
-		said[i] = fmt.Sprintf("%s (%s %s)", cmp.Or(u.UnitName, r.names.unit(u.key())), text.Number(u.apart()),
-			map[bool]string{true: "more", false: "fewer"}[u.Unexplained != nil && *u.Unexplained > 0])
+	var said []string
+	for i, u := range units[:min(len(units), 3)] {
+		gap := text.Number(u.apart()) + map[bool]string{true: " more", false: " fewer"}[*u.Unexplained > 0]
+		if i == 0 {
+			gap += " reported than logged"
+		}
+		said = append(said, r.names.precinct(u)+" ("+gap+")")
 	}
-	return "The results differ from the logs in " + series(said, "and", 3) + "."
+	return "They differ most in " + series(said, "and", 3) + "."
 }
 
 func (r *Report) sayAgreeing() string {
@@ -87,7 +91,7 @@ func (r *Report) sayAgreeing() string {
 	case t.agree == len(r.Reconciliation):
 		return "So does every precinct."
 	}
-	return fmt.Sprintf("The two agree in %s of the %s.", text.Number(t.agree),
+	return fmt.Sprintf("The logs and results agree in %s of %s.", text.Number(t.agree),
 		text.Count(len(r.Reconciliation), "precinct"))
 }
 
@@ -117,7 +121,7 @@ func (r *Report) answerMargins() answer {
 	if !r.wereCompared() {
 		a.Text += " No two counts of ballots could be compared."
 	} else if unchecked := r.Summary.NotChecked; unchecked > 0 {
-		a.Text += " That leaves out the " + ballots(unchecked) + " that could not be checked."
+		a.Text += " Nothing is known of the " + ballots(unchecked) + " that could not be checked."
 	}
 	return a
 }
@@ -154,13 +158,16 @@ func (r *Report) answerRequirementD() answer {
 		a.Verdict, a.IsAlarm = "No.", true
 	case counts[notMet] > 0:
 		a.Verdict = "No, because of the vendor's format."
+	case len(ofFormat) > 0:
+		a.Verdict = "Not fully, because of the vendor's format."
 	case counts[met] == len(r.Clauses):
 		a.Verdict = "Yes."
 	case counts[met] == 0:
 		a.Verdict = notKnown
 	default:
-		a.Verdict = "Yes, as far as they show."
+		a.Verdict = "No breach was found."
 	}
+	const about = "Requirement D is the federal guideline on what voting system logs must record."
 	var parts []string
 	for _, p := range []struct {
 		n    int
@@ -170,8 +177,10 @@ func (r *Report) answerRequirementD() answer {
 			parts = append(parts, fmt.Sprintf("%d %s %s", p.n, are(p.n), p.what))
 		}
 	}
-	a.Text = fmt.Sprintf("That is the federal guideline on what a voting system's log must record. Of its %d "+
-		"clauses, %s.", len(r.Clauses), series(parts, "and", 3))
+	a.Text = fmt.Sprintf("%s Of its %d clauses, %s.", about, len(r.Clauses), series(parts, "and", 3))
+	if counts[met]+counts[notMet] == 0 {
+		a.Text = about + " These records cannot show whether any of its clauses is met."
+	}
 	if len(ofElection) > 0 {
 		a.Text += " Logs of this election fall short in " + series(ofElection, "and", 4) + "."
 	}
@@ -219,7 +228,7 @@ func (r *Report) answerUnchecked() answer {
 }
 
 func (r *Report) saySkipped(skipped, partly int) string {
-	var parts []string
+	var said []string
 	awaiting := len(r.awaitingRules())
 	for _, p := range []struct {
 		n    int
@@ -228,19 +237,13 @@ func (r *Report) saySkipped(skipped, partly int) string {
 		{awaiting, agreeing(awaiting, "waits", "wait") + " for records that the county may hold"},
 		{skipped - awaiting, agreeing(skipped-awaiting, "needs", "need") + " other equipment or more detailed records"},
 		{len(r.NotRun), agreeing(len(r.NotRun), "was", "were") + " not asked for"},
+		{partly, "ran only in part"},
 	} {
 		if p.n > 0 {
-			parts = append(parts, text.Number(p.n)+" "+p.what)
+			said = append(said, text.Count(p.n, "check")+" "+p.what+".")
 		}
 	}
-	said := ""
-	if len(parts) > 0 {
-		said = "Of the checks, " + series(parts, "and", 3) + "."
-	}
-	if partly > 0 {
-		said = sentences(said, text.Count(partly, "check")+" ran only in part.")
-	}
-	return said
+	return sentences(said...)
 }
 
 func (r *Report) filesWith(statuses ...string) (paths []string) {

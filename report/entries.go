@@ -13,14 +13,19 @@ var severities = []string{"high", "medium", "low", "info"}
 const (
 	formatTitle = "What the vendor's format never records"
 	formatNote  = "Any election on this equipment would give these findings. They are for the vendor, and say " +
-		"nothing of how this election was run."
+		"nothing of how this election was run. The clauses of Requirement D, below, say what each log lacks."
 )
 
 // entry is the findings of one rule, gravest first.
 type entry struct {
 	Rule     *Rule
 	Findings []*Finding
+	// Matters is whether a short report gives it room, and its next step: if it is high, or medium and near the top.
+	Matters bool
 }
+
+// roomyEntries is how far down the list a medium entry matters.
+const roomyEntries = 12
 
 // entries groups the findings by rule, with the gravest first. Those that come from a vendor's format are kept apart
 // from those of this election.
@@ -45,19 +50,21 @@ func (r *Report) entries() (ofElection, ofFormat []*entry) {
 		}
 		byRule[k].Findings = append(byRule[k].Findings, f)
 	}
+	for i, e := range ofElection {
+		e.Matters = e.Severity() == "high" || e.Severity() == "medium" && i < roomyEntries
+	}
 	return ofElection, ofFormat
 }
 
 // Severity is that of its gravest finding.
 func (e *entry) Severity() string { return e.Findings[0].Severity }
 
-// Matters reports whether the entry is grave enough to be given with its next step.
-func (e *entry) Matters() bool { return e.Severity() == "high" || e.Severity() == "medium" }
-
 // worst returns the findings that a short report spells out.
 func (e *entry) worst() []*Finding {
-	most := map[string]int{"high": 5, "medium": 3}[e.Severity()]
-	return e.Findings[:min(len(e.Findings), max(most, 1))]
+	if !e.Matters {
+		return e.Findings[:1]
+	}
+	return e.Findings[:min(len(e.Findings), 3)]
 }
 
 // Count says how many findings the entry has, and of which severities where they differ.

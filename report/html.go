@@ -34,6 +34,7 @@ type htmlPage struct {
 	Cautions   []string
 	Steps      []stepBox
 	Tally      string
+	Affected   string
 	OfElection []htmlEntry
 	OfFormat   []htmlEntry
 	RuleList   []*Rule
@@ -74,7 +75,7 @@ func (r *Report) writeHTML(w io.Writer) error {
 		Policy: "default-src 'none'; img-src data:; style-src 'unsafe-inline'; " +
 			"script-src 'sha256-" + base64.StdEncoding.EncodeToString(digest[:]) + "'",
 		Answers: r.answers(), Cautions: r.cautions(), Steps: r.stepBoxes(),
-		Tally: sentences(r.sayFindings(), r.sayAffected()), Severities: severities,
+		Tally: r.sayFindings(), Affected: r.sayAffected(), Severities: severities,
 		Sections: r.sections(), Charts: r.charts, Terms: terms, Making: r.sayMaking(), Reproduce: r.commands(),
 	}
 	ofElection, ofFormat := r.entries()
@@ -109,7 +110,7 @@ func (p *htmlPage) describe(entries []*entry, room *int) (described []htmlEntry)
 	for _, e := range entries {
 		findings := make([]htmlFinding, len(e.Findings))
 		for n, f := range e.Findings {
-			shown := htmlFinding{Finding: f, About: capitalise(p.names.of(f)), Account: f.account(),
+			shown := htmlFinding{Finding: f, About: p.names.lead(f), Account: p.names.account(f),
 				Others: p.names.related(f)}
 			for i, place := range f.Evidence {
 				if !p.All && i > 0 && (i >= quotedEvidence || *room < 0) {

@@ -64,7 +64,7 @@ func (r *Report) markdownEntry(p *page, e *entry) {
 			p.line("\nRelated: %s", md(other))
 		}
 		for i, place := range f.Evidence {
-			if !r.All && (i >= shortEvidence || i > 0 && !e.Matters()) {
+			if !r.All && (i >= shortEvidence || i > 0 && !e.Matters) {
 				break
 			}
 			p.line("\nEvidence: %s", md(strings.TrimSuffix(place.where()+"; "+place.Withheld, "; ")))
@@ -79,7 +79,7 @@ func (r *Report) markdownEntry(p *page, e *entry) {
 	if others := r.names.sayOthers(e, len(shown), 5); others != "" {
 		p.line("\n%s", md(others))
 	}
-	p.line("\nInnocent causes: %s\n\nNext step: %s", md(strings.Join(e.Rule.InnocentCauses, " ")), md(e.Rule.NextStep))
+	p.line("\nPossible innocent causes: %s\n\nNext step: %s", md(strings.Join(e.Rule.InnocentCauses, " ")), md(e.Rule.NextStep))
 }
 
 func (p *page) markdownTable(t *table) {

@@ -10,12 +10,16 @@ import (
 )
 
 // names holds what the results call each unit and contest, by the key that findings use.
-type names struct{ units, contests map[string]string }
+type names struct {
+	units, contests map[string]string
+	uses            map[string]int // how many units have each name
+}
 
 func (r *Report) learnNames() {
-	r.names = names{map[string]string{}, map[string]string{}}
+	r.names = names{map[string]string{}, map[string]string{}, map[string]int{}}
 	for _, u := range r.Reconciliation {
 		r.names.units[u.key()] = cmp.Or(u.UnitName, u.key())
+		r.names.uses[u.UnitName]++
 	}
 	for _, c := range r.Results {
 		r.names.contests[c.Subject] = c.name()
@@ -34,6 +38,14 @@ func (n names) unit(key string) string {
 	return key
 }
 
+// precinct is the shortest name that tells a unit from the others.
+func (n names) precinct(u *Unit) string {
+	if u.UnitName != "" && n.uses[u.UnitName] == 1 && !bareID.MatchString(u.UnitName) {
+		return u.UnitName
+	}
+	return n.unit(u.key())
+}
+
 // subject names what a finding is about.
 func (n names) subject(kind, subject, unit string) string {
 	switch kind {
@@ -46,7 +58,7 @@ func (n names) subject(kind, subject, unit string) string {
 	case "media":
 		kind = "cartridge"
 	}
-	if name := n.units[unit]; name != "" && name != unit {
+	if name := n.units[unit]; name != unit && n.uses[name] == 1 && name != "" {
 		return kind + " " + subject + " in " + name
 	} else if unit != "" {
 		return kind + " " + subject + " in " + n.unit(unit)
@@ -57,11 +69,23 @@ func (n names) subject(kind, subject, unit string) string {
 func (n names) of(f *Finding) string { return n.subject(f.SubjectKind, f.Subject, f.UnitID) }
 
 // say gives a finding as one passage: what it is about, and what was found.
-func (n names) say(f *Finding) string { return capitalise(n.of(f)) + ": " + f.account() }
+func (n names) say(f *Finding) string { return sentences(n.lead(f), n.account(f)) }
+
+// lead names a finding's subject, unless its summary opens with the name of its contest.
+func (n names) lead(f *Finding) string {
+	subject := n.of(f)
+	if f.SubjectKind == "contest" && strings.HasPrefix(strings.TrimPrefix(f.Summary, "In "), subject) {
+		return ""
+	}
+	return capitalise(subject) + ":"
+}
 
 // account is what was found, with its ballots and the auditor's explanation.
-func (f *Finding) account() string {
+func (n names) account(f *Finding) string {
 	said := f.Summary
+	if n.units[f.UnitID] != "" {
+		said = strings.Replace(said, " unit "+f.UnitID+" ", " "+n.unit(f.UnitID)+" ", 1)
+	}
 	if f.Ballots != nil && *f.Ballots > 0 && !strings.Contains(said, text.Number(*f.Ballots)+" ") {
 		said += " It involves " + ballots(*f.Ballots) + "."
 	}

@@ -66,7 +66,7 @@ func (r *Report) uncheckedSection() *section {
 	s := &section{ID: "not-checked", Title: "Records to ask for", Short: r.requestsTable(),
 		Full: []*table{r.uncheckedTable()}, Offer: "Each check that did not run, and why",
 		Lead: "A record that is not here is no fault of the county. Those that would let us check the most come " +
-			"first, and `tallytrace report --requests` words them as a public records request."}
+			"first, and the command \"tallytrace report --requests\" words them as a public records request."}
 	if len(r.requests) == 0 {
 		s.Lead = "No further record would let another check run."
 	}
@@ -77,8 +77,8 @@ func (r *Report) clausesSection() *section {
 	t := r.clausesTable()
 	s := &section{ID: t.ID, Title: "Requirement D, clause by clause", Short: t, Lead: t.Note}
 	t.Note = ""
-	if c := r.Clauses[0]; !r.All && !slices.ContainsFunc(r.Clauses, func(d Clause) bool { return d.Verdict != notChecked }) {
-		s.Lead += " No clause could be checked: " + c.Detail + "."
+	if !r.All && !slices.ContainsFunc(r.Clauses, func(c Clause) bool { return c.Verdict != notChecked }) {
+		s.Lead += " No clause could be checked: " + r.Clauses[0].Detail + "."
 		s.Short, s.Full, s.Offer = nil, []*table{t}, "Each clause"
 	}
 	return s
@@ -97,7 +97,7 @@ func (t unitTally) isMixed() bool {
 
 func (r *Report) tallyUnits() (t unitTally) {
 	for _, u := range r.Reconciliation {
-		switch name := cmp.Or(u.UnitName, r.names.unit(u.key())); u.Status {
+		switch name := r.names.precinct(u); u.Status {
 		case "agrees":
 			t.agree++
 			t.byCount += btoi(u.MatchedBy != nil && *u.MatchedBy == "count")
@@ -187,7 +187,7 @@ func (r *Report) resultsSection() *section {
 	})
 	others := ""
 	if n := len(r.Results) - len(rows); n > 0 {
-		others = fmt.Sprintf("In %s of the %s, no finding is about the contest or reaches its margin.", text.Number(n),
+		others = fmt.Sprintf("No finding is about, or reaches the margin of, %s of the %s.", text.Number(n),
 			text.Count(len(r.Results), "contest"))
 	}
 	return &section{ID: full.ID, Title: "Contests and their margins", Lead: sentences(others, r.sayResults()),
@@ -213,7 +213,7 @@ func (r *Report) sayFiles() string {
 	for _, status := range slices.Sorted(maps.Keys(statuses)) {
 		odd = append(odd, text.Number(statuses[status])+" "+status)
 	}
-	said := "The case has " + text.Count(len(r.Files), "file")
+	said := "The audit was given " + text.Count(len(r.Files), "file")
 	if len(odd) > 0 {
 		said += " (" + strings.Join(odd, ", ") + ")"
 	}

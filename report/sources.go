@@ -18,7 +18,7 @@ func (r *Report) sayResults() string {
 		if !used.IsLatest {
 			continue
 		}
-		from := "From " + used.Path
+		from := "The figures are from " + used.Path
 		if used.ElectionNumber > 1 {
 			from = "Another election, kept apart, from " + used.Path
 		}

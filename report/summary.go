@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,7 +10,7 @@ import (
 )
 
 func (r *Report) summarise() {
-	for _, s := range []string{r.sayTotals(), r.sayIncomplete(), r.sayTrace(),
+	for _, s := range []string{sentences(r.sayTotals(), r.sayUncheckedBallots()), r.sayIncomplete(), r.sayTrace(),
 		r.sayBatches(), r.sayFindings(), r.sayMargins(), r.sayAffected(),
 		r.sayUnchecked(), r.equipment.sayMarkers(), r.equipment.sayGuess(), r.equipment.sayUnproven()} {
 		if s != "" {
@@ -53,13 +54,9 @@ func (r *Report) sayTotals() string {
 		)
 	}
 	over, under, net := b.Surplus, b.Shortfall, b.Net
-	places, where, unchecked := r.differingPlaces(), "", ""
+	places, where := r.differingPlaces(), ""
 	if len(places) == 1 {
 		where = ", all in " + places[0]
-	}
-	if s.NotChecked > 0 {
-		unchecked = fmt.Sprintf(" %s could not be checked, because the case lacks the records that would hold them.",
-			ballots(s.NotChecked))
 	}
 	switch {
 	case over > 0 && under > 0:
@@ -76,7 +73,14 @@ func (r *Report) sayTotals() string {
 	default:
 		said += ". The two agree."
 	}
-	return said + unchecked
+	return said
+}
+
+func (r *Report) sayUncheckedBallots() string {
+	if r.Summary.NotChecked == 0 {
+		return ""
+	}
+	return ballots(r.Summary.NotChecked) + " could not be checked, for want of the records that would hold them."
 }
 
 func (r *Report) differingPlaces() (places []string) {
@@ -139,10 +143,17 @@ func (r *Report) hasMargins() bool {
 // marginsInReach names the contests whose margins the ballots in question reach: true ones, and this county's.
 func (r *Report) marginsInReach() (whole, local []string) {
 	for _, c := range slices.SortedStableFunc(slices.Values(r.Results), byMargin) {
-		if c.IsWithinReach && c.TrueMargin != nil {
-			whole = append(whole, fmt.Sprintf("%s (%s)", c.Contest, text.Count(*c.TrueMargin, "vote")))
-		} else if c.IsWithinReach {
-			local = append(local, fmt.Sprintf("%s (%s)", c.Contest, text.Count(*c.Margin, "vote")))
+		if !c.IsWithinReach {
+			continue
+		}
+		margin := text.Count(*cmp.Or(c.TrueMargin, c.Margin), "vote")
+		if c.InQuestion != r.Summary.InQuestion {
+			margin += ", against " + text.Number(c.InQuestion) + " of them"
+		}
+		if c.TrueMargin != nil {
+			whole = append(whole, c.Contest+" ("+margin+")")
+		} else {
+			local = append(local, c.Contest+" ("+margin+")")
 		}
 	}
 	return whole, local
@@ -198,17 +209,17 @@ func (r *Report) inferred() (ofElection, others []string) {
 func (r *Report) sayInferences() string {
 	ofElection, others := r.inferred()
 	return "Nobody supplied these, so they were inferred from the evidence: " +
-		strings.Join(append(ofElection, others...), ", ") + ". The auditor can correct them; see `tallytrace init`."
+		strings.Join(append(ofElection, others...), ", ") + ". The auditor can correct each of them."
 }
 
 func (r *Report) sayInferredBriefly() string {
-	said, _ := r.inferred()
-	if n := len(r.Inferences) + len(r.Inferred) - len(said); n > 0 && len(said) > 0 {
-		said = append(said, text.Count(n, "other fact"))
-	} else if n > 0 {
-		said = append(said, text.Count(n, "fact"))
-	} else if len(said) == 0 {
+	said, others := r.inferred()
+	if len(said)+len(others) == 0 {
 		return ""
+	} else if len(said) == 0 {
+		said = others
+	} else if len(others) > 0 {
+		said = append(said, text.Count(len(r.Inferences)+len(r.Inferred)-len(said), "other fact"))
 	}
 	return "Inferred from the evidence: " + series(said, "and", len(said)) + "; see `tallytrace init`."
 }

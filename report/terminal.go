@@ -28,7 +28,7 @@ func (r *Report) WriteTerminal(w io.Writer, colour bool) error {
 	closing := p.draft(r.printClosing)
 	room := shortLines - strings.Count(opening+closing, "\n")
 	entries, _ := r.entries()
-	shown := len(indices(entries[:min(len(entries), shortEntries)], func(e *entry) bool { return e.Severity() != "info" }))
+	shown := min(shortEntries, len(indices(entries, func(e *entry) bool { return e.Severity() != "info" })))
 	for ; ; shown-- {
 		findings := p.draft(func(p *page) { r.printShortFindings(p, shown) })
 		if strings.Count(findings, "\n") <= room || shown <= 1 {
@@ -74,7 +74,7 @@ func (r *Report) printShortFindings(p *page, shown int) {
 	for _, e := range entries[:shown] {
 		e.printHeading(p, "")
 		f := e.Findings[0]
-		p.wrap(entryIndent, entryIndent, sentences(capitalise(r.names.of(f))+":", text.Clip(f.account(), shortAccount),
+		p.wrap(entryIndent, entryIndent, sentences(r.names.lead(f), text.Clip(r.names.account(f), shortAccount),
 			"["+f.ID+"]", r.names.sayOthers(e, 1, 2)))
 		if e.Rule.NextStep != "" {
 			p.wrap(entryIndent, entryIndent, "Next: "+text.Clip(e.Rule.NextStep, shortAccount))
@@ -87,11 +87,11 @@ func (r *Report) printShortFindings(p *page, shown int) {
 	}
 	var said []string
 	if len(left) > 0 {
-		said = append(said, fmt.Sprintf("Not shown here: %s, of %s, such as \"%s\".",
-			series(bySeverity(left), "and", 4), text.Count(len(titles), "kind"), text.Clip(titles[0], 80)))
+		said = append(said, fmt.Sprintf("Not shown here: %s, %s \"%s\".", series(bySeverity(left), "and", 4),
+			agreeing(len(titles), "under", "such as"), text.Clip(titles[0], 80)))
 	}
 	if n := len(indices(r.Findings, func(f *Finding) bool { return f.isOfFormat })); len(ofFormat) > 0 {
-		said = append(said, fmt.Sprintf("%s only of the vendor's format.", text.Count(n, "finding")+" "+are(n)))
+		said = append(said, text.Count(n, "finding")+" "+agreeing(n, "comes", "come")+" from the vendor's format.")
 	}
 	if len(said) > 0 {
 		p.wrap("  ", "  ", sentences(said...))

@@ -60,6 +60,20 @@ func (r *Report) sayTrace() string {
 	return "The counts part at " + strings.Join(partings, ", and at ") + "."
 }
 
+// sayPartings is sayTrace, less the detail where the counts part at several steps.
+func (r *Report) sayPartings() string {
+	var steps []string
+	for _, s := range r.Trace {
+		if s.Parts {
+			steps = append(steps, "the "+s.Step)
+		}
+	}
+	if len(steps) < 2 {
+		return r.sayTrace()
+	}
+	return "The counts part at " + series(steps, "and", len(steps)) + "."
+}
+
 func (r *Report) traceTable() *table {
 	t := &table{ID: "trace", Title: "Trace of counts", Header: []string{"Count", "Ballots", "Compared", "May be short"},
 		Note: "The counts that the case has, in the order in which a ballot leaves them."}

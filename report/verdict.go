@@ -136,7 +136,7 @@ func (c Clause) cause() string {
 	case c.isOfFormat && c.isOfElection:
 		return "both"
 	case c.isOfFormat:
-		return "the vendor's format"
+		return "the format"
 	case c.isOfElection:
 		return "this election"
 	}

@@ -65,5 +65,8 @@ var terms = []term{
 	{"Margin", "The gap in votes between the last winner of a contest and the first loser."},
 	{"The case", "All the records that were audited together."},
 	{"Election file", "The auditor's own notes for tallytrace, such as the date, the hours and true margins."},
+	{"Adjusted p", "How often chance alone would give so odd a figure somewhere in the county. 0.001 is once in " +
+		"1,000 elections."},
+	{"ISO 8601", "The standard way to write a time, such as 2024-11-05T19:00:00-05:00."},
 	{"SHA-256", "A fingerprint of a file, which changes if any part of the file does."},
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"io"
 	"slices"
+	"unicode/utf16"
 
 	"github.com/xuri/excelize/v2"
 
@@ -67,11 +68,21 @@ func addSheet(book *excelize.File, t *table) (err error) {
 			if keep(e); c.Number != nil {
 				keep(book.SetCellInt(t.Title, at, *c.Number))
 			} else if s := c.String(); s != "" {
-				keep(book.SetCellStr(t.Title, at, text.PrintableLines(s)))
+				keep(book.SetCellStr(t.Title, at, fitCell(text.PrintableLines(s))))
 			}
 		}
 	}
 	keep(book.SetRowStyle(t.Title, 1, 1, bold))
 	keep(book.SetPanes(t.Title, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
 	return err
+}
+
+// fitCell says so where text is longer than a cell can hold, since the library would cut it in silence.
+func fitCell(s string) string {
+	const notice = " [too long for a cell; the JSON report has all of it]"
+	units := utf16.Encode([]rune(s))
+	if len(units) <= excelize.TotalCellChars {
+		return s
+	}
+	return string(utf16.Decode(units[:excelize.TotalCellChars-len(notice)])) + notice
 }

@@ -120,7 +120,9 @@ WITH logs AS (
     SELECT CASE WHEN has_devices OR cast_ballots + uploaded > 0 THEN cast_ballots END AS logged,
            uploaded - counted_twice AS unlogged_uploads, ballots_cast AS reported,
            ballots_cast - logged - unlogged_uploads AS unexplained, cast_ballots - placed AS unplaced, file_id, line,
-           is_by_unit AND logs.has_units AS by_unit, unchecked_in_units,
+           is_by_unit AND logs.has_units AS by_unit,
+           -- Loads that name no unit account for ballots in the total, though in no one unit.
+           greatest(0, logs.unchecked_in_units - beyond_devices) AS unchecked_in_units,
            CASE WHEN by_unit OR unexplained = 0 OR unexplained IS NULL THEN NULL
                 WHEN are_counted AND NOT has_tabulation
                 THEN CASE WHEN unexplained > 0 AND EXISTS (FROM tt_calc.tabulated WHERE meaning = 'manual_change')

@@ -63,7 +63,7 @@ FROM tt_calc.check_ins, unlisted_units
 UNION ALL
 SELECT 2, 'device logs', logged, (SELECT arg_min(cite(file_id, line), device_id) FROM devices WHERE ballots > 0),
        CASE WHEN unlogged_uploads > 0
-            THEN counted(unlogged_uploads, 'more ballot') || ' came from equipment whose logs the case lacks'
+            THEN counted(unlogged_uploads, 'more ballot') || ' came from equipment with no log here'
             WHEN not_checked > 0 THEN 'the case lacks the logs of some equipment'
        END
 FROM tt_calc.reconciliation_total

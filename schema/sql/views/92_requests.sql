@@ -121,7 +121,7 @@ WITH holdings AS (
     UNION ALL
     SELECT 'certificate', NULL, 0 FROM signatures WHERE status = 'unknown_key'
 ), gaps_by_record AS (
-    SELECT record, sum(ballots)::BIGINT AS unchecked_ballots,
+    SELECT record, least(sum(ballots), (SELECT not_checked FROM reconciliation_total))::BIGINT AS unchecked_ballots,
            list(DISTINCT subject ORDER BY subject) FILTER (subject IS NOT NULL) AS subjects
     FROM gaps
     GROUP BY record

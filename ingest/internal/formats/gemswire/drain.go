@@ -26,7 +26,7 @@ func (c *connection) drain(mustBeSound bool, visit func(*connection)) bool {
 	requests, replies := c.requests, c.replies
 	c.decode()
 	asked, answered, ok := c.division()
-	if !ok || mustBeSound && !(c.requests.isSound() && c.replies.isSound()) {
+	if !ok || mustBeSound && (!c.requests.isSound() || !c.replies.isSound()) {
 		c.requests, c.replies = requests, replies
 		return false
 	}

@@ -88,7 +88,8 @@ func workbook(t *testing.T, properties, after string, rows ...string) []byte {
 	var data bytes.Buffer
 	z := zip.NewWriter(&data)
 	for name, content := range map[string]string{
-		"xl/workbook.xml":            "<workbook>" + properties + `<sheets><sheet name="S" id="a"/></sheets></workbook>`,
+		"xl/workbook.xml": "<workbook>" + properties +
+			`<sheets><sheet name="S" id="a"/></sheets></workbook>`,
 		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Target="s.xml"/></Relationships>`,
 		"xl/styles.xml":              `<s><cellXfs><xf/><xf numFmtId="14"/><xf numFmtId="20"/></cellXfs></s>`,
 		"xl/s.xml":                   "<worksheet><sheetData>" + sheet + "</sheetData>" + after + "</worksheet>",

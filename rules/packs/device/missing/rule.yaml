@@ -17,4 +17,4 @@ coverage: >-
 innocent_causes:
   - It was never used.
   - Its log was not collected, or was left out of the request.
-next_step: Ask for its log, and see whether its unit reconciles without it.
+next_step: Ask for its log, and see whether its precinct reconciles without it.

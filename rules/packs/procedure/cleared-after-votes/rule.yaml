@@ -9,4 +9,4 @@ needs: [ballots, device_ids]
 innocent_causes:
   - The ballots were a test that was run on the day.
   - The paper ballots were scanned again.
-next_step: Compare the poll book with the unit's total, and look for the ballots on paper.
+next_step: Compare the poll book with the precinct's total, and look for the ballots on paper.

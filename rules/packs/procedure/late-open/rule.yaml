@@ -10,4 +10,4 @@ parameters:
 innocent_causes:
   - It was held back until the polling place got busy.
   - Its clock was wrong.
-next_step: See whether the unit's other devices were open, and whether voters were turned away.
+next_step: See whether the precinct's other devices were open, and whether voters were turned away.

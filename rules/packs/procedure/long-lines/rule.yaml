@@ -11,4 +11,4 @@ parameters:
   grace_minutes: {default: 5, description: "How long the last voter may take"}
 innocent_causes:
   - Voters who are in line at closing time may vote.
-next_step: Consider more devices or staff for this unit.
+next_step: Consider more devices or staff for this precinct.

@@ -14,4 +14,4 @@ coverage: >-
 innocent_causes:
   - The log was copied before the close.
   - The device broke down, and its ballots were recovered another way.
-next_step: Check that the device's ballots are in its unit's total.
+next_step: Check that the device's ballots are in its precinct's total.

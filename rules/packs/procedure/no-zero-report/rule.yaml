@@ -20,4 +20,4 @@ coverage: >-
 innocent_causes:
   - The printer failed, and the zeros were read from the screen.
   - The device does not log the report.
-next_step: Look for the signed zero tape among the unit's paperwork.
+next_step: Look for the signed zero tape among the precinct's paperwork.

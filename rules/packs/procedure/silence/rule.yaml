@@ -20,4 +20,4 @@ parameters:
 innocent_causes:
   - It was set aside for voters with disabilities, or stood where few went.
   - It was out of order.
-next_step: Ask the poll workers whether it was in use, and compare the poll book with the unit's total.
+next_step: Ask the poll workers whether it was in use, and compare the poll book with the precinct's total.

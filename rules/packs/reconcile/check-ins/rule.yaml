@@ -13,5 +13,5 @@ needs:
     lacking: no count of ballots to compare the check-ins with
 innocent_causes:
   - A poll worker gave out a ballot and did not finish the check-in.
-  - Provisional or mail ballots were added to the unit, and are in no poll book.
-next_step: Compare the poll book with the unit's ballot accounting form.
+  - Provisional or mail ballots were added to the precinct, and are in no poll book.
+next_step: Compare the poll book with the precinct's ballot accounting form.

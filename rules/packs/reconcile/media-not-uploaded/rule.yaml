@@ -14,4 +14,4 @@ needs:
 innocent_causes:
   - Its totals were typed in from the closing tape.
   - Its ballots were read from the devices' own memory.
-next_step: Compare the unit's results with the closing tape, contest by contest.
+next_step: Compare the precinct's results with the closing tape, contest by contest.

@@ -18,4 +18,4 @@ coverage: SELECT 'the surplus not checked, for want of ' || lacks FROM reconcili
 innocent_causes:
   - Mail ballots were counted on equipment whose logs are not in the case.
   - Ballots were loaded or taken out between the printing of the tabulation log and that of the results.
-next_step: Get results by unit and an inventory, to find where the difference lies.
+next_step: Get results by precinct and an inventory, to find where the difference lies.

@@ -1,4 +1,4 @@
-title: A unit's total differs from its logs
+title: A precinct's total differs from its logs
 severity: high
 bearing: count
 subject: unit
@@ -25,5 +25,5 @@ coverage: >-
     SELECT format('{} not checked, for want of {}', subject, lacks) FROM unit_pool WHERE status = 'not checked')
 innocent_causes:
   - Paper or provisional ballots were counted by hand and typed in.
-  - A device's log was not collected, or the inventory puts it in another unit.
-next_step: Compare both figures with the unit's poll book and closing tapes.
+  - A device's log was not collected, or the inventory puts it in another precinct.
+next_step: Compare both figures with the precinct's poll book and closing tapes.

@@ -9,4 +9,4 @@ needs: [tabulation]
 innocent_causes:
   - Two devices happened to hold the same number of ballots.
   - The total was later corrected by hand.
-next_step: Compare the unit's total with its closing tapes.
+next_step: Compare the precinct's total with its closing tapes.

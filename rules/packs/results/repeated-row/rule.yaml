@@ -1,4 +1,4 @@
-title: The same unit, contest and choice come twice
+title: The same precinct, contest and choice come twice
 severity: medium
 bearing: record
 subject: file

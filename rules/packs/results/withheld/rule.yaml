@@ -11,5 +11,5 @@ needs:
     lacking: no results with a row for each unit and choice
 innocent_causes:
   - Small figures were withheld to protect voters.
-  - The contest was not on that unit's ballot.
+  - The contest was not on that precinct's ballot.
 next_step: Take the totals of a close contest from the certified canvass.

@@ -13,7 +13,7 @@ needs:
   - logs
   - sql: FROM clock_checks WHERE is_drift
     lacking: >-
-      no reference time after a set: add clock_readings
+      no clock was read against the true time after it was set: add clock_readings to the election file
 coverage: >-
   SELECT concat(checked, ' of ', counted(total, 'device'), ' could be checked',
                 CASE WHEN len(lately) < checked THEN format(', {} of them since the last set', len(lately)) END,
