@@ -15,7 +15,6 @@ type answer struct {
 	Verdict  string // a few words
 	Text     string
 	IsAlarm  bool
-	Section  string // the id of the part that gives the detail
 }
 
 const notKnown = "Not known."
@@ -42,7 +41,7 @@ func (r *Report) isPartlyChecked() bool {
 }
 
 func (r *Report) answerCounts() answer {
-	a := answer{Question: "Do the counts agree?", Section: "trace"}
+	a := answer{Question: "Do the counts agree?"}
 	onCounts := slices.DeleteFunc(slices.Clone(r.Findings), func(f *Finding) bool { return !f.counts() })
 	differ := len(r.differingPlaces()) > 0 || r.balance.Net != 0 ||
 		slices.ContainsFunc(r.Trace, func(s Step) bool { return s.Parts })
@@ -96,7 +95,7 @@ func (r *Report) sayAgreeing() string {
 }
 
 func (r *Report) answerMargins() answer {
-	a := answer{Question: "Could that reach any margin of victory?", Section: "results"}
+	a := answer{Question: "Could that reach any margin of victory?"}
 	n := r.Summary.InQuestion
 	whole, local := r.marginsInReach()
 	switch {
@@ -142,7 +141,7 @@ func (r *Report) sayClosest() string {
 }
 
 func (r *Report) answerRequirementD() answer {
-	a := answer{Question: "Do the logs meet Requirement D?", Section: "requirement-d"}
+	a := answer{Question: "Do the logs meet Requirement D?"}
 	counts := map[string]int{}
 	var ofFormat, ofElection []string
 	for _, c := range r.Clauses {
@@ -192,7 +191,7 @@ func (r *Report) answerRequirementD() answer {
 }
 
 func (r *Report) answerUnchecked() answer {
-	a := answer{Question: "What could not be checked?", Section: "not-checked"}
+	a := answer{Question: "What could not be checked?"}
 	var failed, parts, said []string
 	skipped, partly := 0, 0
 	for _, rule := range r.Rules {

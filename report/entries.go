@@ -10,11 +10,17 @@ import (
 
 var severities = []string{"high", "medium", "low", "info"}
 
-const (
-	formatTitle = "What the vendor's format never records"
-	formatNote  = "Any election on this equipment would give these findings. They are for the vendor, and say " +
-		"nothing of how this election was run. The clauses of Requirement D, below, say what each log lacks."
-)
+const formatTitle = "What the vendor's format never records"
+
+func (r *Report) countOfFormat() int {
+	return len(indices(r.Findings, func(f *Finding) bool { return f.isOfFormat }))
+}
+
+func (r *Report) sayOfFormat() string {
+	return "Any election on this equipment would give " + text.Number(r.countOfFormat()) + " of the findings. That " +
+		"is for the vendor, and says nothing of how this election was run. The clauses of Requirement D, below, say " +
+		"what each log lacks."
+}
 
 // entry is the findings of one rule, gravest first.
 type entry struct {

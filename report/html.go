@@ -97,7 +97,7 @@ func (r *Report) writeHTML(w io.Writer) error {
 		"count":       text.Number[int],
 		"all":         func() bool { return r.All },
 		"formatTitle": func() string { return formatTitle },
-		"formatNote":  func() string { return formatNote },
+		"formatNote":  r.sayOfFormat,
 	}).ParseFS(assets, "html/*.html")
 	if err != nil {
 		return err

@@ -30,7 +30,7 @@ func (r *Report) writeMarkdown(w io.Writer) error {
 		r.markdownEntry(p, e)
 	}
 	if len(ofFormat) > 0 {
-		p.line("\n## %s\n\n%s", formatTitle, md(formatNote))
+		p.line("\n## %s\n\n%s", formatTitle, md(r.sayOfFormat()))
 	}
 	for _, e := range ofFormat {
 		r.markdownEntry(p, e)
@@ -79,7 +79,8 @@ func (r *Report) markdownEntry(p *page, e *entry) {
 	if others := r.names.sayOthers(e, len(shown), 5); others != "" {
 		p.line("\n%s", md(others))
 	}
-	p.line("\nPossible innocent causes: %s\n\nNext step: %s", md(strings.Join(e.Rule.InnocentCauses, " ")), md(e.Rule.NextStep))
+	p.line("\nPossible innocent causes: %s", md(strings.Join(e.Rule.InnocentCauses, " ")))
+	p.line("\nNext step: %s", md(e.Rule.NextStep))
 }
 
 func (p *page) markdownTable(t *table) {

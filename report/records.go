@@ -86,7 +86,7 @@ var records = map[string]record{
 	},
 	"manual changes": {
 		name:   "the record of totals typed in by hand",
-		is:     "This shows each figure that was entered or changed by hand, with the tapes or sheets that it came from.",
+		is:     "This shows each figure that was entered or changed by hand, with the papers that it came from.",
 		shows:  "What was typed in by hand, and what the figure was before",
 		called: map[string]string{"unity": "the Unity log of manual changes (EL68)"},
 	},

@@ -17,7 +17,8 @@ func TestEveryRecordThatTheViewNamesIsDescribed(t *testing.T) {
 	}
 	_, requests, _ := strings.Cut(string(view), "VIEW record_requests")
 	named := map[string]bool{}
-	for _, m := range regexp.MustCompile(`(?:record:|THEN|ELSE|SELECT) '([a-z -]+)'`).FindAllStringSubmatch(requests, -1) {
+	naming := regexp.MustCompile(`(?:record:|THEN|ELSE|SELECT) '([a-z -]+)'`)
+	for _, m := range naming.FindAllStringSubmatch(requests, -1) {
 		if named[m[1]] = true; records[m[1]].name == "" {
 			t.Errorf("%q is not described", m[1])
 		}

@@ -136,8 +136,11 @@ func (r *Report) unitsSection() *section {
 	t, tally := r.unitsTable(), r.tallyUnits()
 	var said []string
 	if n := tally.agree; n > 0 {
-		said = append(said, fmt.Sprintf("%s %s with %s logs.", text.Count(n, "precinct"), agreeing(n, "agrees", "agree"),
-			agreeing(n, "its", "their")))
+		said = append(
+			said,
+			fmt.Sprintf("%s %s with %s logs.", text.Count(n, "precinct"), agreeing(n, "agrees", "agree"),
+				agreeing(n, "its", "their")),
+		)
 	}
 	if n := tally.byCount; n > 0 {
 		said = append(said, fmt.Sprintf("For %s of them only the count itself shows which logs belong, which is "+

@@ -23,10 +23,10 @@ func TestFilesOfOneElectionAreComparedAndNeverAdded(t *testing.T) {
 	audited := casetest.Load(t, corpus.Path(t, "corpus/results/miami-2023")).Audit()
 	audited.Want("SELECT count(*), sum(votes) FROM reported_contests", "55 35822")
 	audited.Want("SELECT count(*) FROM findings WHERE severity <> 'info'", "0")
-	const said = "From detail.txt, the latest of 2 files, which are never added together. summary.csv is not used, " +
+	const said = "from detail.txt, the latest of 2 files, which are never added together. summary.csv is not used, " +
 		"as it gives no count of ballots; it agrees on the 144 figures that both give."
 	if page := markdown(t, audited); !strings.Contains(page, said) {
-		t.Errorf("the report does not say: %s\n%.3000s", said, page[strings.Index(page, "## Results"):])
+		t.Errorf("the report does not say: %s\n%.3000s", said, page)
 	}
 }
 

@@ -62,8 +62,8 @@ const findingsColumn = "Findings"
 func (r *Report) clausesTable() *table {
 	t := &table{ID: "requirement-d", Title: "Requirement D",
 		Header: []string{"Clause", "Demands", "Verdict", "Why", "Comes from"},
-		Note: "Requirement D is part of the federal Voluntary Voting System Guidelines (VVSG 1.1, volume 1, 2.1.5.1). " +
-			"\"Not shown\" means that the log's format has no place to show it."}
+		Note: "Requirement D is part of the federal Voluntary Voting System Guidelines (VVSG 1.1, volume 1, " +
+			"2.1.5.1). \"Not shown\" means that the log's format has no place to show it."}
 	for _, c := range r.Clauses {
 		t.Rows = append(t.Rows, []cell{plain(c.Clause), plain(c.asks), plain(c.Verdict).flaggedIf(c.Verdict == notMet),
 			plain(capitalise(c.Detail)), plain(c.cause())})

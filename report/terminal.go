@@ -55,13 +55,13 @@ func (r *Report) printOpening(p *page) {
 }
 
 // printHeading starts an entry with its severity and its count.
-func (e *entry) printHeading(p *page, suffix string) {
+func (e *entry) printHeading(p *page) {
 	said := e.Rule.Title
 	if len(e.Findings) > 1 {
 		said += " (" + e.Count() + ")"
 	}
 	label := fmt.Sprintf("  %-7s", e.Severity())
-	drawn := p.draft(func(p *page) { p.wrap(label, entryIndent, said+suffix) })
+	drawn := p.draft(func(p *page) { p.wrap(label, entryIndent, said+" ["+e.Rule.ID+"]") })
 	p.print(p.styled(e.Severity(), label) + strings.TrimPrefix(drawn, label))
 }
 
@@ -70,9 +70,9 @@ const entryIndent = "         "
 func (r *Report) printShortFindings(p *page, shown int) {
 	p.line("")
 	p.emphasise("heading", "", "", r.sayFindingCounts())
-	entries, ofFormat := r.entries()
+	entries, _ := r.entries()
 	for _, e := range entries[:shown] {
-		e.printHeading(p, "")
+		e.printHeading(p)
 		f := e.Findings[0]
 		p.wrap(entryIndent, entryIndent, sentences(r.names.lead(f), text.Clip(r.names.account(f), shortAccount),
 			"["+f.ID+"]", r.names.sayOthers(e, 1, 2)))
@@ -90,7 +90,7 @@ func (r *Report) printShortFindings(p *page, shown int) {
 		said = append(said, fmt.Sprintf("Not shown here: %s, %s \"%s\".", series(bySeverity(left), "and", 4),
 			agreeing(len(titles), "under", "such as"), text.Clip(titles[0], 80)))
 	}
-	if n := len(indices(r.Findings, func(f *Finding) bool { return f.isOfFormat })); len(ofFormat) > 0 {
+	if n := r.countOfFormat(); n > 0 {
 		said = append(said, text.Count(n, "finding")+" "+agreeing(n, "comes", "come")+" from the vendor's format.")
 	}
 	if len(said) > 0 {
@@ -116,7 +116,7 @@ func (r *Report) printAll(p *page) {
 	r.printEntries(p, entries)
 	if len(ofFormat) > 0 {
 		p.heading(formatTitle)
-		p.wrap("  ", "  ", formatNote)
+		p.wrap("  ", "  ", r.sayOfFormat())
 		r.printEntries(p, ofFormat)
 	}
 	for _, s := range r.sections() {
@@ -133,7 +133,7 @@ func (r *Report) printAll(p *page) {
 func (r *Report) printEntries(p *page, entries []*entry) {
 	for _, e := range entries {
 		p.line("")
-		e.printHeading(p, " ["+e.Rule.ID+"]")
+		e.printHeading(p)
 		for _, f := range e.Findings {
 			said := r.names.say(f)
 			if f.Severity != e.Severity() {

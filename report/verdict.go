@@ -25,7 +25,12 @@ var requirementD = []Clause{
 	{Clause: "D.5", Demands: "User id", asks: "An action says who did it", topic: "user names"},
 	{Clause: "D.6", Demands: "Resources requested", asks: "A request says what it was for", topic: "requests"},
 	{Clause: "D.i", Demands: "Times are generated", asks: "The device supplies the times", topic: "times of events"},
-	{Clause: "D.ii", Demands: "Times order the events", asks: "Times put the events in order", topic: "order of events"},
+	{
+		Clause:  "D.ii",
+		Demands: "Times order the events",
+		asks:    "Times put the events in order",
+		topic:   "order of events",
+	},
 	{Clause: "D.iii", Demands: "Times have seconds", asks: "Times give the seconds", topic: "seconds"},
 	{Clause: "D.iv", Demands: "ISO 8601 with a zone", asks: "Times are in the standard form, with a time zone",
 		topic: "time zones"},

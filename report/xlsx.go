@@ -16,8 +16,8 @@ func (r *Report) writeXLSX(w io.Writer) error {
 	for _, a := range r.answers() {
 		summary.Rows = append(summary.Rows, []cell{plain(sentences(a.Question, a.Verdict, a.Text))})
 	}
-	for _, s := range slices.Concat([]string{r.sayFindings(), r.sayAffected(), r.sayBatches()}, r.cautions(), []string{r.sayResults(),
-		"Made by " + r.Generator + ". " + reproduceNote}, r.Commands) {
+	for _, s := range slices.Concat([]string{r.sayFindings(), r.sayAffected(), r.sayBatches()}, r.cautions(),
+		[]string{r.sayResults(), "Made by " + r.Generator + ". " + reproduceNote}, r.Commands) {
 		if s != "" {
 			summary.Rows = append(summary.Rows, []cell{plain(s)})
 		}

@@ -82,8 +82,12 @@ func TestTheReportInChromium(t *testing.T) {
 		return []chromedp.Action[chromedp.Void]{chromedp.Focus(selector), chromedp.KeyEvent("\r")}
 	}
 	page := "file://" + u.path("r.html")
-	expect("every finding is there, with its evidence", findings+`.filter((f) => f.querySelector(".evidence li")).length == `+
-		count("true"), chromedp.Navigate(page))
+	expect(
+		"every finding is there, with its evidence",
+		findings+`.filter((f) => f.querySelector(".evidence li")).length == `+
+			count("true"),
+		chromedp.Navigate(page),
+	)
 	expect("a finding opens by keyboard", `document.querySelector(".finding pre").checkVisibility()`,
 		press(".entry:first-of-type .finding summary")...)
 	expect("each severity and alarm is in words too", `[...document.querySelectorAll(".entry")].every((e) => `+
@@ -141,7 +145,10 @@ func TestTheReportPrintsShortUnlessAskedForAll(t *testing.T) {
 		if len(pages) > county.pages {
 			t.Errorf("%v prints on %d pages, want at most %d", county.demo, len(pages), county.pages)
 		}
-		totals := u.rows("case.duckdb", `SELECT format('{:,} {:,}', reported, accounted) FROM reconciliation_total, balance`)
+		totals := u.rows(
+			"case.duckdb",
+			`SELECT format('{:,} {:,}', reported, accounted) FROM reconciliation_total, balance`,
+		)
 		u.contains("the first page", pages[0], strings.Trim(totals, `"`), "What could not be", "Trace of counts")
 		if county.pages == 10 {
 			u.equal("at least 120 units", u.rows("case.duckdb", "SELECT count(*) >= 120 FROM reconciliation"), "true")

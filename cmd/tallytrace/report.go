@@ -21,9 +21,9 @@ func (a *app) report() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "report --db CASE [--output FILE]",
 		Short: "Write a report of a case's last audit, or the records to ask for",
-		Long: `Write a report of a case's last audit, in the format that the name's ending gives: .html, .md, .txt, .xlsx,
-.json or .csv. Without --output it is printed. A case whose evidence has not been audited is audited first, with the
-built-in packs.`,
+		Long: `Write a report of a case's last audit, in the format that the name's ending gives: .html, .md,
+.txt, .xlsx, .json or .csv. Without --output it is printed. A case whose evidence has not been audited is
+audited first, with the built-in packs.`,
 		Example: `  tallytrace report --db county.duckdb --output report.html
   tallytrace report --db county.duckdb --all
   tallytrace report --db county.duckdb --requests`,
@@ -31,14 +31,14 @@ built-in packs.`,
 	}
 	output := cmd.Flags().StringP("output", "o", "", "the `FILE` to write")
 	all := cmd.Flags().Bool("all", false, allUsage)
-	requests := cmd.Flags().Bool("requests", false, "write the records to ask for, as text for a public records request")
+	requests := cmd.Flags().Bool("requests", false, "write the records to ask for, worded as a request")
 	write := func(c *schema.Case) (err error) {
 		format := report.Table
 		if *output != "" {
 			format, err = report.FormatOf(*output)
 		}
 		if *requests && format != report.Table && format != report.Markdown {
-			return errors.New("--requests writes plain text, so give --output a name that ends in .txt, or leave it out")
+			return errors.New("--requests writes plain text: give --output a name that ends in .txt, or leave it out")
 		} else if err != nil {
 			return err
 		}

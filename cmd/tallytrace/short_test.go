@@ -84,7 +84,7 @@ func TestMcCormicksFirstScreenAnswersTheFourQuestions(t *testing.T) {
 }
 
 var (
-	shownHigh    = regexp.MustCompile(`(?m)^  high   .*?(?:\((\d+) findings(?:: (\d+) high)?.*)?$`)
+	shownHigh    = regexp.MustCompile(`(?m)^  high   [^(\n]*(?:\((\d+)\s+findings(?::\s+(\d+)\s+high)?)?`)
 	notShownHigh = regexp.MustCompile(`Not shown here: (\d+) high`)
 )
 

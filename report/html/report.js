@@ -41,7 +41,6 @@ if (form) {
     if (target.hidden) showAll();
     for (let part = target; part; part = part.parentElement.closest("details")) part.open = true;
     target.scrollIntoView();
-    target.querySelector("summary").focus();
   };
   form.hidden = false;
   form.addEventListener("input", filter);

@@ -52,7 +52,7 @@ SELECT DISTINCT system FROM recognised WHERE system IS NOT NULL;
 CREATE OR REPLACE VIEW record_requests AS
 WITH holdings AS (
     SELECT coalesce(reported, logged + unlogged_uploads, cvr_ballots, tabulated, check_ins, 0) AS all_ballots,
-           unlogged_uploads,
+           logged, unlogged_uploads,
            NOT EXISTS (FROM tt_calc.voting_devices) AS lacks_device_logs,
            NOT EXISTS (FROM tt_calc.tabulation_events) OR EXISTS (FROM tt_calc.replay_doubts) AS lacks_tabulation,
            NOT EXISTS (FROM tt_calc.result_sets WHERE gives_units AND is_whole AND is_final IS NOT false)
@@ -73,7 +73,7 @@ WITH holdings AS (
         {record: 'cast vote records', is_lacking: CASE WHEN has_ivotronics THEN false WHEN lacks_records THEN true END,
          ballots: all_ballots, awaited: '^no cast vote records|^the cast vote records'},
         {record: 'ballot images', is_lacking: has_ivotronics AND NOT EXISTS (FROM ballot_images),
-         ballots: all_ballots - unlogged_uploads, awaited: '^no ballot images'},
+         ballots: coalesce(logged, all_ballots), awaited: '^no ballot images'},
         {record: 'check-ins', is_lacking: lacks_check_ins, ballots: all_ballots, awaited: '^no count of voters'},
         {record: 'central count log', ballots: unlogged_uploads, awaited: NULL,
          is_lacking: unlogged_uploads > 0 AND NOT lacks_device_logs AND NOT EXISTS (FROM gems_batches)},
