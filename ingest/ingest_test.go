@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"syscall"
 	"testing"
 
 	"tallytrace/ingest"
@@ -128,8 +127,7 @@ func TestFoldersArchivesAndLitter(t *testing.T) {
 		"old.md",
 		"<!-- tallytrace report -->\n",
 	)
-	Must(t, os.Symlink(dir, filepath.Join(dir, "é logs", "loop")))
-	Must(t, syscall.Mkfifo(filepath.Join(dir, "pipe"), 0o600))
+	addSpecialFiles(t, dir)
 	c := Load(t, dir)
 	c.Want("SELECT path FROM files WHERE status = 'unrecognized' ORDER BY 1", "empty; notes.txt; pipe")
 	c.Want(

@@ -47,8 +47,7 @@ func (d *draft) publish(path string) error {
 }
 
 func (d *draft) discard() {
-	_ = os.RemoveAll(d.dir) // the next run clears what is left
-	d.lock.Close()
+	_ = scratch.RemoveLocked(d.dir, d.lock) // the next run clears what is left
 }
 
 func removeIfThere(path string) error {

@@ -41,15 +41,12 @@ func main() {
 		debug.SetGCPercent(400)
 		debug.SetMemoryLimit(400 << 20)
 	}
-	signal.Ignore(
-		syscall.SIGPIPE,
-		syscall.SIGXFSZ,
-	) // a failed write is an error, after which temporary files are removed
+	failWritesSoftly()
 	err := newRoot().ExecuteContext(ctx)
 	code, said := errors.AsType[exit](err)
 	switch {
 	case err == nil, said:
-	case errors.Is(err, syscall.EPIPE):
+	case isBrokenPipe(err):
 		code = incomplete
 	case ctx.Err() != nil:
 		code = interrupted

@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
-	"syscall"
 )
 
 const (
@@ -30,7 +29,7 @@ func New() (*Dir, error) {
 	sweepOnce.Do(sweep)
 	path, err := os.MkdirTemp("", prefix)
 	if err != nil {
-		return nil, fmt.Errorf("cannot make a temporary folder (set TMPDIR to choose its place): %w", err)
+		return nil, fmt.Errorf("cannot make a temporary folder (set %s to choose its place): %w", placeVariable, err)
 	}
 	// The lock gets its name only once it is held, so that no sweep finds it free.
 	pending := filepath.Join(path, lockName+".new")
@@ -46,7 +45,7 @@ func New() (*Dir, error) {
 
 // Remove deletes the folder and all that it holds.
 func (d *Dir) Remove() error {
-	return errors.Join(os.RemoveAll(d.Path), d.lock.Close())
+	return RemoveLocked(d.Path, d.lock)
 }
 
 // ErrLocked means that another process holds a lock.
@@ -57,17 +56,14 @@ func Lock(path string) (*os.File, error) {
 	return lock(path, os.O_CREATE)
 }
 
-func lock(path string, flag int) (*os.File, error) {
-	f, err := os.OpenFile(path, os.O_RDWR|syscall.O_NOFOLLOW|syscall.O_NONBLOCK|flag, 0o600)
-	if err != nil {
-		return nil, err
+// RemoveLocked deletes a folder that holds a lock, and releases the lock.
+func RemoveLocked(dir string, lock *os.File) error {
+	removal, release := os.RemoveAll(dir), lock.Close()
+	// On Windows a deleted file may keep its name, and so its folder, until it is closed.
+	if removal != nil && os.Remove(dir) == nil {
+		removal = nil
 	}
-	// Any other failure is a file system without locks, which is no reason to stop.
-	if err := syscall.Flock(int(f.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); errors.Is(err, syscall.EWOULDBLOCK) {
-		f.Close()
-		return nil, ErrLocked
-	}
-	return f, nil
+	return errors.Join(removal, release)
 }
 
 // sweep removes the folders whose lock nobody holds. It is best effort:
@@ -80,8 +76,7 @@ func sweep() {
 		}
 		path := filepath.Join(os.TempDir(), e.Name())
 		if f, err := lock(filepath.Join(path, lockName), 0); err == nil {
-			_ = os.RemoveAll(path)
-			f.Close()
+			_ = RemoveLocked(path, f)
 		}
 	}
 }

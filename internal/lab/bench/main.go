@@ -14,7 +14,6 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-	"syscall"
 	"time"
 
 	"tallytrace/internal/base/scratch"
@@ -87,14 +86,11 @@ func run(name string, args ...string) (cost, []byte, error) {
 	cmd := exec.Command(name, args...)
 	cmd.Stdout, cmd.Stderr = &out, &errOut
 	began := time.Now()
-	if err := cmd.Run(); err != nil {
+	peak, err := runForPeak(cmd)
+	if err != nil {
 		return cost{}, out.Bytes(), fmt.Errorf("%s %s: %w\n%s", name, args[0], err, &errOut)
 	}
-	peak := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss >> 10
-	if runtime.GOOS == "darwin" { // which counts in bytes
-		peak >>= 10
-	}
-	return cost{time.Since(began).Seconds(), peak}, out.Bytes(), nil
+	return cost{time.Since(began).Seconds(), peak >> 20}, out.Bytes(), nil
 }
 
 // median runs a command several times. before, if given, prepares for each.
