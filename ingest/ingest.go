@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"path/filepath"
 	"runtime"
 
 	"tallytrace/ingest/internal/formats"
@@ -16,6 +15,7 @@ import (
 	"tallytrace/ingest/internal/load"
 	"tallytrace/ingest/internal/syntax/libxml"
 	"tallytrace/ingest/internal/walk"
+	"tallytrace/internal/base/ospath"
 	"tallytrace/schema"
 )
 
@@ -29,8 +29,8 @@ func Run(ctx context.Context, c *schema.Case, paths []string, opts Options) (*Re
 	defer h.Close()
 	var roots []string
 	for _, path := range paths {
-		if abs, err := filepath.Abs(path); err == nil { // the walk tells of any other
-			roots = append(roots, abs)
+		if abs, err := ospath.Abs(path); err == nil { // the walk tells of any other
+			roots = append(roots, ospath.Stored(abs))
 		}
 	}
 	outcome, err := load.Into(ctx, c, h, planner(ctx, h, c.Path(), paths, opts), roots)

@@ -114,7 +114,7 @@ func openPack(dir string) (*pack, error) {
 	if _, err := os.Stat(filepath.Join(abs, "rule.yaml")); err == nil {
 		abs, dir, only = filepath.Dir(abs), filepath.Join(dir, ".."), filepath.Base(abs)
 	}
-	p := &pack{name: filepath.Base(abs), shown: filepath.Clean(dir), files: os.DirFS(abs)}
+	p := &pack{name: filepath.Base(abs), shown: filepath.ToSlash(filepath.Clean(dir)), files: os.DirFS(abs)}
 	err = p.load()
 	p.rules = slices.DeleteFunc(p.rules, func(r *Rule) bool { return only != "" && r.dir != only })
 	return p, err

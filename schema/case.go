@@ -22,6 +22,7 @@ import (
 	"github.com/duckdb/duckdb-go/v2"
 
 	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/base/scratch"
 )
 
@@ -147,8 +148,12 @@ func start(ctx context.Context, path string, opts Options) (*Case, error) {
 	if err != nil {
 		return nil, err
 	}
+	spillPath, err := ospath.Native(filepath.Join(spill.Path, "spill"))
+	if err != nil {
+		return nil, errors.Join(err, spill.Remove())
+	}
 	config := url.Values{
-		"temp_directory":               {filepath.Join(spill.Path, "spill")},
+		"temp_directory":               {spillPath},
 		"autoinstall_known_extensions": {"false"},
 		"autoload_known_extensions":    {"false"},
 		"allow_community_extensions":   {"false"},
@@ -178,7 +183,7 @@ func start(ctx context.Context, path string, opts Options) (*Case, error) {
 // attach attaches a file, or with none an empty database in memory. It must be
 // called while the pool has only its first connection.
 func (c *Case) attach(ctx context.Context, file, mode string) error {
-	abs, err := filepath.Abs(file) // so that DuckDB sees no "~" or "s3:" at the start
+	abs, err := ospath.Native(file) // so that DuckDB sees no "~" or "s3:" at the start
 	if err != nil {
 		return err
 	}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/ospath"
 )
 
 // checkFile refuses what is plainly no DuckDB file, before DuckDB sees it.
@@ -25,7 +26,9 @@ func checkFile(path string) error {
 		return fmt.Errorf("%s is not a case: it is not an ordinary file", path)
 	}
 	f, err := os.Open(path)
-	if err != nil {
+	if ospath.IsInUse(err) {
+		return fmt.Errorf("%s is locked: another program has it open. Close that, and try again", path)
+	} else if err != nil {
 		return err
 	}
 	defer f.Close()
@@ -68,9 +71,9 @@ func explain(path string, err error) error {
 		return slices.ContainsFunc(phrases, func(p string) bool { return strings.Contains(err.Error(), p) })
 	}
 	switch {
-	case says("Could not set lock"):
+	case says("Could not set lock", "File is already open", "used by another process", "Sharing violation"):
 		return fmt.Errorf("%s is locked: another program has it open. Close that, and try again (%w)", path, err)
-	case says("No space left", "File too large", "Disk quota"):
+	case says("No space left", "File too large", "Disk quota", "not enough space on the disk"):
 		return fmt.Errorf(
 			"%s: the disk is full. The case holds what it held before; make room and run the command again (%w)",
 			path,
@@ -87,7 +90,7 @@ func explain(path string, err error) error {
 	case says("Corrupt", "checksum", "Could not read enough "+
 		"bytes", "Could not read all bytes", "Serialization Error", "not a valid DuckDB"):
 		return fmt.Errorf("%s is damaged, and was left untouched. Ingest the evidence into a new case (%w)", path, err)
-	case says("Permission denied", "Read-only file system"):
+	case says("Permission denied", "Read-only file system", "Access is denied", "write protected"):
 		return fmt.Errorf("%s cannot be written: %w", path, err)
 	}
 	return err

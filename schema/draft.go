@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/base/scratch"
 )
 
@@ -43,7 +44,10 @@ func (d *draft) publish(path string) error {
 	if err := removeIfThere(path + ".wal"); err != nil {
 		return err
 	}
-	return os.Rename(d.file, path)
+	if err := ospath.Replace(d.file, path); err != nil {
+		return fmt.Errorf("cannot create the case %s: %w", path, err)
+	}
+	return nil
 }
 
 func (d *draft) discard() {

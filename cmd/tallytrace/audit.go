@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tallytrace/ingest"
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/evidence/outfile"
 	"tallytrace/report"
 	"tallytrace/rules"
@@ -22,7 +24,7 @@ type audit struct {
 	path, format, failOn string
 	packs, outputs       []string
 	timeout              time.Duration
-	all                  bool
+	all, opens           bool
 	reading              func(*console) ingest.Options
 }
 
@@ -66,6 +68,7 @@ Without --db the case is temporary. With --db and no PATH, the case is audited a
 		"end a rule in error after this long (default: 1m, and 1m more for each million events)",
 	)
 	flags.BoolVar(&x.all, "all", false, allUsage)
+	flags.BoolVar(&x.opens, "open", false, openUsage)
 	x.reading = readingFlags(flags)
 	return cmd
 }
@@ -86,6 +89,9 @@ func (x *audit) formats() ([]report.Format, error) {
 		}
 		formats = append(formats, f)
 	}
+	if x.opens {
+		formats = append(formats, report.HTML)
+	}
 	return formats, nil
 }
 
@@ -104,11 +110,12 @@ func (x *audit) open(cmd *cobra.Command, paths []string) (*schema.Case, error) {
 func (x *audit) run(cmd *cobra.Command, paths []string) error {
 	ctx, console := cmd.Context(), x.console()
 	defer console.clear()
+	paths = ospath.Expand(paths)
 	formats, err := x.formats()
 	if err != nil {
 		return err
 	}
-	set, err := rules.Load(x.packs...)
+	set, err := rules.Load(ospath.Expand(x.packs)...)
 	if err != nil {
 		return err
 	}
@@ -148,10 +155,11 @@ func (x *audit) run(cmd *cobra.Command, paths []string) error {
 			outfile.Write(ctx, c, output, func(w io.Writer) error { return r.Write(w, formats[1+i]) }),
 		)
 	}
-	if verdict := x.judge(r, loaded.Complete(), console); err == nil {
-		return verdict
+	verdict := x.judge(r, loaded.Complete(), console)
+	if err == nil && x.opens {
+		err = openReport(ctx, c, r, x.outputs, paths, console)
 	}
-	return err
+	return cmp.Or(err, verdict)
 }
 
 // judge returns the exit code.

@@ -9,6 +9,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"tallytrace/cmd/tallytrace/internal/desktop"
 	"tallytrace/internal/base/text"
 )
 
@@ -17,16 +18,20 @@ type console struct {
 	mu      sync.Mutex
 	timings bool
 	began   time.Time // zero if standard error is no terminal
+	escapes bool
 	stage   string
 	bar     *progressbar.ProgressBar
 }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" }
 
+// takesEscapes reports whether a file is a terminal that obeys the codes for colour and erasing.
+func takesEscapes(f *os.File) bool { return isTerminal(f) && desktop.EnableEscapes(f) }
+
 func (a *app) console() *console {
 	c := &console{timings: a.timings}
 	if isTerminal(os.Stderr) {
-		c.began = time.Now()
+		c.began, c.escapes = time.Now(), takesEscapes(os.Stderr)
 	}
 	return c
 }
@@ -65,7 +70,7 @@ func (c *console) progress(stage string, done, total int64) {
 			progressbar.OptionSetWidth(
 				30,
 			),
-			progressbar.OptionUseANSICodes(true),
+			progressbar.OptionUseANSICodes(c.escapes),
 			progressbar.OptionSetRenderBlankState(true),
 		)
 	}
@@ -76,8 +81,10 @@ func (c *console) progress(stage string, done, total int64) {
 func (c *console) clear() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.bar != nil {
+	if c.bar != nil && c.escapes {
 		fmt.Fprint(os.Stderr, "\r\x1b[K")
-		c.bar = nil
+	} else if c.bar != nil {
+		_ = c.bar.Clear() // with spaces
 	}
+	c.bar = nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"tallytrace/ingest"
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/base/text"
 	"tallytrace/schema"
 )
@@ -34,6 +35,7 @@ func readingFlags(flags *pflag.FlagSet) func(*console) ingest.Options {
 	}
 	return func(c *console) ingest.Options {
 		o.Limits, o.Warn, o.Progress, o.Timed = map[string]int{}, c.warn, c.progress, c.timed
+		o.LogFormats, o.Trust = ospath.Expand(o.LogFormats), ospath.Expand(o.Trust)
 		for flag, value := range limits {
 			if flags.Changed(strings.TrimPrefix(flag, "--")) {
 				o.Limits[flag] = *value
@@ -64,7 +66,7 @@ content. A file that the case already has changes nothing.`,
 		defer c.Close()
 		console := a.console()
 		defer console.clear()
-		result, err := ingest.Run(cmd.Context(), c, paths, options(console))
+		result, err := ingest.Run(cmd.Context(), c, ospath.Expand(paths), options(console))
 		if err != nil {
 			return err
 		}

@@ -16,6 +16,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tallytrace/cmd/tallytrace/internal/desktop"
 	"tallytrace/ingest"
 	"tallytrace/internal/base/text"
 	"tallytrace/internal/base/version"
@@ -42,7 +43,17 @@ func main() {
 		debug.SetMemoryLimit(400 << 20)
 	}
 	failWritesSoftly()
-	err := newRoot().ExecuteContext(ctx)
+	cobra.MousetrapHelpText = "" // cobra would refuse to run when started from the Explorer of Windows
+	root, args := newRoot(), desktop.Arguments()
+	root.SetArgs(args)
+	fromDesktop := isFromDesktop(args) && desktop.HasOwnWindow()
+	if fromDesktop {
+		serveDesktop(root, args)
+	}
+	err := root.ExecuteContext(ctx)
+	if !fromDesktop {
+		err = suggestAudit(root, args, err)
+	}
 	code, said := errors.AsType[exit](err)
 	switch {
 	case err == nil, said:
@@ -59,6 +70,9 @@ func main() {
 		fmt.Fprintln(os.Stderr, "tallytrace:", text.PrintableLines(err.Error()))
 	}
 	stop()
+	if fromDesktop && code != interrupted {
+		desktop.WaitForKey()
+	}
 	os.Exit(int(code))
 }
 

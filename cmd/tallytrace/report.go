@@ -15,7 +15,7 @@ import (
 
 const allUsage = "show every finding, precinct and contest, in place of the short form"
 
-func wantsColour() bool { return isTerminal(os.Stdout) && os.Getenv("NO_COLOR") == "" }
+func wantsColour() bool { return takesEscapes(os.Stdout) && os.Getenv("NO_COLOR") == "" }
 
 func (a *app) report() *cobra.Command {
 	cmd := &cobra.Command{
@@ -32,6 +32,7 @@ audited first, with the built-in packs.`,
 	output := cmd.Flags().StringP("output", "o", "", "the `FILE` to write")
 	all := cmd.Flags().Bool("all", false, allUsage)
 	requests := cmd.Flags().Bool("requests", false, "write the records to ask for, worded as a request")
+	open := cmd.Flags().Bool("open", false, openUsage)
 	write := func(c *schema.Case) (err error) {
 		format := report.Table
 		if *output != "" {
@@ -42,7 +43,11 @@ audited first, with the built-in packs.`,
 		} else if err != nil {
 			return err
 		}
-		r, err := report.Build(cmd.Context(), c, format)
+		formats := []report.Format{format}
+		if *open {
+			formats = append(formats, report.HTML)
+		}
+		r, err := report.Build(cmd.Context(), c, formats...)
 		if err != nil {
 			return err
 		}
@@ -57,9 +62,14 @@ audited first, with the built-in packs.`,
 			render = func(w io.Writer) error { return r.WriteTerminal(w, wantsColour()) }
 		}
 		if *output == "" {
-			return render(cmd.OutOrStdout())
+			err = render(cmd.OutOrStdout())
+		} else {
+			err = outfile.Write(cmd.Context(), c, *output, render)
 		}
-		return outfile.Write(cmd.Context(), c, *output, render)
+		if err != nil || !*open {
+			return err
+		}
+		return openReport(cmd.Context(), c, r, []string{*output}, nil, a.console())
 	}
 	readOnly := a.onCase(cmd, func(c *schema.Case, _ []string) error { return write(c) }).RunE
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"tallytrace/internal/base/grid"
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/base/text"
 	"tallytrace/rules"
 )
@@ -70,7 +71,9 @@ func (a *app) rules() *cobra.Command {
 		Use:     "test [DIR]...",
 		Short:   "Run the fixtures of a pack, or of the built-in ones",
 		Example: "  tallytrace rules test our-rules",
-		RunE:    func(cmd *cobra.Command, args []string) error { return testRules(cmd, append(args, *packs...)) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return testRules(cmd, ospath.Expand(append(args, *packs...)))
+		},
 	})
 	return cmd
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tallytrace/ingest"
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/base/text"
 )
 
@@ -32,7 +33,7 @@ breaks its schema, and with 2 if one cannot be read to its end.`,
 		console := a.console()
 		result, err := ingest.Validate(
 			cmd.Context(),
-			paths,
+			ospath.Expand(paths),
 			ingest.ValidateOptions{Options: options(console), XSD: *xsd, Threads: a.engine.Threads},
 		)
 		if console.clear(); err != nil {

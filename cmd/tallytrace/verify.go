@@ -32,6 +32,9 @@ longer matches it. It exits with 1 on a mismatch.`,
 		for _, mismatch := range result.Mismatches {
 			fmt.Fprintln(cmd.OutOrStdout(), text.Printable(mismatch))
 		}
+		if result.Foreign {
+			a.console().print("note: the case was made on another kind of system; give --root the folder that has its inputs")
+		}
 		if len(result.Mismatches) > 0 {
 			return found
 		}

@@ -11,6 +11,7 @@ import (
 
 	"tallytrace/ingest/internal/formats"
 	"tallytrace/ingest/internal/sticky"
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/base/text"
 	"tallytrace/internal/model/election"
 )
@@ -100,7 +101,7 @@ func findInventory(
 		return inventory{input: &inputs[at], replaced: replaced}, nil
 	}
 	if _, err := os.Stat(origin); member == "" && err == nil {
-		fetched, err := fetch(origin)
+		fetched, err := fetch(filepath.FromSlash(origin))
 		if err != nil {
 			return inventory{}, err
 		}
@@ -122,9 +123,9 @@ func beside(in *Input, name string) (origin, member string) {
 	case in.Member != "":
 		return in.Origin, path.Join(path.Dir(in.Member), name)
 	case filepath.IsAbs(name):
-		return filepath.Clean(name), ""
+		return ospath.Stored(filepath.Clean(name)), ""
 	}
-	return filepath.Join(filepath.Dir(in.Origin), name), ""
+	return ospath.Stored(filepath.Join(filepath.Dir(in.Origin), name)), ""
 }
 
 // assign gives the inventory its role, and a reader if none has claimed it.

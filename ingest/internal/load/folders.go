@@ -5,11 +5,10 @@ import (
 	"database/sql"
 	"encoding/json"
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/ospath"
 	"tallytrace/schema"
 )
 
@@ -44,7 +43,7 @@ func (l *ledger) keepFolders(ctx context.Context, conn *sql.Conn, roots []string
 		}
 	}
 	folders = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(folders))), func(dir string) bool {
-		return !slices.ContainsFunc(l.files, func(e *entry) bool { return isWithin(e.Origin, dir) })
+		return !slices.ContainsFunc(l.files, func(e *entry) bool { return ospath.Within(e.Origin, dir) })
 	})
 	settings, stored, err := readFolders(ctx, conn)
 	if err != nil || slices.Equal(stored, folders) {
@@ -58,10 +57,4 @@ func (l *ledger) keepFolders(ctx context.Context, conn *sql.Conn, roots []string
 		_, err = conn.ExecContext(ctx, "UPDATE tt_raw.meta SET settings = ?", string(encoded))
 	}
 	return err
-}
-
-// isWithin reports whether a path is root, or lies below it.
-func isWithin(path, root string) bool {
-	const separator = string(filepath.Separator)
-	return strings.HasPrefix(path+separator, strings.TrimSuffix(root, separator)+separator)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/base/text"
 )
 
@@ -29,7 +30,7 @@ func (l *ledger) strays(given []*entry, roots []string) []string {
 	for _, e := range slices.SortedFunc(slices.Values(l.files), byPath) {
 		goesWithArchive := e.Member != "" && !places[place{origin: e.Origin}]
 		if seen[e] || goesWithArchive ||
-			!slices.ContainsFunc(roots, func(root string) bool { return isWithin(e.Origin, root) }) {
+			!slices.ContainsFunc(roots, func(root string) bool { return ospath.Within(e.Origin, root) }) {
 			continue
 		}
 		what := "the case still holds this file, which the folder no longer has"
@@ -60,6 +61,9 @@ func shellWord(path string) string {
 	if strings.Trim(strings.ToLower(path), "abcdefghijklmnopqrstuvwxyz0123456789-_./") == "" {
 		return path
 	}
+	if !strings.ContainsAny(path, "\"$`\\!") {
+		return `"` + path + `"` // the only quotes that the Command Prompt of Windows knows
+	}
 	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
 }
 
@@ -74,7 +78,7 @@ func (l *ledger) movedFrom(seen map[*entry]bool) []string {
 		return err == nil ||
 			!slices.ContainsFunc(
 				l.before,
-				func(row fileRow) bool { return found[row.FileID] && isWithin(row.Origin, dir) },
+				func(row fileRow) bool { return found[row.FileID] && ospath.Within(row.Origin, dir) },
 			)
 	})
 }

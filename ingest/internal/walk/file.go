@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/evidence/intake"
 	"tallytrace/internal/model/record"
 )
@@ -13,7 +14,7 @@ import (
 // File is a file on the disk, or a member of an archive.
 type File struct {
 	Path   string // as the case shows it: the same on any machine
-	Origin string // the absolute path of the file, or of the outermost archive around it
+	Origin string // the absolute path of the file, or of the outermost archive around it, with forward slashes
 	Member string // its path within that archive
 	SHA256 string
 	Bytes  int64
@@ -39,7 +40,7 @@ type File struct {
 func newFile(disk, shown string) *File {
 	return &File{
 		Path:   strings.ToValidUTF8(shown, "\uFFFD"),
-		Origin: strings.ToValidUTF8(disk, "\uFFFD"),
+		Origin: ospath.Stored(disk),
 		Disk:   Disk{Path: disk},
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/host"
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/evidence/intake"
 	"tallytrace/internal/evidence/litter"
 )
@@ -22,16 +23,16 @@ type finder struct {
 	formats  []format.Format
 	caseFile fs.FileInfo // never opened: closing any descriptor of it would release DuckDB's lock
 	files    []*File
-	byOrigin map[string]*File
-	visited  map[string]bool // folders, by real path
-	links    []folder        // walked last, so that a folder is shown under its own name
+	byOrigin map[string][]*File // in lower case
+	visited  map[string]bool    // folders, by real path
+	links    []folder           // walked last, so that a folder is shown under its own name
 	failures []string
 }
 
 type folder struct{ disk, shown string }
 
 func newFinder(casePath string, h *host.Host) *finder {
-	w := &finder{host: h, byOrigin: map[string]*File{}, visited: map[string]bool{}}
+	w := &finder{host: h, byOrigin: map[string][]*File{}, visited: map[string]bool{}}
 	if info, err := os.Stat(casePath); err == nil {
 		w.caseFile = info
 	}
@@ -41,12 +42,14 @@ func newFinder(casePath string, h *host.Host) *finder {
 func (w *finder) find(paths []string) {
 	var files, folders []folder
 	for _, given := range paths {
-		abs, err := filepath.Abs(given)
+		abs, err := ospath.Abs(given)
 		var info fs.FileInfo
 		if err == nil {
 			info, err = os.Stat(abs)
 		}
 		switch {
+		case err != nil && ospath.HasWildcard(given):
+			w.failures = append(w.failures, given+": no file or folder matches")
 		case err != nil:
 			w.failures = append(w.failures, fmt.Sprintf("%s: %v", given, cause(err)))
 		case w.isLitter(abs, info):
@@ -80,7 +83,7 @@ func (w *finder) find(paths []string) {
 
 // flagged adds a file that a flag names, or marks it if it has been found already.
 func (w *finder) flagged(given Flagged) error {
-	abs, err := filepath.Abs(given.Path)
+	abs, err := ospath.Abs(given.Path)
 	if err == nil {
 		_, err = os.Stat(abs)
 	}
@@ -116,23 +119,26 @@ func (w *finder) isLitter(disk string, info fs.FileInfo) bool {
 
 // file returns the file at an absolute path, adding it if it is new.
 func (w *finder) file(disk, shown string) *File {
-	if in := w.byOrigin[disk]; in != nil {
-		return in
+	key := strings.ToLower(disk)
+	for _, in := range w.byOrigin[key] {
+		if in.Disk.Path == disk || ospath.SameFile(in.Disk.Path, disk) { // a file system may ignore letter case
+			return in
+		}
 	}
 	in := newFile(disk, shown)
-	w.byOrigin[disk], w.files = in, append(w.files, in)
+	w.byOrigin[key], w.files = append(w.byOrigin[key], in), append(w.files, in)
 	return in
 }
 
 func (w *finder) folder(f folder, top bool) {
-	resolved, err := filepath.EvalSymlinks(f.disk)
+	resolved, err := ospath.Real(f.disk)
 	if err == nil && w.visited[resolved] {
 		return
 	}
 	w.visited[resolved] = true
 	exports, names, err := listFolder(w.formats, f.disk, w.caseFile)
 	if err != nil {
-		w.failures = append(w.failures, fmt.Sprintf("%s: %v", f.disk, cause(err)))
+		w.failures = append(w.failures, fmt.Sprintf("%s: %v", ospath.Stored(f.disk), cause(err)))
 	}
 	for _, e := range exports {
 		w.export(f, e)
@@ -162,14 +168,14 @@ func (w *finder) folder(f folder, top bool) {
 	}
 }
 
+// isLink also knows a junction of Windows, which is irregular.
 func isLink(disk string) bool {
 	info, err := os.Lstat(disk)
-	return err == nil && info.Mode()&fs.ModeSymlink != 0
+	return err == nil && info.Mode()&(fs.ModeSymlink|fs.ModeIrregular) != 0 && !info.IsDir()
 }
 
 // leadsUp reports whether a link points to the folder dir, or to one above it.
 func leadsUp(link, dir string) bool {
-	target, err := filepath.EvalSymlinks(link)
-	const separator = string(filepath.Separator)
-	return err != nil || strings.HasPrefix(dir+separator, strings.TrimSuffix(target, separator)+separator)
+	target, err := ospath.Real(link)
+	return err != nil || ospath.Within(ospath.Stored(dir), ospath.Stored(target))
 }

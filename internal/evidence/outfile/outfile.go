@@ -11,8 +11,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/evidence/intake"
 	"tallytrace/internal/evidence/litter"
 	"tallytrace/internal/evidence/source"
@@ -33,7 +36,9 @@ func Check(ctx context.Context, c *schema.Case, path string) error {
 		return fmt.Errorf("%s is the case itself; choose another name", path)
 	}
 	f, err := os.Open(path)
-	if err != nil {
+	if ospath.IsInUse(err) {
+		return fmt.Errorf("cannot write %s: %w", path, ospath.ErrInUse)
+	} else if err != nil {
 		return err
 	}
 	defer f.Close()
@@ -48,27 +53,34 @@ func Check(ctx context.Context, c *schema.Case, path string) error {
 	if err != nil {
 		return err
 	}
-	abs, _ := filepath.Abs(path) // Stat has just resolved it
-	isInput, err := duck.One[bool](
-		ctx,
-		c.DB(),
-		"SELECT true FROM tt_raw.files WHERE sha256 = ? AND bytes > 0 OR origin = ?",
-		digest,
-		abs,
-	)
+	abs, _ := ospath.Abs(path) // Stat has just resolved it
+	isInput, err := duck.One[bool](ctx, c.DB(), "SELECT true FROM tt_raw.files WHERE sha256 = ? AND bytes > 0", digest)
+	if !isInput && err == nil {
+		isInput, err = hasOrigin(ctx, c, abs, "")
+	}
 	if isInput {
 		return fmt.Errorf("%s is an input of the case, which is never replaced; choose another name", path)
 	} else if err != nil {
 		return err
 	}
 	// The case does not list an export's files, so any file beside them may be one.
-	isInput, err = duck.One[bool](ctx, c.DB(),
-		"SELECT true FROM tt_raw.files WHERE origin = ? || replace(?, '*', format)",
-		filepath.Dir(abs)+string(filepath.Separator), intake.ExportName("*"))
+	isInput, err = hasOrigin(ctx, c, filepath.Dir(abs), intake.ExportName("*"))
 	if isInput {
 		return fmt.Errorf("%s lies among the files of an export, which are never replaced; choose another name", path)
 	}
 	return err
+}
+
+// hasOrigin reports whether the case has a file from an absolute path, or with a name, from that name in that folder.
+// A * in the name stands for the file's format. Letter case counts only where the file system says so.
+func hasOrigin(ctx context.Context, c *schema.Case, abs, name string) (bool, error) {
+	stored := ospath.Stored(abs)
+	if name != "" {
+		stored = strings.TrimSuffix(stored, "/") + "/"
+	}
+	places, err := duck.Query[string](ctx, c.DB(), `SELECT DISTINCT left(origin, length($1)) FROM tt_raw.files
+		WHERE lower(origin) = lower($1 || replace($2, '*', coalesce(format, '')))`, stored, name)
+	return slices.ContainsFunc(places, func(place string) bool { return ospath.SameFile(place, abs) || place == stored }), err
 }
 
 // Write makes a file under a temporary name, and renames it once fill has finished.
@@ -103,7 +115,7 @@ func Make(ctx context.Context, c *schema.Case, path string, fill func(part strin
 		err = ctx.Err()
 	}
 	if err == nil {
-		err = os.Rename(part, path)
+		err = ospath.Replace(part, path)
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok && pathErr.Path == part {
 		err = pathErr.Err

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 
 	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/base/text"
 	"tallytrace/internal/evidence/litter"
 	"tallytrace/internal/evidence/outfile"
@@ -101,7 +102,7 @@ func writeParquet(ctx context.Context, c *schema.Case, from *source, dir string)
 			return "", err
 		}
 		err = outfile.Make(ctx, c, filepath.Join(dir, v.Name+".parquet"), func(part string) error {
-			abs, err := filepath.Abs(part)
+			abs, err := ospath.Native(part)
 			if err == nil {
 				_, err = from.conn.
 					ExecContext(ctx, fmt.Sprintf("COPY (FROM %s "+

@@ -3,11 +3,11 @@ package verify
 import (
 	"context"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"tallytrace/ingest"
+	"tallytrace/internal/base/ospath"
 	"tallytrace/schema"
 )
 
@@ -30,7 +30,9 @@ func (r *Result) checkFolders(
 	}
 	for _, dir := range folders {
 		if root != "" {
-			dir = movedTo(dir, root, files, now)
+			dir = movedTo(dir, ospath.Stored(root), files, now)
+		} else if ospath.IsForeign(dir) {
+			continue
 		}
 		if _, err := os.Stat(dir); err != nil {
 			continue // its files have been called missing
@@ -52,13 +54,13 @@ func (r *Result) checkFolders(
 // movedTo returns where a folder is now, as the files found under root show it, or "".
 func movedTo(dir, root string, files []original, now map[string]string) string {
 	for _, f := range files {
-		rest, isInside := strings.CutPrefix(f.Origin, dir+string(filepath.Separator))
+		rest, isInside := ospath.Below(f.Origin, dir)
 		if !isInside || now[f.Origin] == "" {
 			continue
 		}
-		moved, isWhole := strings.CutSuffix(now[f.Origin], string(filepath.Separator)+rest)
-		if isWhole && len(moved) >= len(root) {
-			return moved
+		moved, isWhole := strings.CutSuffix(now[f.Origin], "/"+rest)
+		if isWhole && ospath.Within(moved, root) {
+			return moved + "/" // without which a drive's letter is not its top
 		}
 		return root // only a part of the folder is there
 	}

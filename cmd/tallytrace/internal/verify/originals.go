@@ -13,6 +13,7 @@ import (
 
 	"tallytrace/ingest"
 	"tallytrace/internal/base/duck"
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/evidence/intake"
 	"tallytrace/internal/evidence/source"
 	"tallytrace/schema"
@@ -23,7 +24,8 @@ type Result struct {
 	Files      int      // the originals that were looked for
 	Mismatches []string // each names a file or a view
 	Unchecked  []string
-	Reread     int // files that another version read, and whose records could not be checked
+	Reread     int  // files that another version read, and whose records could not be checked
+	Foreign    bool // inputs were loaded on another kind of system, and no root says where they are on this one
 }
 
 // Run verifies a case. root, if given, is the folder to which its inputs have moved.
@@ -69,7 +71,7 @@ func (r *Result) checkOriginals(ctx context.Context, c *schema.Case, root string
 		return fmt.Errorf("%s is not a folder", root)
 	}
 	if root != "" {
-		if root, err = filepath.Abs(root); err != nil {
+		if root, err = ospath.Abs(root); err != nil {
 			return err
 		}
 	}
@@ -79,11 +81,13 @@ func (r *Result) checkOriginals(ctx context.Context, c *schema.Case, root string
 			continue // it could not be opened
 		}
 		places := []string{f.Origin}
-		if root != "" {
+		if root == "" && ospath.IsForeign(f.Origin) {
+			places, r.Foreign = nil, true
+		} else if root != "" {
 			// The folder may be the one that was ingested, one above it, or one inside it.
 			places = nil
-			for names := strings.Split(filepath.ToSlash(f.Origin), "/"); len(names) > 1; names = names[1:] {
-				places = append(places, filepath.Join(root, filepath.Join(names[1:]...)))
+			for names := strings.Split(f.Origin, "/"); len(names) > 1; names = names[1:] {
+				places = append(places, filepath.ToSlash(filepath.Join(root, filepath.Join(names[1:]...))))
 			}
 		}
 		verdict := "missing"
@@ -93,7 +97,7 @@ func (r *Result) checkOriginals(ctx context.Context, c *schema.Case, root string
 				break
 			} else if err == nil {
 				verdict, now[f.Origin] = "changed", place
-			} else if errors.Is(err, fs.ErrPermission) {
+			} else if errors.Is(err, fs.ErrPermission) || ospath.IsInUse(err) {
 				verdict = "unreadable"
 			}
 		}
