@@ -1,0 +1,29 @@
+package scratch
+
+import (
+	"os"
+	"testing"
+)
+
+func TestOnlyAbandonedFoldersAreSwept(t *testing.T) {
+	t.Setenv(placeVariable, t.TempDir())
+	var dirs [2]*Dir
+	for i := range dirs {
+		var err error
+		if dirs[i], err = New(); err != nil {
+			t.Fatal(err)
+		}
+	}
+	live, dead := dirs[0], dirs[1]
+	dead.lock.Close()
+	sweep()
+	if _, err := os.Stat(live.Path); err != nil {
+		t.Errorf("a folder in use was swept: %v", err)
+	}
+	if err := live.Remove(); err != nil {
+		t.Error(err)
+	}
+	if left, err := os.ReadDir(os.TempDir()); err != nil || len(left) > 0 {
+		t.Errorf("%v is left (%v)", left, err)
+	}
+}
