@@ -12,6 +12,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"tallytrace/internal/base/ospath"
 	"tallytrace/internal/lab/corpus"
 )
 
@@ -55,7 +56,14 @@ type user struct {
 	env []string
 }
 
-func newUser(t *testing.T) *user { return &user{T: t, dir: t.TempDir()} }
+// newUser does without t.TempDir, which cannot remove its folder under Wine.
+func newUser(t *testing.T) *user {
+	dir, err := os.MkdirTemp("", "tallytrace-test-")
+	u := &user{T: t, dir: dir}
+	u.must(err)
+	t.Cleanup(func() { u.must(ospath.RemoveAll(dir)) })
+	return u
+}
 
 func (u *user) path(name string) string { return filepath.Join(u.dir, name) }
 

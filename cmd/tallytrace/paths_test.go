@@ -23,7 +23,7 @@ func TestAFolderIsNoCommand(t *testing.T) {
 
 func TestOnlyFullPathsComeFromTheDesktop(t *testing.T) {
 	t.Parallel()
-	dir := t.TempDir()
+	dir := os.TempDir()
 	if !isFromDesktop(nil) || !isFromDesktop([]string{dir, dir}) || isFromDesktop([]string{"audit", dir}) {
 		t.Error("a drop and a command are not told apart")
 	}

@@ -82,6 +82,21 @@ func TestWildcardsOfWindows(t *testing.T) {
 	}
 }
 
+// enterNewFolder does without t.TempDir, which cannot remove its folder under Wine.
+func enterNewFolder(t *testing.T) {
+	t.Helper()
+	dir, err := os.MkdirTemp("", "ospath")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		if err := RemoveAll(dir); err != nil {
+			t.Error(err)
+		}
+	})
+	t.Chdir(dir)
+}
+
 func write(t *testing.T, names ...string) {
 	t.Helper()
 	for _, name := range names {
@@ -95,7 +110,7 @@ func write(t *testing.T, names ...string) {
 }
 
 func TestExpand(t *testing.T) {
-	t.Chdir(t.TempDir())
+	enterNewFolder(t)
 	write(t, "p[1]/a.txt", "p[1]/b.csv", "p2/a.txt", "p3")
 	cases := map[string]string{
 		"p*/a.txt": "p2/a.txt p[1]/a.txt", "p[1]/*": "p[1]/a.txt p[1]/b.csv", "p?": "p2 p3", "*.xml": "*.xml", "x": "x",
@@ -113,7 +128,7 @@ func TestExpand(t *testing.T) {
 }
 
 func TestHolds(t *testing.T) {
-	t.Chdir(t.TempDir())
+	enterNewFolder(t)
 	write(t, "logs/a/x", "logs2/x")
 	cases := map[string]bool{"logs/new/report": true, "logs": true, "logs2/report": false, "report": false}
 	if onWindows {

@@ -8,7 +8,7 @@ import (
 )
 
 func TestReplaceAnOpenFile(t *testing.T) {
-	t.Chdir(t.TempDir())
+	enterNewFolder(t)
 	write(t, "new", "old")
 	held, err := os.Open("old")
 	if err != nil {

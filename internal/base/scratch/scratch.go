@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+
+	"tallytrace/internal/base/ospath"
 )
 
 const (
@@ -38,7 +40,7 @@ func New() (*Dir, error) {
 		err = os.Rename(pending, filepath.Join(path, lockName))
 	}
 	if err != nil {
-		return nil, errors.Join(err, os.RemoveAll(path))
+		return nil, errors.Join(err, ospath.RemoveAll(path))
 	}
 	return &Dir{Path: path, lock: lock}, nil
 }
@@ -58,7 +60,7 @@ func Lock(path string) (*os.File, error) {
 
 // RemoveLocked deletes a folder that holds a lock, and releases the lock.
 func RemoveLocked(dir string, lock *os.File) error {
-	removal, release := os.RemoveAll(dir), lock.Close()
+	removal, release := ospath.RemoveAll(dir), lock.Close()
 	// On Windows a deleted file may keep its name, and so its folder, until it is closed.
 	if removal != nil && os.Remove(dir) == nil {
 		removal = nil

@@ -6,10 +6,17 @@ import (
 )
 
 func TestOnlyAbandonedFoldersAreSwept(t *testing.T) {
-	t.Setenv(placeVariable, t.TempDir())
+	place, err := New()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer place.Remove() //nolint:errcheck // the test is of those inside it
+	if err := os.Mkdir(place.Path+"/tmp", 0o700); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv(placeVariable, place.Path+"/tmp")
 	var dirs [2]*Dir
 	for i := range dirs {
-		var err error
 		if dirs[i], err = New(); err != nil {
 			t.Fatal(err)
 		}

@@ -4,10 +4,17 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	"tallytrace/internal/base/scratch"
 )
 
 func TestAReportAvoidsTheEvidenceAndOtherFiles(t *testing.T) {
-	t.Chdir(t.TempDir())
+	temporary, err := scratch.New()
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = temporary.Remove() })
+	t.Chdir(temporary.Path)
 	for _, dir := range []string{"home/documents", "cache"} {
 		if err := os.MkdirAll(dir, 0o700); err != nil {
 			t.Fatal(err)
