@@ -9,6 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+
 	"tallytrace/internal/base/duck"
 	"tallytrace/internal/base/version"
 	"tallytrace/schema"
@@ -46,15 +48,27 @@ var ErrNoAudit = errors.New("the case has no audit of its present evidence; run 
 func Build(ctx context.Context, c *schema.Case, formats ...Format) (*Report, error) {
 	l := &loader{ctx: ctx, q: c.DB()}
 	r := &Report{FormatVersion: 1, Generator: "tallytrace " + version.Number}
-	if r.loadFindings(l); l.err == nil && len(r.Rules) == 0 && len(r.NotRun) == 0 {
+	var evidence []clauseEvidence
+	var group errgroup.Group // each part fills fields of its own
+	group.SetLimit(c.Threads())
+	group.Go(func() error { r.loadFindings(l); return l.err })
+	for _, part := range []func(*loader){
+		func(l *loader) { evidence = load[clauseEvidence](l, "FROM clause_evidence") },
+		r.loadResults, r.loadTotals, r.loadRequests, r.loadEquipment,
+	} {
+		group.Go(func() error {
+			own := &loader{ctx: ctx, q: c.DB()}
+			part(own)
+			return own.err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, err
+	} else if len(r.Rules) == 0 && len(r.NotRun) == 0 {
 		return nil, ErrNoAudit
 	}
-	r.loadTotals(l)
-	r.loadResults(l)
-	r.loadEquipment(l)
-	r.loadRequests(l)
 	r.learnNames()
-	r.Clauses = r.verdicts(load[clauseEvidence](l, "FROM clause_evidence"))
+	r.Clauses = r.verdicts(evidence)
 	if r.mark(l); l.err != nil {
 		return nil, l.err
 	}

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 
 	"tallytrace/internal/base/duck"
@@ -48,44 +50,53 @@ func viewDocs() map[docKey]string {
 	return docs
 }
 
-// macroComments returns the SQL that gives the public macros their text.
-func macroComments() string {
-	var sql strings.Builder
-	for _, s := range append(scripts("views"), script{text: zoneTemplate}) {
-		for _, m := range macroComment.FindAllStringSubmatch(s.text, -1) {
-			text := strings.Join(strings.Fields(strings.ReplaceAll(m[2], "\n--", "")), " ")
-			fmt.Fprintf(&sql, "COMMENT ON MACRO %s IS %s;\n", m[1], duck.Literal(text))
-		}
+// macroDocs returns the text of each public macro of a script.
+func macroDocs(script string) map[string]string {
+	docs := map[string]string{}
+	for _, m := range macroComment.FindAllStringSubmatch(script, -1) {
+		docs[m[1]] = strings.Join(strings.Fields(strings.ReplaceAll(m[2], "\n--", "")), " ")
 	}
-	return sql.String()
+	return docs
 }
 
-// describeViews gives the views, their columns and the public macros their COMMENT ON text.
-func describeViews(ctx context.Context, tx *Tx) error {
-	columns, err := duck.Query[docKey](ctx, tx.conn, `
-		SELECT table_name AS view, column_name AS "column" FROM duckdb_columns()
-		WHERE database_name = current_database() AND schema_name = 'main' AND NOT internal
-		ORDER BY table_name, column_index`)
+// commentSteps returns those that give the views, their columns and the public macros their COMMENT ON text. Each
+// waits only for the step that last makes its view or macro.
+func commentSteps(made []step) (steps []step) {
+	views, macros := viewDocs(), macroDocs(zoneTemplate)
+	for _, s := range scripts("views") {
+		maps.Copy(macros, macroDocs(s.text))
+	}
+	maker := map[string][]int{}
+	for i, s := range made {
+		for _, name := range s.writes {
+			maker[name] = []int{i}
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(maker)) {
+		if _, ok := views[docKey{View: name}]; ok {
+			steps = append(steps, step{stage: "comments", after: maker[name],
+				run: func(ctx context.Context, tx *Tx) error { return describeView(ctx, tx, name, views) }})
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(macros)) {
+		comment := script{"the comment on " + name, "COMMENT ON MACRO " + name + " IS " + duck.Literal(macros[name])}
+		steps = append(steps, step{stage: "comments", after: maker[name], run: comment.run})
+	}
+	return steps
+}
+
+func describeView(ctx context.Context, tx *Tx, view string, docs map[docKey]string) error {
+	columns, err := duck.Query[string](ctx, tx.conn, "SELECT name FROM pragma_table_info("+duck.Literal(view)+")")
 	if err != nil {
 		return err
 	}
-	docs := viewDocs()
 	var sql strings.Builder
-	previous := ""
+	fmt.Fprintf(&sql, "COMMENT ON VIEW %s IS %s;\n", view, duck.Literal(docs[docKey{View: view}]))
+	like := docs[docKey{view, "like"}]
 	for _, c := range columns {
-		about, ours := docs[docKey{View: c.View}]
-		if !ours {
-			continue
-		}
-		if c.View != previous {
-			fmt.Fprintf(&sql, "COMMENT ON VIEW %s IS %s;\n", c.View, duck.Literal(about))
-			previous = c.View
-		}
-		like := docs[docKey{c.View, "like"}]
-		if text := cmp.Or(docs[c], docs[docKey{like, c.Column}], docs[docKey{"*", c.Column}]); text != "" {
-			fmt.Fprintf(&sql, "COMMENT ON COLUMN %s.%s IS %s;\n", c.View, duck.Identifier(c.Column), duck.Literal(text))
+		if text := cmp.Or(docs[docKey{view, c}], docs[docKey{like, c}], docs[docKey{"*", c}]); text != "" {
+			fmt.Fprintf(&sql, "COMMENT ON COLUMN %s.%s IS %s;\n", view, duck.Identifier(c), duck.Literal(text))
 		}
 	}
-	_, err = tx.conn.ExecContext(ctx, sql.String()+macroComments())
-	return err
+	return duck.Exec(ctx, tx.conn, sql.String())
 }

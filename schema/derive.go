@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
-	"strings"
 	"time"
 
 	"tallytrace/internal/base/duck"
@@ -25,13 +24,6 @@ type Derivation struct {
 	kept map[lexicon.Event]meaningRow // an upgraded case's own meanings, in place of the lexicons'
 }
 
-// The scripts after which the program does what SQL cannot.
-const (
-	meaningsAfter = "10_documentation.sql"
-	replayAfter   = "44_tabulation.sql"
-	matchingAfter = "53_unit_logs.sql"
-)
-
 // Derive works out tt_calc and the views afresh, and discards the last audit,
 // which no longer describes the case.
 func (tx *Tx) Derive(ctx context.Context, d Derivation) error {
@@ -43,48 +35,58 @@ func (tx *Tx) Derive(ctx context.Context, d Derivation) error {
 }
 
 func (tx *Tx) derive(ctx context.Context, d Derivation) error {
-	type stage struct {
-		name string
-		run  func(context.Context, *Tx) error
+	began := time.Now()
+	_, err := tx.conn.ExecContext(ctx, "DROP SCHEMA IF EXISTS tt_calc CASCADE; CREATE SCHEMA tt_calc")
+	if err == nil {
+		err = storeElection(ctx, tx, d)
 	}
-	stages := []stage{{"election", func(ctx context.Context, tx *Tx) error {
-		if _, err := tx.conn.ExecContext(
-			ctx,
-			"DROP SCHEMA IF EXISTS tt_calc CASCADE; CREATE SCHEMA tt_calc",
-		); err != nil {
-			return err
-		}
-		return storeElection(ctx, tx, d)
-	}}}
-	for _, s := range scripts("views") {
-		stages = append(stages, stage{strings.TrimLeft(strings.TrimSuffix(s.name, ".sql"), "0123456789_"), s.run})
-		if s.name == meaningsAfter {
-			stages = append(
-				stages,
-				stage{"meanings", func(ctx context.Context, tx *Tx) error { return resolveMeanings(ctx, tx, d) }},
-			)
-		}
-		if s.name == replayAfter {
-			replay := func(ctx context.Context, tx *Tx) error { return replayTabulation(ctx, tx, d) }
-			stages = append(stages, stage{"replay", replay})
-		}
-		if s.name == matchingAfter {
-			stages = append(stages, stage{"unit lists", matchUnits})
+	if err != nil {
+		return err
+	}
+	steps := d.steps()
+	took := make([]time.Duration, len(steps))
+	if err := tx.runSteps(ctx, steps, took); err != nil || d.Timed == nil {
+		return err
+	}
+	var sum time.Duration
+	for i, s := range steps {
+		if sum += took[i]; i+1 == len(steps) || steps[i+1].stage != s.stage {
+			d.Timed("derive "+s.stage, sum)
+			sum = 0
 		}
 	}
-	if !d.Undocumented {
-		stages = append(stages, stage{"comments", describeViews})
-	}
-	for _, s := range stages {
-		began := time.Now()
-		if err := s.run(ctx, tx); err != nil {
-			return err
-		}
-		if d.Timed != nil {
-			d.Timed("derive "+s.name, time.Since(began))
-		}
-	}
+	d.Timed("derive, from start to end", time.Since(began))
 	return nil
+}
+
+// steps returns the scripts' statements in order, with what the program does because SQL cannot.
+func (d Derivation) steps() (steps []step) {
+	following := map[string]step{
+		"10_documentation.sql": {
+			stage: "meanings", names: []string{"tt_calc.documented"},
+			writes: []string{"tt_calc.meanings", "tt_calc.lexicon_meanings", "tt_calc.idle_entries"},
+			run:    func(ctx context.Context, tx *Tx) error { return resolveMeanings(ctx, tx, d) },
+		},
+		"44_tabulation.sql": {
+			stage: "replay", names: []string{"tt_calc.tabulation_log"}, writes: []string{"tt_calc.replay_outcomes"},
+			run: func(ctx context.Context, tx *Tx) error { return replayTabulation(ctx, tx, d) },
+		},
+		"53_unit_logs.sql": {
+			stage: "unit lists", names: []string{"tt_calc.unit_lists"}, writes: []string{"tt_calc.list_matches"},
+			run: matchUnits,
+		},
+	}
+	for _, s := range scripts("views") {
+		steps = append(steps, s.steps()...)
+		if own, ok := following[s.name]; ok {
+			steps = append(steps, own)
+		}
+	}
+	order(steps)
+	if !d.Undocumented {
+		steps = append(steps, commentSteps(steps)...)
+	}
+	return steps
 }
 
 // ClearAudit discards the findings and rule runs of the last audit. The names of its packs stay, so that the next

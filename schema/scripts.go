@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
+
+	"tallytrace/internal/base/duck"
 )
 
 //go:embed sql
@@ -35,7 +37,7 @@ func scripts(dir string) []script {
 }
 
 func (s script) run(ctx context.Context, tx *Tx) error {
-	if _, err := tx.conn.ExecContext(ctx, s.text); err != nil {
+	if err := duck.Exec(ctx, tx.conn, s.text); err != nil {
 		return fmt.Errorf("%s: %w", s.name, err)
 	}
 	return nil

@@ -11,7 +11,9 @@ import (
 
 // Tx is a transaction on a case.
 type Tx struct {
-	conn *sql.Conn
+	c            *Case
+	conn         *sql.Conn
+	hasCommitted bool // part of it, which only the first Update of a case may
 }
 
 // Conn returns the connection that holds the transaction.
@@ -25,6 +27,10 @@ func Edit(ctx context.Context, path string, opts Options) (*Case, error) {
 	}
 	return c.orClose(c.makeWritable(ctx, path, version))
 }
+
+// storage suits a case, most of whose many tables are tiny: each takes a block, and statistics that the older storage
+// keeps in 3 KB a column.
+const storage = "BLOCK_SIZE 16384, STORAGE_VERSION 'v1.2.0'"
 
 // Create is Edit, but makes the case if there is none. A new case takes its
 // name only when its first Update is complete.
@@ -46,7 +52,11 @@ func Create(ctx context.Context, path string, opts Options) (*Case, error) {
 		return nil, err
 	}
 	c.blank, c.draft = true, draft
-	return c.orClose(c.attach(ctx, draft.file, "READ_WRITE, RECOVERY_MODE no_wal_writes")) // a draft is never recovered
+	// A draft is never recovered, and is written once, at its end.
+	if _, err := c.db.ExecContext(ctx, "SET checkpoint_threshold = '1TB'"); err != nil {
+		return c.orClose(err)
+	}
+	return c.orClose(c.attach(ctx, draft.file, "READ_WRITE, RECOVERY_MODE no_wal_writes, "+storage))
 }
 
 // Temporary makes a case that lasts until it is closed.
@@ -95,7 +105,7 @@ func (c *Case) Update(ctx context.Context, change func(*Tx) error) error {
 	if c.draft == nil {
 		return nil
 	}
-	if _, err := c.db.ExecContext(ctx, "USE memory; DETACH "+catalog); err != nil {
+	if _, err := c.db.ExecContext(ctx, "USE memory; RESET checkpoint_threshold; DETACH "+catalog); err != nil {
 		return explain(c.name(), err)
 	}
 	c.attached.Store(false)
@@ -116,7 +126,7 @@ func (c *Case) transact(ctx context.Context, change func(*Tx) error) error {
 	if _, err := conn.ExecContext(ctx, "BEGIN"); err != nil {
 		return err
 	}
-	tx, finish := &Tx{conn: conn}, context.WithoutCancel(ctx)
+	tx, finish := &Tx{c: c, conn: conn}, context.WithoutCancel(ctx)
 	if c.blank {
 		err = createTables(ctx, tx)
 	}
@@ -128,9 +138,15 @@ func (c *Case) transact(ctx context.Context, change func(*Tx) error) error {
 	}
 	if err != nil {
 		_, _ = conn.ExecContext(finish, "ROLLBACK") // closing the case would do it too
+		if tx.hasCommitted {
+			_, _ = conn.ExecContext(finish, `DROP SCHEMA IF EXISTS tt_calc CASCADE;
+				DROP SCHEMA tt_raw CASCADE; DROP SCHEMA tt_audit CASCADE`)
+		}
 		return err
 	}
 	// Closing would checkpoint too, but would not say if that failed.
-	_, err = conn.ExecContext(finish, "COMMIT; CHECKPOINT")
+	if _, err = conn.ExecContext(finish, "COMMIT; CHECKPOINT"); err == nil {
+		_, err = c.fitThreads(finish, tx)
+	}
 	return err
 }

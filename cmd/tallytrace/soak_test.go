@@ -70,15 +70,23 @@ func TestSoak(t *testing.T) {
 			trial{old, "ingest", ingesting, states, report}, trial{old, "audit", auditing, states, report})
 	}
 	rng, left := rand.New(rand.NewPCG(1, 0)), make([]int, 3)
-	for i := range *kills {
-		try := trials[i%len(trials)]
+	for i := 0; i < *kills; {
+		try := &trials[i%len(trials)]
 		begin(try.old)
-		cmd, wait := u.command("tallytrace", try.command, "county", "--db", "case.duckdb"), rng.Int64N(int64(try.took))
+		// Moments are drawn from a little more than the time of the last whole run, which follows the machine's load.
+		wait := time.Duration(rng.Int64N(int64(try.took * 11 / 10)))
+		cmd, began := u.command("tallytrace", try.command, "county", "--db", "case.duckdb"), time.Now()
 		u.must(cmd.Start())
-		time.Sleep(time.Duration(wait))
-		_ = cmd.Process.Kill() // it may have finished
-		_ = cmd.Wait()
-		how := fmt.Sprintf("kill %d, of an %s after %v", i+1, try.command, time.Duration(wait))
+		timer := time.AfterFunc(wait, func() { _ = cmd.Process.Kill() }) // it may have just finished
+		err := cmd.Wait()
+		if isEarly := timer.Stop(); err == nil || isEarly {
+			u.must(err)
+			try.took = time.Since(began)
+			continue
+		}
+		try.took += try.took / 100
+		i++
+		how := fmt.Sprintf("kill %d, of an %s after %v", i, try.command, wait)
 		held := u.holdings("case.duckdb")
 		state := slices.Index(try.states, held)
 		if state < 0 {
@@ -88,6 +96,8 @@ func TestSoak(t *testing.T) {
 		if rng.IntN(10) == 0 {
 			u.equal("the report after "+how, u.run(audit...), try.report)
 		}
+		if i%100 == 0 || i == *kills {
+			t.Logf("%d kills left %d cases as before, %d ingested and %d audited", i, left[0], left[1], left[2])
+		}
 	}
-	t.Logf("%d kills left %d cases as before, %d ingested and %d audited", *kills, left[0], left[1], left[2])
 }

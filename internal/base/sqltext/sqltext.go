@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // Kind is a kind of token.
@@ -72,7 +73,30 @@ func Tokens(sql string) []Token {
 	return tokens
 }
 
+// nextPlain is next for the commonest tokens, without the cost of a pattern. It gives no size for any other.
+func nextPlain(rest string) (kind Kind, size int, keep bool) {
+	isWordByte := func(b byte) bool { return b == '_' || b >= '0' && b <= '9' || b|0x20 >= 'a' && b|0x20 <= 'z' }
+	for size < len(rest) && (rest[size] == ' ' || rest[size] == '\n') {
+		size++
+	}
+	if size > 0 {
+		return 0, size, false
+	} else if strings.IndexByte("(),.;=<>*|+", rest[0]) >= 0 {
+		return Symbol, 1, true
+	}
+	for size < len(rest) && isWordByte(rest[size]) {
+		size++
+	}
+	if size < len(rest) && (rest[size] >= utf8.RuneSelf || rest[size] == '$' || rest[size] == '\'') {
+		return 0, 0, false
+	}
+	return Word, size, true
+}
+
 func next(rest string) (kind Kind, size int, keep bool) {
+	if kind, size, keep = nextPlain(rest); size > 0 {
+		return kind, size, keep
+	}
 	if space := skipped.FindString(rest); space != "" {
 		return 0, len(space), false
 	}
