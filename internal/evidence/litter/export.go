@@ -9,10 +9,11 @@ import (
 // ExportMark is in the Details of an exported NIST log, and in the metadata of an exported Parquet file.
 const ExportMark = "Converted by tallytrace."
 
+// One ^ covers both forms. With one each, the search would be tried at every byte of every file's head.
 var ownLog = regexp.MustCompile(
-	`^(<\?xml[^>]*>\s*<ElectionEventLog[^>]*>\s*<Details>|\{\s*"@type":\s*"[\w.]*ElectionEventLog",\s*"Details":\s*")` +
+	`^(?:(<\?xml[^>]*>\s*<ElectionEventLog[^>]*>\s*<Details>|\{\s*"@type":\s*"[\w.]*ElectionEventLog",\s*"Details":\s*")` +
 		regexp.QuoteMeta(ExportMark) +
-		`|^\{"message":.*"data_type":"election:event",.*"sha256":"`,
+		`|\{"message":.*"data_type":"election:event",.*"sha256":")`,
 )
 
 // Export reports whether `tallytrace export` wrote a file, which starts with head.

@@ -256,21 +256,3 @@ var bracedNamespace = regexp.MustCompile(`\{[^{}' ]+\}`)
 func tidy(message string) string {
 	return strings.Join(strings.Fields(bracedNamespace.ReplaceAllString(message, "")), " ")
 }
-
-var (
-	prolog  = regexp.MustCompile(`^(?s:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)`)
-	rootTag = regexp.MustCompile(`^<(?:[\w.-]+:)?([\w.-]+)([^>]*)`)
-)
-
-// Root returns the name of a file's root element and the rest of its start
-// tag, or nothing if the file is not XML.
-func Root(head format.Head) (name, attributes string) {
-	rest := head.Text
-	for m := prolog.Find(rest); m != nil; m = prolog.Find(rest) {
-		rest = rest[len(m):]
-	}
-	if m := rootTag.FindSubmatch(rest); m != nil {
-		return string(m[1]), string(m[2])
-	}
-	return "", ""
-}
