@@ -19,7 +19,7 @@ type jsonReader struct {
 	scan *jsonscan.Scanner
 }
 
-func readJSON(root *eel.Class) func(*format.Input, format.Sink) error {
+func readAnyJSON(root *eel.Class) reader {
 	return func(in *format.Input, out format.Sink) error {
 		r := &jsonReader{builder: builder{out: out}, scan: jsonscan.Scan(in.Text(), &in.Settings.Limits)}
 		r.log.Dialect = "v1"

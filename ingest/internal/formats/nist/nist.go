@@ -22,6 +22,12 @@ var Formats = []format.Format{
 	{Name: "nist-doc-json", Unproven: true, Detect: isJSON(eel.Documentation), Read: readJSON(eel.Documentation)},
 }
 
+type reader = func(*format.Input, format.Sink) error
+
+var readXML = plainOr(readPlainXML, readAnyXML)
+
+func readJSON(root *eel.Class) reader { return plainOr(readPlainJSON(root), readAnyJSON(root)) }
+
 func hasRoot(class *eel.Class) func(format.Head) bool {
 	return func(head format.Head) bool {
 		root, _ := libxml.Root(head)

@@ -11,7 +11,7 @@ import (
 	"tallytrace/internal/model/record"
 )
 
-// xmlReader loads and validates a document in one pass.
+// xmlReader loads and validates any document in one pass, with libxml2.
 type xmlReader struct {
 	builder
 	in        *format.Input
@@ -29,7 +29,7 @@ type verdict struct {
 
 var draftAttribute = regexp.MustCompile(`\s(generatedTime|generatedDate|timeStamp|deviceModel)\s*=`)
 
-func readXML(in *format.Input, out format.Sink) error {
+func readAnyXML(in *format.Input, out format.Sink) error {
 	r := &xmlReader{builder: builder{out: out}, in: in}
 	r.scan = libxml.Scan(in, r.choose)
 	defer r.scan.Close()
