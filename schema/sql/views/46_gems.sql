@@ -211,23 +211,24 @@ WITH ballots AS MATERIALIZED (
     FROM neighbours
     WINDOW deck AS (PARTITION BY batch_id ORDER BY n ROWS UNBOUNDED PRECEDING)
 ), spans AS (
-    -- Each end is (length, forward, backward, surprise) at the last ballot of a run that starts here.
+    -- Each end is the last ballot of a run that starts here. Its fields have names, which DuckDB 1.5.1 needs.
     SELECT batch_id, packet, n, forward, backward, surprise,
            (SELECT ln(2000 * pow(count(*) + 1, 2)) FROM ballots) AS enough,
-           lead((8, forward, backward, surprise), 7) OVER deck AS end_8,
-           lead((16, forward, backward, surprise), 15) OVER deck AS end_16,
-           lead((32, forward, backward, surprise), 31) OVER deck AS end_32,
-           lead((64, forward, backward, surprise), 63) OVER deck AS end_64
+           lead(struct_pack(length := 8, forward, backward, surprise), 7) OVER deck AS end_8,
+           lead(struct_pack(length := 16, forward, backward, surprise), 15) OVER deck AS end_16,
+           lead(struct_pack(length := 32, forward, backward, surprise), 31) OVER deck AS end_32,
+           lead(struct_pack(length := 64, forward, backward, surprise), 63) OVER deck AS end_64
     FROM running_sums
     WINDOW deck AS (PARTITION BY batch_id ORDER BY n)
 ), shortest_spans AS (
-    SELECT *, CASE WHEN end_8[4] - surprise > enough THEN end_8
-                   WHEN end_16[4] - surprise > enough THEN end_16
-                   WHEN end_32[4] - surprise > enough THEN end_32
-                   WHEN end_64[4] - surprise > enough THEN end_64 END AS last
+    SELECT *, CASE WHEN end_8.surprise - surprise > enough THEN end_8
+                   WHEN end_16.surprise - surprise > enough THEN end_16
+                   WHEN end_32.surprise - surprise > enough THEN end_32
+                   WHEN end_64.surprise - surprise > enough THEN end_64 END AS last
     FROM spans
 ), runs AS MATERIALIZED (
-    SELECT batch_id, packet, n, last[1] AS length, last[2] - forward AS forward, last[3] - backward AS backward
+    SELECT batch_id, packet, n, last.length AS length,
+           last.forward - forward AS forward, last.backward - backward AS backward
     FROM shortest_spans
     WHERE last IS NOT NULL
 ), shared_keys AS (
