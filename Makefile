@@ -18,6 +18,11 @@ test:
 	@scripts/need build xmlsec1 chromium pdftotext
 	go test -timeout 60m ./...
 
+.PHONY: test-clients
+test-clients:
+	@scripts/need build libreoffice
+	scripts/with-clients go test ./cmd/tallytrace -run TestClients -count 1 -v -timeout 60m -clients
+
 race:
 	@scripts/need build xmlsec1 chromium pdftotext
 	go test -race -timeout 180m ./...

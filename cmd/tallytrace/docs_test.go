@@ -99,24 +99,6 @@ func TestCookbook(t *testing.T) {
 			t.Errorf("no rows from %s", sql)
 		}
 	}
-	for language, interpreter := range map[string][]string{"python": {"python3", "-c", "import duckdb"},
-		"r": {"Rscript", "-e", "library(duckdb)"}} {
-		t.Run(language, func(t *testing.T) {
-			if _, _, code := u.try(interpreter[0], interpreter[1:]...); code != 0 {
-				t.Skipf("%s with its duckdb package is not installed", interpreter[0])
-			}
-			if stdout, stderr, _ := u.try(
-				interpreter[0],
-				interpreter[1],
-				examples(t, "docs/querying.md", language)[0],
-			); !strings.Contains(
-				stdout,
-				"ballot_cast",
-			) {
-				t.Errorf("printed %s%s", stdout, stderr)
-			}
-		})
-	}
 }
 
 func TestTheCookbookCountsUnknownEventsByDescription(t *testing.T) {
