@@ -178,7 +178,8 @@ func TestClientsOpenTheWorkbook(t *testing.T) {
 		u := auditForClients(t, func(u *user) string {
 			log := "device_id,time,meaning\n"
 			for _, id := range ids {
-				log += id + ",2024-11-05T07:00:00-05:00,polls_opened\n" + id + ",2024-11-05T08:00:00-05:00,ballot_cast\n"
+				log += id + ",2024-11-05T07:00:00-05:00,polls_opened\n"
+				log += id + ",2024-11-05T08:00:00-05:00,ballot_cast\n"
 			}
 			u.write("county/=2+2.csv", log)
 			return "county"
