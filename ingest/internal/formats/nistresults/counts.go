@@ -1,6 +1,7 @@
 package nistresults
 
 import (
+	"maps"
 	"slices"
 
 	"tallytrace/ingest/internal/syntax/tree"
@@ -51,14 +52,15 @@ func sum(figures []figure) record.Opt[int64] {
 
 // tally arranges counts by unit and type. item names them in a finding.
 func (r *report) tally(entries []entry, district, item string) counts {
-	var figures []figure
-	at := map[string]int{}
+	figures, at := make([]figure, 0, len(entries)), make(map[string]int, len(entries))
 	for _, e := range entries {
-		if _, seen := at[e.unit]; !seen {
+		i, seen := at[e.unit]
+		if !seen {
+			i = len(figures)
 			r.lookUp(&tree.Node{Line: e.line}, "unit", e.unit)
-			at[e.unit], figures = len(figures), append(figures, figure{line: e.line, unit: e.unit})
+			at[e.unit], figures = i, append(figures, figure{line: e.line, unit: e.unit})
 		}
-		f := &figures[at[e.unit]]
+		f := &figures[i]
 		switch {
 		case e.kind != "total":
 			f.groups = append(f.groups, group{e.line, e.kind, e.count})
@@ -101,17 +103,19 @@ func (r *report) tally(entries []entry, district, item string) counts {
 func overlaps(g group) bool { return g.name == "write-in" || g.name == "uocava" }
 
 // ancestors returns the units that a unit is part of, at any remove.
-func (r *report) ancestors(unit string) map[string]bool {
-	if r.above[unit] == nil {
+func (r *report) ancestors(unit string) []string {
+	above, known := r.above[unit]
+	if !known {
 		found := map[string]bool{}
 		for queue := slices.Clone(r.parents[unit]); len(queue) > 0; queue = queue[1:] {
 			if id := queue[0]; !found[id] && id != unit {
 				found[id], queue = true, append(queue, r.parents[id]...)
 			}
 		}
-		r.above[unit] = found
+		above = slices.Collect(maps.Keys(found))
+		r.above[unit] = above
 	}
-	return r.above[unit]
+	return above
 }
 
 func (r *report) isPrecinct(unit string) bool {
@@ -139,24 +143,25 @@ func (r *report) arrange(figures []figure, district, item string) counts {
 	}
 	divided := map[string]bool{}
 	for _, f := range figures {
-		for id := range r.ancestors(f.unit) {
+		for _, id := range r.ancestors(f.unit) {
 			divided[id] = true
 		}
 	}
 	// Districts overlap one another and the precincts, whether or not the file says what they are made of.
 	hasPrecincts := slices.ContainsFunc(figures, func(f figure) bool { return r.isPrecinct(f.unit) })
-	under := map[string][]figure{}
+	under := map[string][]record.Opt[int64]{}
+	c.leaves = slices.Grow(c.leaves, len(figures))
 	for _, f := range figures {
 		if !divided[f.unit] && (!hasPrecincts || !r.isDistrict(f.unit)) {
 			c.leaves = append(c.leaves, f)
-			for id := range r.ancestors(f.unit) {
-				under[id] = append(under[id], f)
+			for _, id := range r.ancestors(f.unit) {
+				under[id] = append(under[id], f.total)
 			}
 		}
 	}
 	r.chooseDistricts(&c, item)
 	for _, f := range figures {
-		if parts := sum(under[f.unit]); parts.Valid && f.total.Valid {
+		if parts := record.Sum(under[f.unit]...); parts.Valid && f.total.Valid {
 			c.sums = append(
 				c.sums,
 				record.ResultSum{Line: f.line, Item: item + " in " + f.unit, Stated: f.total.V, Parts: parts.V},

@@ -96,16 +96,17 @@ func (r *report) noteOnce(line int, remark string) {
 }
 
 func (r *report) word(s string) string {
-	if _, known := r.words[s]; !known {
-		s = strings.Clone(s) // or it would keep the scanner's whole buffer alive
-		r.words[s] = s
+	kept, known := r.words[s]
+	if !known {
+		kept = strings.Clone(s) // or it would keep the scanner's whole buffer alive
+		r.words[kept] = kept
 	}
-	return r.words[s]
+	return kept
 }
 
 // counted returns an object's entries of one field.
 func (r *report) counted(n *tree.Node, field countField) []entry {
-	var found []entry
+	found := make([]entry, 0, len(r.entries[n]))
 	for _, e := range r.entries[n] {
 		if e.field == field {
 			found = append(found, e)

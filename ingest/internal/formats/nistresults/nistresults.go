@@ -43,7 +43,7 @@ type report struct {
 	objects map[string]*tree.Node // by id
 	scope   string                // the unit that is the whole jurisdiction
 	parents map[string][]string
-	above   map[string]map[string]bool // each unit's ancestors, once asked for
+	above   map[string][]string // each unit's ancestors, once asked for
 	units   map[string]*record.ResultUnit
 	order   []*record.ResultUnit
 	entries map[*tree.Node][]entry // the counts of each selection, contest, unit and election
@@ -53,7 +53,7 @@ type report struct {
 func reader(parse func(tree.Filter, *format.Input) (*tree.Node, error)) func(*format.Input, format.Sink) error {
 	return func(in *format.Input, out format.Sink) error {
 		r := &report{out: out, objects: map[string]*tree.Node{}, parents: map[string][]string{},
-			above: map[string]map[string]bool{}, units: map[string]*record.ResultUnit{},
+			above: map[string][]string{}, units: map[string]*record.ResultUnit{},
 			entries: map[*tree.Node][]entry{}, words: map[string]string{}}
 		root, err := parse(tree.Filter{IsWrapper: isCollection, Take: r.take}, in)
 		if r.whole = err == nil; root != nil {
@@ -109,10 +109,11 @@ func (r *report) index(n *tree.Node) {
 
 // lookUp returns the object that a node refers to. In a cut file it may simply not have been reached.
 func (r *report) lookUp(from *tree.Node, item, id string) *tree.Node {
-	if id != "" && r.objects[id] == nil && r.whole {
+	found := r.objects[id]
+	if id != "" && found == nil && r.whole {
 		r.out.Add(record.BadKey{Line: from.Line, Fault: record.KeyUndefined, Item: item, Key: id})
 	}
-	return r.objects[id]
+	return found
 }
 
 func (r *report) read(root *tree.Node) {
@@ -192,9 +193,10 @@ func (r *report) read(root *tree.Node) {
 
 // unit returns the row of a unit that has figures.
 func (r *report) unit(id string, line int) *record.ResultUnit {
-	if r.units[id] == nil {
+	u := r.units[id]
+	if u == nil {
 		n := r.objects[id]
-		u := &record.ResultUnit{
+		u = &record.ResultUnit{
 			Line:       line,
 			UnitID:     id,
 			UnitName:   cmp.Or(label(n, "Name"), id),
@@ -207,7 +209,7 @@ func (r *report) unit(id string, line int) *record.ResultUnit {
 		}
 		r.units[id], r.order = u, append(r.order, u)
 	}
-	return r.units[id]
+	return u
 }
 
 func (r *report) progress(n *tree.Node, contestID string) {
