@@ -18,10 +18,10 @@ type Export struct {
 	Tables *regexp.Regexp
 }
 
-var attachment = regexp.MustCompile(`(?i)\.(sig|p7s|sha|png|jpe?g|tiff?|bmp)$`)
+var attachment = regexp.MustCompile(`(?i)^\.(sig|p7s|sha|png|jpe?g|tiff?|bmp)$`)
 
 // IsAttachment reports whether a name is a signature's or a picture's. These are kept with an export, and not read.
-func (*Export) IsAttachment(name string) bool { return attachment.MatchString(name) }
+func (*Export) IsAttachment(name string) bool { return attachment.MatchString(path.Ext(name)) }
 
 // IsTable reports whether a file of this name describes the records.
 func (e *Export) IsTable(name string) bool { return e.Tables != nil && e.Tables.MatchString(name) }

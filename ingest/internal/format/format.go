@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 
+	"tallytrace/internal/base/text"
 	"tallytrace/internal/model/election"
 	"tallytrace/internal/model/record"
 )
@@ -20,6 +21,14 @@ const HeadSize = 32 << 10
 type Head struct {
 	Raw  []byte // the first HeadSize bytes
 	Text []byte // the same as UTF-8 with "\n" line ends; the last line may be cut
+}
+
+// NewHead returns the Head of a file that starts with raw. Raw and Text may share their bytes.
+func NewHead(raw []byte) Head {
+	if text.IsDecoded(raw) {
+		return Head{Raw: raw, Text: raw}
+	}
+	return Head{Raw: raw, Text: text.Decode(raw)}
 }
 
 // Plain returns the first n bytes of Text, with ordinary spaces for no-break ones.

@@ -30,7 +30,7 @@ func NewInput(path string, data io.ReaderAt, size int64, settings *Settings) (*I
 	}
 	return &Input{
 		Path:     path,
-		Head:     Head{Raw: raw, Text: text.Decode(raw)},
+		Head:     NewHead(raw),
 		Settings: settings,
 		IsLitter: func(string) bool { return false },
 		data:     data,

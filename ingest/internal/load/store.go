@@ -107,6 +107,10 @@ func (ld loader) readAll(ctx context.Context, conn *sql.Conn, files []*entry) er
 }
 
 func copyIn(ctx context.Context, w *source.Writer, batch *duck.Batch, in *entry) error {
+	if held := in.disk.Held; held != nil {
+		held.Store(batch, in.FileID)
+		return nil
+	}
 	f, err := in.file().Open(ctx, nil)
 	if err == nil {
 		defer f.Close()

@@ -1,23 +1,32 @@
 package walk
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"syscall"
 	"time"
+
+	"tallytrace/internal/evidence/source"
 )
 
 // Disk is where a file's bytes are now. Later stages reach them through Open alone.
 type Disk struct {
 	Path     string
-	modified time.Time // when it was hashed; zero for a copy taken from the case
+	Held     source.Packed // if not nil, the very bytes that were hashed, so that the file is not read again
+	modified time.Time     // when it was hashed; zero for a copy taken from the case
 }
 
 // Open opens a file's bytes. progress, which may be nil, is told where each read ends.
 func (f *File) Open(ctx context.Context, progress func(end int64)) (*Reader, error) {
+	if f.Disk.Held != nil {
+		data, err := f.Disk.Held.Unpack()
+		return &Reader{ctx: ctx, file: bytes.NewReader(data), progress: progress}, err
+	}
 	file, _, err := openRegular(f.Disk.Path)
 	if err != nil {
 		return nil, err
@@ -27,7 +36,7 @@ func (f *File) Open(ctx context.Context, progress func(end int64)) (*Reader, err
 
 // CheckUnchanged fails if a file is no longer the one that was hashed.
 func (f *File) CheckUnchanged() error {
-	if f.Disk.modified.IsZero() {
+	if f.Disk.modified.IsZero() || f.Disk.Held != nil {
 		return nil
 	}
 	if info, err := os.Stat(
@@ -42,7 +51,7 @@ func (f *File) CheckUnchanged() error {
 // Reader reads a file until its run is cancelled. Its errors name no path of this machine.
 type Reader struct {
 	ctx      context.Context
-	file     *os.File
+	file     io.ReaderAt
 	progress func(end int64)
 }
 
@@ -59,7 +68,11 @@ func (r *Reader) ReadAt(p []byte, offset int64) (int, error) {
 }
 
 // Close releases the file. Nothing was written, so nothing can be lost.
-func (r *Reader) Close() { _ = r.file.Close() }
+func (r *Reader) Close() {
+	if file, ok := r.file.(io.Closer); ok {
+		_ = file.Close()
+	}
+}
 
 // cause returns an error without the paths of this machine that it may name.
 func cause(err error) error {

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"tallytrace/ingest/internal/format"
-	"tallytrace/internal/base/text"
 	"tallytrace/internal/evidence/intake"
 	"tallytrace/internal/evidence/litter"
 )
@@ -33,10 +32,9 @@ func (s shelf[T]) gather(formats []format.Format, files []T) (exports []export[T
 		belongs, count, isProved := make([]bool, len(files)), 0, false
 		for i, file := range files {
 			switch name := path.Base(s.name(file)); {
-			case litter.Name(name):
 			case f.Export.IsTable(name), f.Export.IsAttachment(name):
-				belongs[i] = true
-			case !f.Export.MayHoldRecords(name):
+				belongs[i] = !litter.Name(name)
+			case !f.Export.MayHoldRecords(name), litter.Name(name):
 			case f.Export.Records.MatchString(name):
 				belongs[i], isProved = true, isProved || s.detect(&f, file)
 			case s.detect(&f, file):
@@ -87,6 +85,7 @@ func (s shelf[T]) detect(f *format.Format, file T) bool {
 		return false
 	}
 	defer r.Close()
-	raw, _ := io.ReadAll(io.LimitReader(r, 4<<10)) // its reader will tell of any damage
-	return f.Detect(format.Head{Raw: raw, Text: text.Decode(raw)})
+	raw := make([]byte, 4<<10)
+	n, _ := io.ReadFull(r, raw) // its reader will tell of any damage
+	return f.Detect(format.NewHead(raw[:n]))
 }

@@ -32,8 +32,7 @@ func listFolder(formats []format.Format, dir string, caseFile fs.FileInfo) ([]ex
 		var entries []fs.DirEntry
 		entries, err = opened.ReadDir(1024) // a few at a time, since there may be a million
 		for _, e := range entries {
-			info, err := os.Stat(filepath.Join(dir, e.Name()))
-			if err == nil && info.Mode().IsRegular() && (caseFile == nil || !os.SameFile(info, caseFile)) {
+			if isOrdinary(dir, e, caseFile) {
 				files = append(files, e.Name())
 			} else {
 				others = append(others, e.Name())
@@ -54,6 +53,15 @@ func listFolder(formats []format.Format, dir string, caseFile fs.FileInfo) ([]ex
 	rest = append(rest, others...)
 	slices.Sort(rest)
 	return exports, rest, err
+}
+
+// isOrdinary reports whether an entry of a folder is, or links to, an ordinary file other than the case.
+func isOrdinary(dir string, e fs.DirEntry, caseFile fs.FileInfo) bool {
+	if caseFile == nil && e.Type().IsRegular() {
+		return true
+	}
+	info, err := os.Stat(filepath.Join(dir, e.Name()))
+	return err == nil && info.Mode().IsRegular() && (caseFile == nil || !os.SameFile(info, caseFile))
 }
 
 // export lists a folder's export as one file.

@@ -50,6 +50,12 @@ func Decode(raw []byte) []byte {
 	return out.Bytes()
 }
 
+// IsDecoded reports whether Decode would surely leave a text as it is.
+func IsDecoded(raw []byte) bool {
+	return !bytes.HasPrefix(raw, []byte("\xef\xbb\xbf")) && bytes.IndexByte(raw, 0) < 0 &&
+		bytes.IndexByte(raw, '\r') < 0 && utf8.Valid(raw)
+}
+
 func (d *Decoder) Read(p []byte) (int, error) {
 	for len(d.out) == 0 {
 		if d.err != nil {

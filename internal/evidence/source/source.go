@@ -3,6 +3,7 @@
 package source
 
 import (
+	"bytes"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -30,6 +31,12 @@ func Digest(r io.Reader, buffer []byte) (string, error) {
 	return hex.EncodeToString(h.Sum(nil)), nil
 }
 
+// DigestBytes is Digest for a file that is in memory.
+func DigestBytes(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}
+
 // block is one piece of a file, in Snappy's block format.
 type block struct {
 	Seq  int
@@ -37,6 +44,18 @@ type block struct {
 }
 
 func (*block) Table() string { return "sources" }
+
+// Packed is the whole of a small file, in the form in which the case keeps it.
+type Packed []byte
+
+// Pack compresses a file that is neither empty nor over a megabyte. buffer is room to work in, and may be nil.
+func Pack(data, buffer []byte) Packed { return bytes.Clone(s2.EncodeSnappy(buffer, data)) }
+
+// Unpack returns the file's bytes.
+func (p Packed) Unpack() ([]byte, error) { return s2.Decode(nil, p) }
+
+// Store adds the file to the case.
+func (p Packed) Store(batch *duck.Batch, fileID int32) { batch.Add(fileID, &block{Data: p}) }
 
 // Writer stores files. It reuses its buffers from one to the next.
 type Writer struct {
