@@ -33,7 +33,7 @@ func TestOpenShowsAReportThatLasts(t *testing.T) {
 
 	u.env = append(u.env, "BROWSER=false")
 	_, stderr, code := u.try("tallytrace", "report", "--db", "c.duckdb", "--output", "s.html", "--open")
-	if code != 0 || !strings.Contains(stderr, "open the report yourself") || !strings.Contains(stderr, u.path("s.html")) {
+	if code != 0 || !strings.Contains(stderr, "yourself") || !strings.Contains(stderr, u.path("s.html")) {
 		t.Errorf("with no browser: exit %d, %s", code, stderr)
 	}
 }

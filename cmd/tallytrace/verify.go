@@ -33,7 +33,7 @@ longer matches it. It exits with 1 on a mismatch.`,
 			fmt.Fprintln(cmd.OutOrStdout(), text.Printable(mismatch))
 		}
 		if result.Foreign {
-			a.console().print("note: the case was made on another kind of system; give --root the folder that has its inputs")
+			a.console().print("note: the case was made on another system; name its inputs' folder with --root")
 		}
 		if len(result.Mismatches) > 0 {
 			return found

@@ -11,7 +11,7 @@ import (
 	"strings"
 )
 
-const onWindows = runtime.GOOS == "windows"
+var onWindows = runtime.GOOS == "windows"
 
 // Abs is filepath.Abs, but gives a Windows path without the prefix for long ones, which Go adds where it is needed.
 func Abs(path string) (string, error) {

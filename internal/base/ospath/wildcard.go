@@ -56,5 +56,6 @@ func namePattern(name string, asWindows bool) *regexp.Regexp {
 		}
 	}
 	quoted := regexp.QuoteMeta(strings.ToValidUTF8(name, "\uFFFD"))
-	return regexp.MustCompile(flags + "^" + strings.NewReplacer(`\\`, `\\`, `\*`, ".*", `\?`, ".").Replace(quoted) + end)
+	wild := strings.NewReplacer(`\\`, `\\`, `\*`, ".*", `\?`, ".").Replace(quoted)
+	return regexp.MustCompile(flags + "^" + wild + end)
 }

@@ -80,7 +80,8 @@ func hasOrigin(ctx context.Context, c *schema.Case, abs, name string) (bool, err
 	}
 	places, err := duck.Query[string](ctx, c.DB(), `SELECT DISTINCT left(origin, length($1)) FROM tt_raw.files
 		WHERE lower(origin) = lower($1 || replace($2, '*', coalesce(format, '')))`, stored, name)
-	return slices.ContainsFunc(places, func(place string) bool { return ospath.SameFile(place, abs) || place == stored }), err
+	isSame := func(place string) bool { return place == stored || ospath.SameFile(place, abs) }
+	return slices.ContainsFunc(places, isSame), err
 }
 
 // Write makes a file under a temporary name, and renames it once fill has finished.

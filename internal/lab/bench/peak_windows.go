@@ -31,7 +31,11 @@ func runForPeak(cmd *exec.Cmd) (int64, error) {
 		return 0, err
 	}
 	c := memoryCounters{size: uint32(unsafe.Sizeof(memoryCounters{}))}
-	if ok, _, err := getProcessMemoryInfo.Call(uintptr(process), uintptr(unsafe.Pointer(&c)), uintptr(c.size)); ok == 0 {
+	if ok, _, err := getProcessMemoryInfo.Call(
+		uintptr(process),
+		uintptr(unsafe.Pointer(&c)),
+		uintptr(c.size),
+	); ok == 0 {
 		return 0, err
 	}
 	return int64(c.peakWorkingSet), nil
