@@ -174,14 +174,19 @@ func (b *builder) close(class *eel.Class, line int, whole bool) {
 
 func (b *builder) addEvent(line int) {
 	e := &b.event
-	var facts eel.Facts
-	e.Details, facts = eel.CutFacts(e.Details)
-	e.EndLine, e.MediaID = line, facts.Media
-	if facts.Time != "" && !e.Time.Local.Valid {
-		e.Time.Raw = facts.Time
-	}
+	e.EndLine = line
 	if b.events++; lexicon.IsVotingWorksType(e.Type) {
 		b.votingWorks++
+	}
+	if e.Details == "" {
+		b.out.Event(e)
+		return
+	}
+	var facts eel.Facts
+	e.Details, facts = eel.CutFacts(e.Details)
+	e.MediaID = facts.Media
+	if facts.Time != "" && !e.Time.Local.Valid {
+		e.Time.Raw = facts.Time
 	}
 	ordinal := b.out.Event(e)
 	if facts.Tabulation != (record.Tabulation{}) {

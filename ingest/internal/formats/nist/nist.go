@@ -24,9 +24,11 @@ var Formats = []format.Format{
 
 type reader = func(*format.Input, format.Sink) error
 
-var readXML = plainOr(readPlainXML, readAnyXML)
+var readXML = plainOr(relayed(readPlainXML), readAnyXML)
 
-func readJSON(root *eel.Class) reader { return plainOr(readPlainJSON(root), readAnyJSON(root)) }
+func readJSON(root *eel.Class) reader {
+	return plainOr(relayed(readPlainJSON(root)), readAnyJSON(root))
+}
 
 func hasRoot(class *eel.Class) func(format.Head) bool {
 	return func(head format.Head) bool {

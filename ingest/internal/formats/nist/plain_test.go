@@ -31,9 +31,7 @@ type pair struct {
 
 func pairs(t testing.TB) []pair {
 	withFacts := func(name string) []byte { // they give a row that cites its event's ordinal
-		sample := formattest.File(t, name)
-		sample = bytes.Replace(sample, []byte("media=M1"), []byte("[tallytrace unit=7]"), 1)
-		return sample
+		return bytes.Replace(formattest.File(t, name), []byte("media=M1"), []byte("[tallytrace unit=7]"), 1)
 	}
 	return []pair{
 		{readPlainXML, readAnyXML, withFacts("v1.xml")},
@@ -136,8 +134,9 @@ func TestPlainReadersAgreeOnTimes(t *testing.T) {
 }
 
 func TestDoubtLateInALongFileRepeatsNoRow(t *testing.T) {
-	const events = 2000
+	const events = relayedSize / 140 // each is longer than that
 	for _, p := range pairs(t) {
+		p.plain = relayed(p.plain)
 		line := regexp.MustCompile(`.*K400.*POLLS.*\n`).Find(p.sample)
 		if line == nil {
 			continue
@@ -149,6 +148,9 @@ func TestDoubtLateInALongFileRepeatsNoRow(t *testing.T) {
 		long := func(last string) []byte {
 			changed := bytes.Replace(line, []byte("success"), []byte(last), 1)
 			return bytes.Replace(p.sample, line, slices.Concat(bytes.Repeat(again, events), changed), 1)
+		}
+		if len(long("failure")) < relayedSize {
+			t.Fatal("the file is too short to be relayed")
 		}
 		if !p.agree(t, long("failure")) || p.agree(t, long("maybe")) {
 			t.Error("only the valid file is plain")
