@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"sync"
 	"time"
@@ -19,7 +20,7 @@ type console struct {
 	timings bool
 	began   time.Time // zero if standard error is no terminal
 	escapes bool
-	stage   string
+	stage   pace
 	bar     *progressbar.ProgressBar
 }
 
@@ -54,33 +55,64 @@ func (c *console) timed(stage string, took time.Duration) {
 const quietStart = time.Second
 
 func (c *console) progress(stage string, done, total int64) {
-	if c.began.IsZero() || time.Since(c.began) < quietStart {
+	if c.began.IsZero() {
 		return
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.bar == nil || stage != c.stage {
-		c.stage, c.bar = stage, progressbar.NewOptions64(
+	if stage != c.stage.name || total != c.stage.total {
+		c.erase()
+		c.stage = pace{name: stage, total: total, began: time.Now(), first: done}
+	}
+	c.stage.done = max(c.stage.done, done) // goroutines report out of order
+	if time.Since(c.began) < quietStart {
+		return
+	}
+	label := fmt.Sprintf("%-32s", c.stage.label(time.Now()))
+	if c.bar == nil {
+		c.bar = progressbar.NewOptions64(
 			max(total, 1),
 			progressbar.OptionSetWriter(os.Stderr),
-			progressbar.OptionSetDescription(
-				fmt.Sprintf("%-32s", stage),
-			),
+			progressbar.OptionSetDescription(label),
 			progressbar.OptionThrottle(100*time.Millisecond),
-			progressbar.OptionSetWidth(
-				30,
-			),
+			progressbar.OptionSetWidth(30),
+			progressbar.OptionSetPredictTime(false), // it would not know of the work before it appeared
 			progressbar.OptionUseANSICodes(c.escapes),
 			progressbar.OptionSetRenderBlankState(true),
 		)
 	}
-	_ = c.bar.Set64(done) // a bar that cannot be drawn is no failure
+	_ = c.bar.Set64(c.stage.done) // a bar that cannot be drawn is no failure
+	c.bar.Describe(label)
+}
+
+// pace is how far a stage has come.
+type pace struct {
+	name               string
+	began              time.Time
+	first, done, total int64 // first is what was done when it began
+}
+
+// label names the stage, with the time left once there is enough to judge by.
+func (p pace) label(now time.Time) string {
+	spent := now.Sub(p.began)
+	if spent < time.Second || p.done <= p.first || p.done >= p.total {
+		return p.name
+	}
+	left := math.Ceil(spent.Seconds() * float64(p.total-p.done) / float64(p.done-p.first))
+	if left < 100 {
+		return fmt.Sprintf("%s, %.0f s left", p.name, left)
+	}
+	return fmt.Sprintf("%s, %.0f min left", p.name, left/60)
 }
 
 // clear removes the bar.
 func (c *console) clear() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	c.erase()
+}
+
+func (c *console) erase() {
 	if c.bar != nil && c.escapes {
 		fmt.Fprint(os.Stderr, "\r\x1b[K")
 	} else if c.bar != nil {
