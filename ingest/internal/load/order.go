@@ -10,6 +10,7 @@ type partOrder struct {
 	Part        int
 	TimesRise   bool // each time is later than the one before, and all or none have a zone
 	NumbersRise bool // each sequence is the one before plus one, or none has a sequence
+	LastFall    int  // the ordinal of the last event that spoiled TimesRise
 
 	events   int
 	last     record.Opt[int64]
@@ -20,11 +21,11 @@ type partOrder struct {
 
 func (*partOrder) Table() string { return "part_orders" }
 
-func (p *partOrder) see(e *record.Event, number record.Opt[int64]) {
+func (p *partOrder) see(e *record.Event, ordinal int, number record.Opt[int64]) {
 	if t := &e.Time; t.Local.Valid {
 		at := t.Local.V.UnixMicro() - int64(t.Offset.V)*60e6
 		if p.last.Valid && (at <= p.last.V || p.zoned != t.Offset.Valid) {
-			p.TimesRise = false
+			p.TimesRise, p.LastFall = false, ordinal
 		}
 		p.last, p.zoned = record.Some(at), t.Offset.Valid
 	}

@@ -142,7 +142,7 @@ func (s *sink) Event(e *record.Event) int {
 	}
 	r.Number, r.Sequence = numberOf(e.Sequence)
 	r.TimeForm, r.TimeRaw = formOf(&e.Time)
-	if s.order.see(e, r.Number); s.events == 1 || e.Kind != s.kind.Kind || e.Details != s.kind.Details {
+	if s.order.see(e, s.events, r.Number); s.events == 1 || e.Kind != s.kind.Kind || e.Details != s.kind.Details {
 		s.classify(e)
 	}
 	s.store.Add(s.fileID, &s.row)

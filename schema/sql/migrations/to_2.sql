@@ -53,3 +53,5 @@ ALTER TABLE tt_raw.files ADD COLUMN is_unproven BOOLEAN;
 UPDATE tt_raw.files
 SET is_unproven = status <> 'duplicate' AND coalesce(format, '') IN (
     'nist-xml', 'nist-json', 'nist-doc-xml', 'nist-doc-json', 'ess-ds200', 'gems-pcap', 'gems-stream');
+
+ALTER TABLE tt_raw.part_orders ADD COLUMN last_fall INTEGER;

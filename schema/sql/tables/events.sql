@@ -65,7 +65,7 @@ CREATE TABLE tt_raw.events (
     time_offset SMALLINT USING COMPRESSION bitpacking,
     time_form   SMALLINT USING COMPRESSION bitpacking,
     details     VARCHAR, -- where its kind does not hold them
-    hash        VARCHAR
+    hash        VARCHAR USING COMPRESSION uncompressed
 );
 
 CREATE TABLE tt_raw.doc_headers (
@@ -83,4 +83,10 @@ CREATE TABLE tt_raw.doc_entries (file_id INTEGER, line INTEGER, kind VARCHAR, co
 CREATE TABLE tt_raw.signatures (file_id INTEGER, line INTEGER, status VARCHAR, signer VARCHAR, detail VARCHAR);
 
 -- Whether each part's events are plainly in order, noted as they are read. It only saves rules from looking.
-CREATE TABLE tt_raw.part_orders (file_id INTEGER, part INTEGER, times_rise BOOLEAN, numbers_rise BOOLEAN);
+CREATE TABLE tt_raw.part_orders (
+    file_id      INTEGER,
+    part         INTEGER,
+    times_rise   BOOLEAN,
+    numbers_rise BOOLEAN,
+    last_fall    INTEGER -- the last event whose time did not rise; NULL if that is not known
+);

@@ -2,7 +2,7 @@
 -- whatever is inferred here.
 
 CREATE TABLE tt_calc.ballot_days AS
-SELECT device_key, clock::DATE AS day, count(*) AS ballots, min(clock) AS first_clock,
+SELECT device_key, clock::DATE AS day, count(*) AS ballots, min(clock) AS first_clock, max(clock) AS last_clock,
        min(place) AS first_place, max(place) AS last_place
 FROM tt_calc.placed
 WHERE meaning = 'ballot_cast'

@@ -18,7 +18,7 @@ WITH early_devices AS (
 ), election_day_devices AS (
     SELECT device_key FROM tt_calc.ballot_days JOIN tt_calc.election_day USING (day)
 )
-SELECT device_key, max(step) AS step, max(ballots) AS ballots
+SELECT device_key, max(step) AS step, max(place) AS place, max(ballots) AS ballots
 FROM markers
 WHERE meaning = 'cleared' AND CASE
     WHEN device_key IN (FROM early_devices)
@@ -33,7 +33,7 @@ GROUP BY ALL;
 -- The timeline, with tests marked and their ballots left out of the count.
 CREATE VIEW tt_calc.steps AS
 SELECT device_key, device_id, t.step, file_id, line, ordinal, meaning, failed, instant, clock,
-       coalesce(t.step <= x.step, false) AS is_test, greatest(0, t.ballots - coalesce(x.ballots, 0)) AS ballots,
+       coalesce(t.place <= x.place, false) AS is_test, greatest(0, t.ballots - coalesce(x.ballots, 0)) AS ballots,
        media_id, user_id, disposition, event_id, description
 FROM tt_calc.timeline t
 LEFT JOIN tt_calc.test_ends x USING (device_key);
@@ -55,3 +55,14 @@ CREATE OR REPLACE VIEW ballot_events AS
 SELECT device_id, ballots AS number, step, file_id, line, ordinal, instant, clock, media_id
 FROM tt_calc.steps
 WHERE meaning = 'ballot_cast' AND NOT is_test;
+
+-- view ballot_spans: One row for each log of a device, and each day on which the device has a ballot outside tests.
+--   Every row of `ballot_events` that has a time is within one. It is small, so a query can use it to choose files.
+-- .first_clock: The time of the device's first ballot that day, which may be of a test.
+-- .last_clock: The time of its last.
+CREATE OR REPLACE VIEW ballot_spans AS
+SELECT DISTINCT file_id, device_id, first_clock, last_clock
+FROM tt_calc.ballot_days d
+JOIN tt_calc.parts USING (device_key)
+LEFT JOIN tt_calc.test_ends x USING (device_key)
+WHERE last_place > coalesce(x.place, 0) AND first_clock IS NOT NULL;

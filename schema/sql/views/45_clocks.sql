@@ -47,7 +47,8 @@ CREATE OR REPLACE MACRO sequence_rises(earlier, later) AS coalesce(CASE
 -- compared.
 CREATE VIEW tt_calc.untidy AS
 SELECT file_id, device_key, bool_or(NOT times_rise) OR count(*) > 1 AS in_time,
-       bool_or(NOT numbers_rise) OR count(*) > 1 AS in_sequence
+       bool_or(NOT numbers_rise) OR count(*) > 1 AS in_sequence,
+       coalesce(CASE WHEN count(*) = 1 THEN min(last_fall) END, 2147483647) AS last_fall
 FROM tt_calc.parts
 JOIN tt_raw.part_orders USING (file_id, part)
 GROUP BY ALL;
@@ -61,15 +62,15 @@ GROUP BY ALL;
 -- .seconds: The time since that event: zero or less.
 CREATE OR REPLACE VIEW time_anomalies AS
 WITH untidy_parts AS (
-    SELECT file_id, part, device_id, device_key
+    SELECT file_id, part, device_id, device_key, last_fall
     FROM tt_calc.parts
-    SEMI JOIN (FROM tt_calc.untidy WHERE in_time) USING (file_id, device_key)
+    JOIN (FROM tt_calc.untidy WHERE in_time) USING (file_id, device_key)
 ), timed_events AS (
     SELECT file_id, line, ordinal, device_id, device_key, coalesce(sequence, number::VARCHAR) AS sequence,
            to_utc(time_local, time_offset) AS time_utc, coalesce(time_utc, time_local) AS instant
     FROM tt_raw.events
     JOIN untidy_parts USING (file_id, part)
-    WHERE time_local IS NOT NULL
+    WHERE time_local IS NOT NULL AND ordinal <= last_fall
 ), neighbours AS (
     SELECT file_id, line, ordinal, device_id, sequence, instant,
            lag(line) OVER device AS previous_line, lag(ordinal) OVER device AS previous_ordinal,

@@ -77,7 +77,8 @@ WITH own_logs AS (
 ), devices_with_mixed_zones AS (
     SELECT file_id
     FROM event_records
-    WHERE time_local IS NOT NULL AND file_id IN (SELECT file_id FROM tt_calc.untidy WHERE in_time)
+    WHERE to_utc(TIMESTAMP '2000-01-01', NULL) IS NULL -- the election has no zone to supply
+      AND time_local IS NOT NULL AND file_id IN (SELECT file_id FROM tt_calc.untidy WHERE in_time)
     GROUP BY file_id, device_id
     HAVING count(time_utc) NOT IN (0, count(*))
 ), zones AS (

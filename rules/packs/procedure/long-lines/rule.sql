@@ -4,25 +4,31 @@ WITH placed AS (
     SELECT device_id, unit_id, coalesce(unit_id, device_id) AS place
     FROM devices
     WHERE NOT early_voting
+), logs_past_closing AS (
+    SELECT file_id
+    FROM ballot_spans, election_day
+    WHERE last_clock > closes_at
 ), late_places AS MATERIALIZED (
     SELECT place, unit_id, count(*) AS ballots, max(clock) AS last,
            max_by(cite(file_id, line, ordinal), (clock, device_id), 3) AS evidence
     FROM ballot_events
+    SEMI JOIN logs_past_closing USING (file_id)
     JOIN placed USING (device_id)
     CROSS JOIN election_day
     WHERE clock > closes_at AND clock < closes_at + INTERVAL 8 HOUR
     GROUP BY place, unit_id, closes_at
     HAVING epoch(last - closes_at) > 60 * $grace_minutes
-), their_devices AS (
-    SELECT *
+), their_logs AS (
+    SELECT DISTINCT file_id, device_id, place
     FROM placed
+    JOIN ballot_spans USING (device_id)
     SEMI JOIN late_places USING (place)
 ), gaps AS MATERIALIZED (
     -- The time from one ballot to the next on the same device.
     SELECT place, clock, clock > closes_at AS is_after,
            epoch(clock - lag(clock) OVER (PARTITION BY device_id ORDER BY step)) AS seconds
     FROM ballot_events
-    JOIN their_devices USING (device_id)
+    JOIN their_logs USING (file_id, device_id)
     CROSS JOIN election_day
     WHERE clock BETWEEN day AND closes_at + INTERVAL 8 HOUR
 ), hourly_paces AS (

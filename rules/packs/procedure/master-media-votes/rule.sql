@@ -4,13 +4,17 @@ WITH masters AS (
     FROM live_sessions
     JOIN devices USING (device_id)
     WHERE coalesce(type, '') NOT LIKE 'scan%'
+), logs_with_masters AS (
+    -- Only these logs need their ballots read.
+    SELECT file_id
+    FROM event_kinds
+    WHERE meaning = 'ballot_cast' AND media_id IN (SELECT media_id FROM masters)
 ), started AS (
-    -- The first condition is only for speed: the second implies it.
     SELECT device_id, unit_id, media_id, number, step, b.file_id, b.line, ordinal
     FROM ballot_events b
+    SEMI JOIN logs_with_masters USING (file_id)
     JOIN devices USING (device_id)
-    WHERE media_id IN (SELECT media_id FROM masters)
-      AND (media_id, coalesce(unit_id, device_id)) IN (SELECT (media_id, place) FROM masters)
+    WHERE (media_id, coalesce(unit_id, device_id)) IN (SELECT (media_id, place) FROM masters)
 )
 SELECT coalesce(unit_id, device_id) AS subject, count(*) AS count, count(*) AS ballots,
        CASE WHEN unit_id IS NULL THEN 'device' END AS subject_kind,

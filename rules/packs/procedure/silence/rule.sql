@@ -9,8 +9,8 @@ WITH compared AS MATERIALIZED (
     SELECT device_id, min(instant) AS first, max(instant) AS last, min(step) AS first_step, max(step) AS last_step,
            false AS is_closing
     FROM ballot_events
-    WHERE instant IS NOT NULL
     GROUP BY device_id, epoch_us(instant) // (60e6 * $minutes)::BIGINT
+    HAVING count(instant) > 0
     UNION ALL
     SELECT device_id, opened_at, opened_at, first_step, first_step, false
     FROM live_sessions

@@ -1,10 +1,19 @@
 -- Ballots are dated on another day than the election, or before the polls were to open.
-WITH untimely AS (
+WITH hours AS (
     -- Voters who are in line at closing time may take some hours.
+    SELECT coalesce(opens_at, day) AS starts, greatest((day + 1)::TIMESTAMP, closes_at + INTERVAL 5 HOUR) AS ends
+    FROM election_day
+), doubtful_logs AS (
+    SELECT file_id, device_id
+    FROM ballot_spans s, hours
+    WHERE (first_clock < starts OR last_clock >= ends)
+      AND NOT EXISTS (FROM devices d WHERE d.device_id = s.device_id AND early_voting)
+), untimely AS (
     SELECT b.*
-    FROM ballot_events b, election_day
-    WHERE (clock < coalesce(opens_at, day) OR clock >= greatest((day + 1)::TIMESTAMP, closes_at + INTERVAL 5 HOUR))
-      AND NOT EXISTS (FROM devices d WHERE d.device_id = b.device_id AND early_voting)
+    FROM ballot_events b
+    SEMI JOIN doubtful_logs d ON d.file_id = b.file_id AND d.device_id IS NOT DISTINCT FROM b.device_id
+    CROSS JOIN hours
+    WHERE clock < starts OR clock >= ends
 )
 SELECT device_id AS subject, count(*) AS count, count(*) AS ballots,
        format('{} came outside polling hours, from {}.', counted(count(*), 'ballot'), show_time(min(clock))) AS summary,
