@@ -29,7 +29,7 @@ func main() {
 	b := new(bench)
 	flag.StringVar(&b.program, "program", "bin/tallytrace", "the program to measure")
 	flag.IntVar(&b.runs, "runs", 3, "how many runs each median is of")
-	parts := flag.String("parts", "speed,scale,faults,gems,results,cvr,pdf,accuracy,modern", "what to measure")
+	parts := flag.String("parts", "small,speed,scale,faults,gems,results,cvr,pdf,accuracy,modern", "what to measure")
 	seeds := flag.Int("seeds", 20, "how many counties the accuracy is over")
 	flag.Parse()
 	log.SetFlags(0)
@@ -46,8 +46,14 @@ func main() {
 		b.runs,
 	)
 	wanted := func(part string) bool { return slices.Contains(strings.Split(*parts, ","), part) }
-	if wanted("speed") {
-		err = b.speed(wanted("scale"))
+	if wanted("small") {
+		err = b.small()
+	}
+	if wanted("speed") && err == nil {
+		err = b.speed()
+	}
+	if wanted("scale") && err == nil {
+		err = b.scale()
 	}
 	if wanted("faults") && err == nil {
 		err = b.faults()

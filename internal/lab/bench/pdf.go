@@ -11,12 +11,12 @@ import (
 	"tallytrace/internal/lab/printout"
 )
 
-// pdf loads an Electionware report of 150,000 events, which is as large as any that has been described.
+// pdf loads an Electionware report of a thousand pages.
 func (b *bench) pdf() error {
 	header("An audit log in PDF")
 	style, path, small := printout.Style{Turn: 90}, b.path("audit.pdf"), b.path("small.pdf")
 	printed := time.Date(2025, 3, 1, 9, 0, 0, 0, time.UTC)
-	pages := style.Electionware(printout.Log(150_000), printed)
+	pages := style.Electionware(printout.Log(13_400), printed)
 	work := fmt.Sprintf("Ingest an Electionware report of %s pages", text.Number(len(pages)))
 	err := errors.Join(
 		os.WriteFile(path, style.Print(pages), 0o600),

@@ -1,10 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"runtime/debug"
 
 	"tallytrace/internal/base/text"
@@ -58,44 +58,52 @@ func row(work string, c cost, ratio float64, of string, target float64, megabyte
 	)
 }
 
-func (b *bench) xmllint() (cost, error) {
-	logs, err := filepath.Glob(b.path("county/logs/*.xml"))
-	if err = errors.Join(err, os.WriteFile(b.path("v1.xsd"), eel.XSD(eel.Namespace), 0o600)); err != nil {
+// xmllint measures the peer on the county's logs. It is run in their folder, so that their names fit a command line.
+func (b *bench) xmllint(what string) (cost, error) {
+	if err := os.WriteFile(b.path("v1.xsd"), eel.XSD(eel.Namespace), 0o600); err != nil {
 		return cost{}, err
 	}
-	return median(
-		b.runs,
-		nil,
-		"xmllint",
-		append([]string{"--noout", "--stream", "--schema", b.path("v1.xsd")}, logs...)...)
+	c, err := median(b.runs, nil, "sh", "-c", `cd "$0" && exec xmllint --noout --sax --schema "$1" *.xml`,
+		b.path("county/logs"), b.path("v1.xsd"))
+	fmt.Printf("%-52s %8.2f\n", "xmllint --noout --sax --schema, "+what, c.seconds)
+	return c, err
 }
 
-func (b *bench) speed(scale bool) error {
+func (b *bench) caseSize(what string) error {
+	info, err := os.Stat(b.path("case.duckdb"))
+	if err == nil {
+		fmt.Printf("The case of %s takes %.1f MB on disk\n", what, float64(info.Size())/1e6)
+	}
+	return err
+}
+
+func (b *bench) speed() error {
 	county := b.path("county")
 	events, err := b.county(million)
 	if err != nil {
 		return err
 	}
 	header(fmt.Sprintf("Speed, on %s events", text.Number(int(events))))
-	lint, lintErr := b.xmllint()
+	lint, lintErr := b.xmllint("500 logs")
 	ingest, ingestErr := b.ingest(b.runs, county)
 	again, againErr := b.audit(b.runs, "--db", b.path("case.duckdb"))
 	audit, auditErr := b.audit(b.runs, county)
-	if err := errors.Join(lintErr, ingestErr, againErr, auditErr); err != nil {
+	if err := errors.Join(lintErr, ingestErr, againErr, auditErr, b.caseSize("these logs")); err != nil {
 		return err
 	}
-	fmt.Printf("%-52s %8.2f\n", "xmllint --noout --stream --schema, 500 logs", lint.seconds)
 	row("Ingest 500 version 1 XML logs", ingest, ingest.seconds/lint.seconds, "x xmllint", 1.25, 1024)
-	row("Full audit of them", audit, audit.seconds/lint.seconds, "x xmllint", 2, 1024)
-	row("Audit again from the case", again, again.seconds/lint.seconds, "x xmllint", 0.75, 0)
+	row("Full audit of them", audit, audit.seconds/lint.seconds, "x xmllint", 1.5, 1024)
+	row("Audit again from the case", again, again.seconds/lint.seconds, "x xmllint", 0.75, 1024)
 	for _, v := range []struct {
 		work    string
 		dialect simulate.Dialect
 		layout  simulate.Layout
-	}{{"Ingest as one XML file", simulate.V1XML, simulate.OneFile}, {"Ingest as 500 JSON " +
-		"logs", simulate.V1JSON, simulate.FilePerDevice},
-		{"Ingest as one JSON file", simulate.V1JSON, simulate.OneFile}, {"Ingest as an EL152 " +
-			"listing", simulate.V1XML, simulate.Listing}} {
+	}{
+		{"Ingest as one XML file", simulate.V1XML, simulate.OneFile},
+		{"Ingest as 500 JSON logs", simulate.V1JSON, simulate.FilePerDevice},
+		{"Ingest as one JSON file", simulate.V1JSON, simulate.OneFile},
+		{"Ingest as an EL152 listing", simulate.V1XML, simulate.Listing},
+	} {
 		o := million
 		o.Dialect, o.Layout = v.dialect, v.layout
 		_, err := b.county(o)
@@ -103,44 +111,60 @@ func (b *bench) speed(scale bool) error {
 		if err = errors.Join(err, runErr); err != nil {
 			return err
 		}
-		if v.layout == simulate.Listing {
-			row(v.work, c, c.seconds/ingest.seconds, "x the XML", 1, 0)
-		} else {
-			row(v.work, c, c.seconds/lint.seconds, "x xmllint", 1.5, 0)
-		}
+		row(v.work, c, c.seconds/lint.seconds, "x xmllint", 1.5, 1024)
 	}
-	if c, err := b.audit(b.runs, "../shared/corpus/mccormick-2010"); err == nil {
-		row("McCormick, from start to exit", c, c.seconds, "s", 1, 0)
-	} else {
-		fmt.Println("McCormick was not measured: ../shared/corpus/mccormick-2010 could not be audited")
+	o := million
+	o.Devices, o.Ballots = 20_000, 26
+	_, err = b.county(o)
+	lint, lintErr = b.xmllint("20,000 logs")
+	audit, auditErr = b.audit(b.runs, county)
+	if err = errors.Join(err, lintErr, auditErr); err != nil {
+		return err
 	}
-	if !scale {
-		return nil
-	}
-	return b.scale(events, ingest, audit)
+	row("Audit 20,000 logs of 50 events", audit, audit.seconds/lint.seconds, "x xmllint", 2, 1024)
+	return nil
 }
 
-func (b *bench) scale(events float64, ingest, audit cost) error {
-	for _, v := range []struct {
-		work                   string
-		devices, ballots, runs int
-		megabytes              int64
-	}{{"20,000 small logs", 20_000, 26, b.runs, 0}, {"ten million events in 5,000 logs, " +
-		"one run", 5000, million.Ballots, 1, 2048}} {
+// small measures the fixed cost.
+func (b *bench) small() error {
+	header("Small cases")
+	const few = "device_id,time,meaning\nA,2024-11-05T07:00:00Z,polls_opened\nA,2024-11-05T08:00:00Z,ballot_cast\n"
+	err := os.WriteFile(b.path("few.csv"), []byte(few), 0o600)
+	c, runErr := b.audit(b.runs, b.path("few.csv"))
+	if err = errors.Join(err, runErr); err != nil {
+		return err
+	}
+	row("Audit a file of three lines", c, c.seconds, "s", 0.25, 0)
+	const mccormick = "../shared/corpus/mccormick-2010"
+	if c, err = b.audit(b.runs, mccormick); err != nil {
+		fmt.Println("McCormick was not measured: " + mccormick + " could not be audited")
+		return nil
+	}
+	row("Audit McCormick", c, c.seconds, "s", 0.4, 0)
+	_ = os.Remove(b.path("case.duckdb")) // there may be none
+	_, err = b.audit(1, mccormick, "--db", b.path("case.duckdb"))
+	return errors.Join(err, b.caseSize("McCormick"))
+}
+
+// scale audits a million events and then a state's fifty million, into a case. Each is one run.
+func (b *bench) scale() error {
+	header("A state")
+	var perEvent float64
+	for _, devices := range []int{million.Devices, 51 * million.Devices} {
 		o := million
-		o.Devices, o.Ballots = v.devices, v.ballots
-		n, err := b.county(o)
-		loaded, ingestErr := b.ingest(v.runs, b.path("county"))
-		audited, auditErr := b.audit(v.runs, b.path("county"))
-		if err = errors.Join(err, ingestErr, auditErr); err != nil {
+		o.Devices = devices
+		events, err := b.county(o)
+		_ = os.Remove(b.path("case.duckdb")) // there may be none
+		c, runErr := b.audit(1, b.path("county"), "--db", b.path("case.duckdb"))
+		if err = errors.Join(err, runErr); err != nil {
 			return err
 		}
-		scale, of, target := events/n, "x for each event", 2.0
-		if v.megabytes > 0 {
-			scale, of, target = 1, "x one million", 11
+		perEvent = cmp.Or(perEvent, c.seconds/events)
+		what := text.Number(int(events)) + " events"
+		row("Audit "+what+" into a case", c, c.seconds/events/perEvent, "x for each event", 1.1, 2048)
+		if err := b.caseSize(what); err != nil {
+			return err
 		}
-		row("Ingest "+v.work, loaded, scale*loaded.seconds/ingest.seconds, of, target, v.megabytes)
-		row("Audit "+v.work, audited, scale*audited.seconds/audit.seconds, of, target, v.megabytes)
 	}
 	return nil
 }
