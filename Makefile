@@ -4,7 +4,7 @@ KILLS ?= 1000
 LINTER = build/golangci-lint-2.15.0/golangci-lint
 export CGO_ENABLED = 1
 
-.PHONY: build demo test race lint bench fuzz soak docs picture install dist clean
+.PHONY: build demo test race lint bench fuzz soak docs picture install dist dist-all test-dist vet-other clean
 
 build:
 	@scripts/need build
@@ -35,6 +35,11 @@ lint: $(LINTER)
 	$(LINTER) run ./...
 	go vet ./...
 
+vet-other:
+	@scripts/need build
+	scripts/vet windows-amd64 ./...
+	scripts/vet darwin-arm64 ./...
+
 bench: build
 	@scripts/need xmllint pdftotext
 	go run ./internal/lab/bench $(BENCHFLAGS)
@@ -60,6 +65,13 @@ install: build
 
 dist: build
 	scripts/dist
+
+dist-all: build
+	scripts/dist-all
+
+test-dist: dist-all
+	@scripts/need wine qemu unzip
+	go test ./internal/lab/disttest -v -count 1 -timeout 120m -archives "$(CURDIR)/dist"
 
 clean:
 	rm -rf bin build dist
