@@ -36,8 +36,9 @@ func (r *Report) wereCompared() bool {
 
 // isPartlyChecked reports whether some ballots were left out of the comparison of counts.
 func (r *Report) isPartlyChecked() bool {
-	return r.Summary.NotChecked > 0 || r.sayIncomplete() != "" || r.Pool != nil && r.Pool.Status == notChecked ||
-		r.Summary.Logged != nil && r.Summary.Reported != nil && r.tallyUnits().isMixed()
+	s := r.Summary
+	return s.Reported == nil || s.NotChecked+r.balance.Awaited > 0 || r.sayIncomplete() != "" ||
+		r.Pool != nil && r.Pool.Status == notChecked || s.Logged != nil && r.tallyUnits().isMixed()
 }
 
 func (r *Report) answerCounts() answer {
@@ -60,7 +61,11 @@ func (r *Report) answerCounts() answer {
 	default:
 		a.Verdict = "Yes."
 	}
-	a.Text = sentences(r.sayTotals(), r.sayLargest(), r.sayAgreeing(), r.sayPartings(), others,
+	settled := indices(r.Findings, func(f *Finding) bool { return f.Bearing == "count" && f.Explanation != "" })
+	if n := len(settled); n > 0 {
+		others = sentences(others, "The auditor has explained "+text.Count(n, "finding")+" on the counts.")
+	}
+	a.Text = sentences(r.sayTotals(), r.sayMatches(), r.sayLargest(), r.sayAgreeing(), r.sayPartings(), others,
 		r.sayUncheckedBallots(), r.sayIncomplete())
 	return a
 }

@@ -209,6 +209,11 @@ func (r *Report) loadTotals(l *loader) {
 		r.balance = b
 	}
 	r.Trace = load[Step](l, "SELECT * EXCLUDE (position, file_id, line) FROM count_trace ORDER BY position")
+	for i, s := range r.Trace {
+		if s.ComparedWith == "logs together" && r.Summary.NotChecked+r.balance.Awaited > 0 {
+			r.Trace[i].proviso = ", but for the ballots that could not be checked"
+		}
+	}
 	r.Batches = load[Batch](
 		l,
 		"SELECT batch, connection, accepted, rejected, state, reason FROM gems_batches ORDER BY batch_id",

@@ -41,11 +41,11 @@ type Report struct {
 
 // balance is the row of the view of that name.
 type balance struct {
-	Accounted                       *int64
-	Surplus, Shortfall, Net         int64
-	DifferingUnits                  []string
-	PoolDiffers                     bool
-	Committed, Discarded, Undecided int64
+	Accounted                        *int64
+	Surplus, Shortfall, Net, Awaited int64
+	DifferingUnits                   []string
+	PoolDiffers                      bool
+	Committed, Discarded, Undecided  int64
 }
 
 // Summary is the outcome in figures and in plain words. A nil figure is unknown.

@@ -68,7 +68,7 @@ func (r *Report) sayTotals() string {
 		said += fmt.Sprintf(". %s in the logs %s not in the results%s.", ballots(-net), are(-net), where)
 	case len(places) > 0:
 		said += fmt.Sprintf(". The totals agree, but not in %s.", list(places, 3))
-	case s.NotChecked > 0:
+	case s.NotChecked > 0 || b.Awaited > 0:
 		said += "."
 	default:
 		said += ". The two agree."
@@ -77,10 +77,14 @@ func (r *Report) sayTotals() string {
 }
 
 func (r *Report) sayUncheckedBallots() string {
-	if r.Summary.NotChecked == 0 {
-		return ""
+	var said []string
+	if n := r.Summary.NotChecked; n > 0 {
+		said = append(said, ballots(n)+" could not be checked, for want of the records that would hold them.")
 	}
-	return ballots(r.Summary.NotChecked) + " could not be checked, for want of the records that would hold them."
+	if n := r.balance.Awaited; n > 0 {
+		said = append(said, text.Count(n, "logged ballot")+" cannot be checked until the results are final and whole.")
+	}
+	return sentences(said...)
 }
 
 func (r *Report) differingPlaces() (places []string) {

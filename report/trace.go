@@ -18,6 +18,7 @@ type Step struct {
 	UnitsDiffering   int64  `json:"units_differing"`
 	Parts            bool   `json:"parts"`
 	ChoicesDiffering int64  `json:"choices_differing"`
+	proviso          string // what its comparison leaves out
 }
 
 // sayComparison says how a step stands against the one that it is compared with.
@@ -43,7 +44,7 @@ func (s Step) sayBallots() string {
 	case s.Parts:
 		return fmt.Sprintf("the same total as the %s, but not in every unit", s.ComparedWith)
 	}
-	return "the same as the " + s.ComparedWith
+	return "the same as the " + s.ComparedWith + s.proviso
 }
 
 // sayTrace names the steps at which the counts part. With only logs and results, the totals have said it already.
@@ -58,6 +59,17 @@ func (r *Report) sayTrace() string {
 		return ""
 	}
 	return "The counts part at " + strings.Join(partings, ", and at ") + "."
+}
+
+// sayMatches names the counts that agree, where there are no logs and results to say it of.
+func (r *Report) sayMatches() string {
+	var said []string
+	for _, s := range r.Trace {
+		if r.Summary.Unexplained == nil && s.Difference != nil && !s.Parts {
+			said = append(said, "The "+s.Step+" and the "+s.ComparedWith+" agree.")
+		}
+	}
+	return sentences(said...)
 }
 
 // sayPartings is sayTrace, less the detail where the counts part at several steps.

@@ -158,8 +158,9 @@ func start(ctx context.Context, path string, opts Options) (*Case, error) {
 		"autoload_known_extensions":    {"false"},
 		"allow_community_extensions":   {"false"},
 		"allow_persistent_secrets":     {"false"},
-		"disabled_optimizers":          {"common_subplan"}, // which stores all events, for a query that reads them twice
 		"threads":                      {strconv.Itoa(opts.threads())},
+		// It would store all events, for a query that reads them twice.
+		"disabled_optimizers": {"common_subplan"},
 	}
 	if opts.MemoryLimit != "" {
 		config.Set("memory_limit", opts.MemoryLimit)

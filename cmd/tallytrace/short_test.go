@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"html"
+	"os"
 	"regexp"
 	"strconv"
 	"strings"
@@ -149,8 +150,11 @@ func TestTheShortFormCountsEveryHighFindingAndTheFullOneShowsAll(t *testing.T) {
 func TestTheAnswersClaimNoMoreThanTheRecordsShow(t *testing.T) {
 	t.Parallel()
 	u := newUser(t)
-	u.run("demo", "clean", "--clean", "--devices", "12")
+	u.run("demo", "clean", "--clean", "--devices", "20")
 	u.contains("a clean county", u.run("audit", "clean"), "Do the counts agree? Yes.", "margin of victory? No.")
+	u.must(os.Remove(u.path("clean/results/3-certified.xml")))
+	u.contains("results that are not final", u.run("audit", "clean"), "Yes, as far as they could be checked.",
+		"logged ballots cannot be checked until the results are final", "but for the ballots that could not be checked")
 	u.run("demo", "modern", "--clean", "--modern", "--devices", "12")
 	u.contains("a clean county whose central count has no log", u.run("audit", "modern"),
 		"Do the counts agree? Yes, as far as they could be checked.", "The two agree.",

@@ -10,6 +10,7 @@
 -- .committed: The accepted ballots of a GEMS trace's committed batches.
 -- .discarded: Those of its discarded batches.
 -- .undecided: Those of its batches whose state is unknown.
+-- .awaited: Logged ballots that the results lack where that could not be checked, as when the results are not final.
 CREATE OR REPLACE VIEW balance AS
 WITH differences AS (
     SELECT coalesce(unit_id, unit_name) AS unit, unexplained, unit_id, line
@@ -24,6 +25,14 @@ WITH differences AS (
                AS differing_units,
            count(unit) < count(*) AS pool_differs
     FROM differences
+), unchecked_places AS (
+    SELECT unexplained FROM reconciliation WHERE unit_status = 'not checked'
+    UNION ALL
+    SELECT unexplained FROM unit_pool WHERE status = 'not checked'
+    UNION ALL
+    SELECT unexplained FROM reconciliation_total WHERE lacks IS NOT NULL
+), unchecked AS (
+    SELECT coalesce(sum(greatest(0, -unexplained)), 0)::BIGINT AS awaited FROM unchecked_places
 ), batches AS (
     SELECT coalesce(sum(accepted) FILTER (state = 'committed'), 0)::BIGINT AS committed,
            coalesce(sum(accepted) FILTER (state = 'discarded'), 0)::BIGINT AS discarded,
@@ -31,7 +40,7 @@ WITH differences AS (
     FROM gems_batches
 )
 SELECT logged + unlogged_uploads AS accounted, surplus, shortfall,
-       CASE WHEN places = 1 AND surplus + shortfall > 0 THEN surplus - shortfall ELSE unexplained - not_checked END
-           AS net,
-       differing_units, pool_differs, committed, discarded, undecided
-FROM reconciliation_total, places, batches;
+       CASE WHEN places = 1 AND surplus + shortfall > 0 THEN surplus - shortfall
+            ELSE unexplained - not_checked + awaited END AS net,
+       differing_units, pool_differs, committed, discarded, undecided, awaited
+FROM reconciliation_total, places, unchecked, batches;

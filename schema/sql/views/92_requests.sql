@@ -59,7 +59,7 @@ WITH holdings AS (
                AS lacks_results,
            NOT EXISTS (FROM tt_calc.cvr_files) AS lacks_records,
            NOT EXISTS (FROM tt_calc.check_ins) AS lacks_check_ins,
-           EXISTS (FROM files WHERE format IN ('ess-el152', 'ess-el155')) AS has_ivotronics
+           EXISTS (FROM files WHERE format IN ('ess-el152', 'ess-el155', 'ess-el68a')) AS has_ivotronics
     FROM reconciliation_total
 ), kinds AS (
     -- `is_lacking` is NULL where only a skipped rule can tell. `awaited` matches the reasons of such rules.
