@@ -32,6 +32,9 @@ func (k *Kind) readCSV(in *format.Input, out format.Sink, kinds []*Kind) error {
 	}
 	t.kinds = kinds
 	t.Out, t.in, t.rows = out, in, CSVRows(in.Text, t.separator, in.Settings.Limits.Field)
+	if in.Size() >= aheadSize {
+		t.rows = ahead(t.rows)
+	}
 	return k.Read(t)
 }
 
