@@ -92,11 +92,11 @@ func (f *file) sortIntoContests() {
 				}
 				key.party = lastParty
 			}
-			if contests[key] == nil {
-				contests[key] = &contest{name: f.contestName(key), line: r.line}
-				f.contests = append(f.contests, contests[key])
+			if c = contests[key]; c == nil {
+				c = &contest{name: f.contestName(key), line: r.line}
+				contests[key], f.contests = c, append(f.contests, c)
 			}
-			c, what, party = contests[key], m.candidates[r.candidate], f.parties.text(r.party)
+			what, party = m.candidates[r.candidate], f.parties.text(r.party)
 			c.allow(r.voteFor)
 		}
 		key := seriesKey{c, r.office, r.candidate, r.party, u.scope}

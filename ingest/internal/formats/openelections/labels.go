@@ -72,11 +72,14 @@ func (f *file) qualifyUnits() {
 
 func labelOf(unit, county string) label {
 	text, county := words(unit), words(county)
-	rest := wholeWords.ReplaceAllString(totalWord.ReplaceAllString(strings.Replace(text, county, "", 1), ""), "")
+	rest := func() string {
+		return wholeWords.ReplaceAllString(totalWord.ReplaceAllString(strings.Replace(text, county, "", 1), ""), "")
+	}
 	switch hasWord := totalWord.MatchString(text); {
 	case unit == "":
 		return blank
-	case hasWord && strings.TrimSpace(rest) == "" && !strings.Contains(text, "sub"), !hasWord && table.IsTotal(unit):
+	case hasWord && strings.TrimSpace(rest()) == "" && !strings.Contains(text, "sub"),
+		!hasWord && table.IsTotal(unit):
 		return countyTotal
 	case hasWord:
 		return someTotal

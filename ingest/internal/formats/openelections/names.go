@@ -16,9 +16,18 @@ type name int32
 type names struct {
 	written, folded map[string]name
 	texts           []string
+	lastText        string // a column mostly repeats the row above
+	last            name
 }
 
 func (n *names) of(text string) name {
+	if text != n.lastText {
+		n.lastText, n.last = text, n.find(text)
+	}
+	return n.last
+}
+
+func (n *names) find(text string) name {
 	if text == "" {
 		return 0
 	}

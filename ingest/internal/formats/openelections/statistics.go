@@ -3,6 +3,7 @@ package openelections
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -43,33 +44,39 @@ const (
 	partyWords = `republican|democrat(ic)?|libertarian|green|constitution|non ?partisan|unaffiliated|rep|dem|lib|np`
 )
 
-// roles is tried in order.
-var roles = []struct {
+type rolePattern struct {
 	role    role
 	pattern *regexp.Regexp
-}{
-	{answer, regexp.MustCompile(`^(bonds? )?(yes|no|for|against|approved?|reject(ed)?|uncommitted|no preference)$`)},
-	{allWriteIn, regexp.MustCompile(`^(totals? write ?ins?( votes)?|write ?ins? totals?)$`)},
-	{writeIns, only(writeIn+`|not assigned|unassigned|misc(ellaneous)?|others?`,
-		`unresolved|unqualified|uncertified|invalid|rejected|\d+`)},
-	{undervotes, only(`under`, `blanks?`)},
-	{overvotes, only(`over`, `voids?`)},
-	{blanks, only(`blanks?`, `voids?|times|under|over|scatter(ing|ed)?s?|spoiled|paper|cards|contest`)},
-	{invalid, only(`voids?|voided|spoiled|invalid|rejected|defective`, `null`)},
-	{ignored, only(`under|over|exhausted|unrecorded|continuing`, `special`)},
-	{registered, only(`regist(ered|ration|rations)|reg voters|eligible`, `voters?|electors?|active|`+partyWords)},
-	{ballots, regexp.MustCompile(`^(times cast|times counted|(total )?(number of )?voters( voting)?|state ballots)$`)},
-	{ballots, only(`ballots?`, `party|`+partyWords)},
-	{allVotes, only(`totals?|votes`, `contest|race|candidates?|valid|grand|whole|sub`)},
-	{ignored, regexp.MustCompile(`\b(ballots? cast|cards cast|turn ?out|registered voters|precincts? reporting|` +
-		`public count(er)?|ballots)$|^((paper |total )?(ballots?|cards) cast|registered voters|(voter )?turn ?out)\b|` +
-		`^(statistics|absentee( military)?|affidavit|federal|(manually counted )?emergency|provisional)$`)},
+}
+
+// roles is tried in order. Its patterns are large, so a run that meets no such file does not compile them.
+var roles = sync.OnceValue(compileRoles)
+
+func compileRoles() []rolePattern {
+	return []rolePattern{
+		{answer, regexp.MustCompile(`^(bonds? )?(yes|no|for|against|approved?|reject(ed)?|uncommitted|no preference)$`)},
+		{allWriteIn, regexp.MustCompile(`^(totals? write ?ins?( votes)?|write ?ins? totals?)$`)},
+		{writeIns, only(writeIn+`|not assigned|unassigned|misc(ellaneous)?|others?`,
+			`unresolved|unqualified|uncertified|invalid|rejected|\d+`)},
+		{undervotes, only(`under`, `blanks?`)},
+		{overvotes, only(`over`, `voids?`)},
+		{blanks, only(`blanks?`, `voids?|times|under|over|scatter(ing|ed)?s?|spoiled|paper|cards|contest`)},
+		{invalid, only(`voids?|voided|spoiled|invalid|rejected|defective`, `null`)},
+		{ignored, only(`under|over|exhausted|unrecorded|continuing`, `special`)},
+		{registered, only(`regist(ered|ration|rations)|reg voters|eligible`, `voters?|electors?|active|`+partyWords)},
+		{ballots, regexp.MustCompile(`^(times cast|times counted|(total )?(number of )?voters( voting)?|state ballots)$`)},
+		{ballots, only(`ballots?`, `party|`+partyWords)},
+		{allVotes, only(`totals?|votes`, `contest|race|candidates?|valid|grand|whole|sub`)},
+		{ignored, regexp.MustCompile(`\b(ballots? cast|cards cast|turn ?out|registered voters|precincts? reporting|` +
+			`public count(er)?|ballots)$|^((paper |total )?(ballots?|cards) cast|registered voters|(voter )?turn ?out)\b|` +
+			`^(statistics|absentee( military)?|affidavit|federal|(manually counted )?emergency|provisional)$`)},
+	}
 }
 
 // roleOf tells what a candidate's name stands for.
 func roleOf(text string) role {
 	text = words(text)
-	for _, r := range roles {
+	for _, r := range roles() {
 		if r.pattern.MatchString(text) {
 			return r.role
 		}
