@@ -15,7 +15,7 @@ import (
 
 // Opening a small file costs more than reading it. So it is read once, and held compressed while the budget lasts.
 const (
-	smallFile  = 256 << 10
+	smallFile  = 64 << 10
 	heldBudget = 64 << 20
 )
 
