@@ -11,7 +11,8 @@ const ExportMark = "Converted by tallytrace."
 
 // One ^ covers both forms. With one each, the search would be tried at every byte of every file's head.
 var ownLog = regexp.MustCompile(
-	`^(?:(<\?xml[^>]*>\s*<ElectionEventLog[^>]*>\s*<Details>|\{\s*"@type":\s*"[\w.]*ElectionEventLog",\s*"Details":\s*")` +
+	`^(?:(<\?xml[^>]*>\s*<ElectionEventLog[^>]*>\s*<Details>|` +
+		`\{\s*"@type":\s*"[\w.]*ElectionEventLog",\s*"Details":\s*")` +
 		regexp.QuoteMeta(ExportMark) +
 		`|\{"message":.*"data_type":"election:event",.*"sha256":")`,
 )

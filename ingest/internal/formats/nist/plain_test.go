@@ -60,11 +60,13 @@ func (p pair) agree(t testing.TB, data []byte) (isPlain bool) {
 }
 
 var (
-	oddText = append(strings.Fields(`& &amp; &lt; &gt; &quot; &apos; &#34; &#39; &#x9; &#xA; &#xD; &#0; &nbsp; &amp ; < > ]]>
-		]] <!--x--> <![CDATA[x]]> <?p?> <Id>1</Id> <Details/> <Event> </Event> </Device> <Device/> a="b" x: / " ' \ \n \"
-		\u00e9 \ud800 \ud83d\ude00 \u0000 \x , : { } [ ] [] {} null 1 "Id":"1", "Event":[], "@type":"x", é 0 9 - . Z`),
+	oddText = append(strings.Fields(`& &amp; &lt; &gt; &quot; &apos; &#34; &#39; &#x9; &#xA; &#xD; &#0; &nbsp; &amp ;
+		< > ]]> ]] <!--x--> <![CDATA[x]]> <?p?> <Id>1</Id> <Details/> <Event> </Event> </Device> <Device/> a="b" x: /
+		" ' \ \n \" \u00e9 \ud800 \ud83d\ude00 \u0000 \x , : { } [ ] [] {} null 1 "Id":"1", "Event":[], "@type":"x",
+		é 0 9 - . Z`),
 		" ", "\t", "\n", "\r", "\r\n", "\f", "\x00", "\x01", "\x7f", "\x85", "\xe9", "\u0085", "\u2028", "\ufeff",
-		"\ufffe", "\uffff", "\U0010ffff", "\xed\xa0\x80", strings.Repeat(" ", longestPlain), strings.Repeat("x", longestPlain))
+		"\ufffe", "\uffff", "\U0010ffff", "\xed\xa0\x80",
+		strings.Repeat(" ", longestPlain), strings.Repeat("x", longestPlain))
 	token = regexp.MustCompile(`<\w+>[^<]*</\w+>|"[@\w]+": "[^"]*",?|<[^>]*>|[{}\[\],]`)
 )
 

@@ -54,7 +54,8 @@ var roles = sync.OnceValue(compileRoles)
 
 func compileRoles() []rolePattern {
 	return []rolePattern{
-		{answer, regexp.MustCompile(`^(bonds? )?(yes|no|for|against|approved?|reject(ed)?|uncommitted|no preference)$`)},
+		{answer, regexp.MustCompile(`^(bonds? )?(yes|no|for|against|` +
+			`approved?|reject(ed)?|uncommitted|no preference)$`)},
 		{allWriteIn, regexp.MustCompile(`^(totals? write ?ins?( votes)?|write ?ins? totals?)$`)},
 		{writeIns, only(writeIn+`|not assigned|unassigned|misc(ellaneous)?|others?`,
 			`unresolved|unqualified|uncertified|invalid|rejected|\d+`)},
@@ -64,11 +65,13 @@ func compileRoles() []rolePattern {
 		{invalid, only(`voids?|voided|spoiled|invalid|rejected|defective`, `null`)},
 		{ignored, only(`under|over|exhausted|unrecorded|continuing`, `special`)},
 		{registered, only(`regist(ered|ration|rations)|reg voters|eligible`, `voters?|electors?|active|`+partyWords)},
-		{ballots, regexp.MustCompile(`^(times cast|times counted|(total )?(number of )?voters( voting)?|state ballots)$`)},
+		{ballots, regexp.MustCompile(`^(times cast|times counted|` +
+			`(total )?(number of )?voters( voting)?|state ballots)$`)},
 		{ballots, only(`ballots?`, `party|`+partyWords)},
 		{allVotes, only(`totals?|votes`, `contest|race|candidates?|valid|grand|whole|sub`)},
 		{ignored, regexp.MustCompile(`\b(ballots? cast|cards cast|turn ?out|registered voters|precincts? reporting|` +
-			`public count(er)?|ballots)$|^((paper |total )?(ballots?|cards) cast|registered voters|(voter )?turn ?out)\b|` +
+			`public count(er)?|ballots)$|^((paper |total )?(ballots?|cards) cast|` +
+			`registered voters|(voter )?turn ?out)\b|` +
 			`^(statistics|absentee( military)?|affidavit|federal|(manually counted )?emergency|provisional)$`)},
 	}
 }
