@@ -4,7 +4,8 @@ KILLS ?= 1000
 LINTER = build/golangci-lint-2.15.0/golangci-lint
 export CGO_ENABLED = 1
 
-.PHONY: build demo test race lint bench fuzz soak docs picture install dist dist-all test-dist vet-other clean
+.PHONY: build demo test test-clients race lint vet-other bench fuzz soak docs picture
+.PHONY: install dist dist-all test-dist clean
 
 build:
 	@scripts/need build
@@ -18,7 +19,6 @@ test:
 	@scripts/need build xmlsec1 chromium pdftotext
 	go test -timeout 60m ./...
 
-.PHONY: test-clients
 test-clients:
 	@scripts/need build libreoffice
 	scripts/with-clients go test ./cmd/tallytrace -run TestClients -count 1 -v -timeout 60m -clients
@@ -72,6 +72,8 @@ dist-all: build
 test-dist: dist-all
 	@scripts/need wine qemu unzip
 	go test ./internal/lab/disttest -v -count 1 -timeout 120m -archives "$(CURDIR)/dist"
+	unzip -oqj dist/*-windows-*.zip '*tallytrace.exe' -d build/windows
+	go test ./cmd/tallytrace -run UnderWine -v -count 1 -timeout 60m -exe "$(CURDIR)/build/windows/tallytrace.exe"
 
 clean:
 	rm -rf bin build dist
