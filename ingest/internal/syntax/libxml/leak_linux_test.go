@@ -2,6 +2,7 @@ package libxml
 
 import (
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -45,22 +46,24 @@ func TestNoPathLeaks(t *testing.T) {
 			}
 		}
 	}
-	const rounds = 4000
-	for range 200 { // each thread keeps a little
+	for range 200 {
 		round()
 	}
-	before := heapInUse()
-	if before == 0 {
+	if heapInUse() == 0 {
 		t.Skip("this C library does not say how much memory is in use")
 	}
-	for range rounds {
-		round()
+	// A leak shows in every batch. The freed blocks that each new thread holds on to show only in some.
+	const rounds = 1000
+	growths := make([]int, 6)
+	for i := range growths {
+		before := heapInUse()
+		for range rounds {
+			round()
+		}
+		growths[i] = heapInUse() - before
 	}
 	// One leaked parser, validator or buffer in each round would be many times this.
-	if grown := heapInUse() - before; grown > 16*rounds+threadCache {
-		t.Errorf("the C heap grew by %d bytes in %d rounds", grown, rounds)
+	if slices.Min(growths) > 64*rounds {
+		t.Errorf("in batches of %d rounds, the C heap grew by %v bytes", rounds, growths)
 	}
 }
-
-// threadCache allows for the freed blocks that a new thread holds on to.
-const threadCache = 256 << 10
