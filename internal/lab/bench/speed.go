@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"runtime/debug"
 
@@ -136,9 +137,12 @@ func (b *bench) small() error {
 	}
 	row("Audit a file of three lines", c, c.seconds, "s", 0.25, 0)
 	const mccormick = "../shared/corpus/mccormick-2010"
-	if c, err = b.audit(b.runs, mccormick); err != nil {
-		fmt.Println("McCormick was not measured: " + mccormick + " could not be audited")
+	if _, err := os.Stat(mccormick); errors.Is(err, fs.ErrNotExist) {
+		fmt.Println("McCormick was not measured: " + mccormick + " is absent")
 		return nil
+	}
+	if c, err = b.audit(b.runs, mccormick); err != nil {
+		return err
 	}
 	row("Audit McCormick", c, c.seconds, "s", 0.4, 0)
 	_ = os.Remove(b.path("case.duckdb")) // there may be none

@@ -174,12 +174,12 @@ func (r *reading) readMark(s *jsonscan.Scanner) {
 	var m mark
 	var isVote jsonscan.Kind
 	for s.Member() {
-		switch {
-		case s.Key == "CandidateId":
+		switch s.Key {
+		case "CandidateId":
 			m.candidate = id(s)
-		case s.Key == "Rank":
+		case "Rank":
 			m.rank = id(s)
-		case s.Key == "IsVote":
+		case "IsVote":
 			isVote = s.Kind
 			s.Skip()
 		default:
