@@ -14,15 +14,19 @@ WITH received AS (
     WHERE unit_status = 'agrees' AND unlogged_uploads = 0
 ), repeats AS (
     SELECT *, sum(ballots) OVER (PARTITION BY unit_id) AS repeated_in_unit,
-           unit_id IN (FROM agreeing_units) AS agrees
+           unit_id IN (FROM agreeing_units) AS agrees,
+           -- A central count's batches are often of one size.
+           media_id IS NULL AND equipment_family(equipment_type) = 'scan-batch' AS may_be_another_batch
     FROM received
     WHERE earlier IS NOT NULL AND step > coalesce(replaced_at, 0)
       AND coalesce(total >= earlier.total + ballots, mode = 'added')
 )
 SELECT unit_id AS subject, ballots,
-       CASE WHEN agrees THEN 'low' END AS severity,
+       CASE WHEN agrees THEN 'low' WHEN may_be_another_batch THEN 'medium' END AS severity,
        concat(coalesce('Media ' || media_id, 'An upload'), ' of ' || counted(ballots, 'ballot'),
-              ' was added a second time', ', making ' || thousands(total),
+              CASE WHEN may_be_another_batch THEN ' has the count of an earlier one, and may be the same batch again'
+                   ELSE ' was added a second time' END,
+              ', making ' || thousands(total),
               CASE WHEN agrees THEN '; the published total agrees with the logs anyway' END, '.') AS summary,
        [earlier.cited, cite(file_id, line, ordinal, 'the second')] AS evidence,
        total_that_is_off(unit_id, repeated_in_unit) AS accounts_for

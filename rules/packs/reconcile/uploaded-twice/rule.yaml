@@ -4,9 +4,10 @@ bearing: count
 subject: unit
 description: >-
   The same media, or failing that the same number of ballots from the same kind of equipment, was added to a unit
-  again, and its total grew. It is `low` where the published total agrees with the devices' own logs anyway.
+  again, and its total grew. It is `low` where the published total agrees with the devices' own logs anyway,
+  and `medium` where only the counts of two batches of a central count are the same.
 needs: [tabulation]
 innocent_causes:
-  - Two devices happened to hold the same number of ballots.
+  - Two devices or batches happened to hold the same number of ballots.
   - The total was later corrected by hand.
 next_step: Compare the precinct's total with its closing tapes.
