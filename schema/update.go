@@ -145,7 +145,11 @@ func (c *Case) transact(ctx context.Context, change func(*Tx) error) error {
 		return err
 	}
 	// Closing would checkpoint too, but would not say if that failed.
-	if _, err = conn.ExecContext(finish, "COMMIT; CHECKPOINT"); err == nil {
+	commit := "COMMIT; CHECKPOINT"
+	if c.path == "" {
+		commit = "COMMIT" // a temporary case has no file
+	}
+	if _, err = conn.ExecContext(finish, commit); err == nil {
 		_, err = c.fitThreads(finish, tx)
 	}
 	return err
