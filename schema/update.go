@@ -73,7 +73,7 @@ func Temporary(ctx context.Context, opts Options) (*Case, error) {
 // default is most of the machine, which it would fill with cached tables.
 func (o Options) bounded() Options {
 	if o.MemoryLimit == "" {
-		o.MemoryLimit = fmt.Sprintf("%dMB", 700+150*o.threads())
+		o.MemoryLimit = fmt.Sprintf("%dMB", 450+150*o.threads())
 	}
 	return o
 }
