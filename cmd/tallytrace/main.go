@@ -9,7 +9,6 @@ import (
 	"os/signal"
 	"regexp"
 	"runtime"
-	"runtime/debug"
 	"strings"
 	"syscall"
 	_ "time/tzdata" // zones work on a machine that has none
@@ -37,10 +36,8 @@ func (e exit) Error() string { return fmt.Sprint("exit ", int(e)) }
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	// The heap is small and short-lived, so collecting it less often costs little memory.
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(400)
-		debug.SetMemoryLimit(400 << 20)
+		paceCollector()
 	}
 	failWritesSoftly()
 	cobra.MousetrapHelpText = "" // cobra would refuse to run when started from the Explorer of Windows

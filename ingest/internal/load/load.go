@@ -32,6 +32,7 @@ func Into(ctx context.Context, c *schema.Case, h *host.Host, planner Planner, ro
 			return err
 		}
 		given := l.merge(plan)
+		plan.Inputs = nil // the ledger has them now, and lets go of their bytes once they are stored
 		if err := (loader{h, plan}).write(ctx, tx, l, c.Path() == ""); err != nil {
 			return err
 		}

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
+	"runtime/metrics"
 	"slices"
 
 	"tallytrace/ingest/internal/walk"
@@ -34,6 +36,7 @@ func (ld loader) store(ctx context.Context, conn *sql.Conn, l *ledger) error {
 	if err := ld.readAll(ctx, conn, files); err != nil {
 		return err
 	}
+	release(l.files)
 	failed := slices.DeleteFunc(files, func(in *entry) bool { return in.Status.Loaded() })
 	if err := deleteRows(ctx, conn, fileIDs(failed)); err != nil {
 		return err
@@ -45,6 +48,17 @@ func (ld loader) store(ctx context.Context, conn *sql.Conn, l *ledger) error {
 			}
 		}
 	})
+}
+
+// release gives back the memory of reading, which DuckDB needs next. That costs a collection, so a small run does not.
+func release(files []*entry) {
+	for _, in := range files {
+		in.disk.Held = nil
+	}
+	heap := []metrics.Sample{{Name: "/gc/heap/goal:bytes"}}
+	if metrics.Read(heap); heap[0].Value.Uint64() > 128<<20 {
+		debug.FreeOSMemory()
+	}
 }
 
 // restore writes out the case's copies of the files that it alone has.

@@ -135,8 +135,8 @@ func (f *file) add(r table.Row) {
 		f.note(added.line, "vote_for is %.40q, which is not a number of seats", cell)
 	}
 	f.readModes(r, &added)
-	if len(f.rows) == cap(f.rows) { // append would copy a large file's rows many times over
-		f.rows = slices.Grow(f.rows, len(f.rows))
+	if len(f.rows) == cap(f.rows) { // append would copy a large file's rows many times over, and touch the spare room
+		f.rows = append(make([]row, 0, 2*len(f.rows)+1), f.rows...)
 	}
 	f.rows = append(f.rows, added)
 }
