@@ -94,6 +94,9 @@ func (r *Report) sayAgreeing() string {
 		return ""
 	case t.agree == len(r.Reconciliation):
 		return "So does every precinct."
+	case t.differ == 0 && len(t.pooled)+len(t.unchecked) > 0: // or the rest would be taken to differ
+		return fmt.Sprintf("The logs and results agree in %s of %s; the rest could not be compared one by one.",
+			text.Number(t.agree), text.Count(len(r.Reconciliation), "precinct"))
 	}
 	return fmt.Sprintf("The logs and results agree in %s of %s.", text.Number(t.agree),
 		text.Count(len(r.Reconciliation), "precinct"))

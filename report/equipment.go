@@ -46,7 +46,7 @@ func (e equipment) sayGuess() string {
 		return ""
 	}
 	return "The DS200's code for opening the polls is unknown: taking 1004056, \"Entering voting mode\", for it is a " +
-		"guess. So is taking all its ballots for real ones, as its code for clearing a test is unknown too."
+		"guess. Its code for clearing is unknown too, so tests are told by their dates and a closing of the polls."
 }
 
 func (e equipment) sayMarkers() string {

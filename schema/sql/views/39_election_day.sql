@@ -114,6 +114,44 @@ FROM hours;
 -- .is_clear: The day is given, or the evidence leaves no doubt of it. No rule blames a date unless it is.
 CREATE OR REPLACE VIEW election_day AS FROM tt_calc.election_day;
 
+-- Where the tests end on scanners whose words for clearing are unknown. Every scanner is tested, so counting all its
+-- ballots would fault every county. A test is the first one or two days of ballots, ahead of the election and cut off
+-- from the rest: on a DS200 by closing the polls, and on an ImageCast Evolution, which shows no closing, by a week.
+-- If it was never cleared after all, the scanner's results exceed its log, and that is a finding.
+CREATE TABLE tt_calc.inferred_tests AS
+WITH scanners AS (
+    SELECT DISTINCT device_key, device_id, lexicon = 'ess-ds200' AS shows_closings
+    FROM tt_calc.parts
+    WHERE lexicon IN ('ess-ds200', 'dominion-ice')
+      AND device_key NOT IN (SELECT device_key FROM tt_calc.markers WHERE meaning = 'cleared')
+), first_days AS (
+    SELECT device_key, device_id, shows_closings, b.day, last_place, e.day AS election_date,
+           lead(b.day) OVER device AS next_day, lead(first_place) OVER device AS next_place
+    FROM tt_calc.ballot_days b
+    JOIN scanners USING (device_key)
+    JOIN tt_calc.election_day e ON e.is_clear
+    WINDOW device AS (PARTITION BY device_key ORDER BY first_place)
+    QUALIFY row_number() OVER device <= 2 AND b.day < e.day AND last_place < next_place
+), ends AS MATERIALIZED (
+    -- Four days are more than a weekend, so polls that are closed each night of early voting end no test.
+    SELECT device_key, d.day, m.place, 'the polls were then closed, and its next ballot is of ' || next_day AS ground
+    FROM first_days d
+    JOIN tt_calc.markers m USING (device_key)
+    LEFT JOIN tt_calc.inventory USING (device_id)
+    WHERE shows_closings AND meaning = 'polls_closed' AND m.place BETWEEN last_place AND next_place
+      AND clock::DATE < election_date
+      AND CASE WHEN next_day = election_date THEN early_voting IS NOT true ELSE next_day - d.day >= 4 END
+    UNION ALL
+    SELECT device_key, day, last_place, 'its next ballot is a week or more later, on ' || next_day
+    FROM first_days
+    LEFT JOIN tt_calc.inventory USING (device_id)
+    WHERE NOT shows_closings AND next_day - day >= 7 AND NOT (next_day = election_date AND early_voting IS true)
+)
+SELECT device_key, device_id, day, step, place, ballots, file_id, line, ground
+FROM ends
+JOIN tt_calc.timeline USING (device_key, place)
+QUALIFY place = max(place) OVER (PARTITION BY device_key);
+
 -- Devices that are exempt from polling hours. A handful of ballots on one earlier day is more likely a test that was
 -- never cleared than early voting, so it exempts nothing.
 CREATE TABLE tt_calc.early_devices AS
@@ -122,6 +160,8 @@ WITH last_clearings AS (
     FROM tt_calc.markers, tt_calc.election_day
     WHERE meaning = 'cleared' AND clock < starts_at
     GROUP BY device_key
+    UNION ALL
+    SELECT device_key, place FROM tt_calc.inferred_tests
 ), habits AS (
     SELECT device_key,
            count(*) FILTER (b.day < e.day) AS earlier_days,

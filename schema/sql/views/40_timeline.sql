@@ -28,7 +28,9 @@ WHERE meaning = 'cleared' AND CASE
     ELSE before_voting AND (is_opened_later AND clock IS NULL
                             OR clock::DATE = day
                             OR device_key IN (FROM election_day_devices)) END
-GROUP BY ALL;
+GROUP BY ALL
+UNION ALL
+SELECT device_key, step, place, ballots FROM tt_calc.inferred_tests;
 
 -- The timeline, with tests marked and their ballots left out of the count.
 CREATE VIEW tt_calc.steps AS

@@ -47,6 +47,8 @@ JOIN (SELECT DISTINCT device_key, device_id FROM tt_calc.parts) USING (device_ke
 JOIN tt_calc.checked_devices USING (device_id)
 WHERE ground IS NOT NULL AND voting_mode IS NOT NULL
 UNION ALL
+SELECT 'test ballots', device_id, format('{} up to {}', ballots, day), ground, file_id, line FROM tt_calc.inferred_tests
+UNION ALL
 SELECT 'unit of device', unnest(devices), unit_id, ground, cited.file_id, cited.line FROM placements
 UNION ALL
 SELECT 'name of unit', log_unit, unit_name,
@@ -65,7 +67,8 @@ WHERE ground IS NOT NULL;
 -- view inferences: One row for each thing that was inferred from the evidence, because neither the election file nor
 --   the inventory gives it. `tallytrace init` writes them out to be corrected.
 -- .kind: `election day`, `polls open`, `polls close`, `local time`, `voting mode` (of a device that is exempt from
---   polling hours), `unit of device`, `name of unit` or `central count`.
+--   polling hours), `test ballots` (of a scanner whose words for clearing are unknown), `unit of device`,
+--   `name of unit` or `central count`.
 -- .subject: The device or unit that it is about, or `election`.
 -- .value: What was inferred.
 -- .ground: Why.

@@ -42,10 +42,10 @@ func TestDS200(t *testing.T) {
 		equipment(t, "ds200-serial-zero/0300000003.txt"), equipment(t, "ds200-serial-zero/0300000004.txt"),
 		casetest.Folder(t, "tested.txt", tested)).Audit()
 	c.Want(devices, "0300000001 9 4; 0300000002 57 4; 0300000003 11 3; 0300000004 9 2; 0300000005 10 3; "+
-		"0300000006 10 2; 7 8 2")
+		"0300000006 10 2; 7 8 1")
 	c.Want(`SELECT rule, subject FROM findings WHERE rule = 'vvsg.system-id' OR rule LIKE 'procedure.%' ORDER BY ALL`,
 		"procedure.early-close 0300000005; procedure.never-closed 0300000001; "+
-			"procedure.vote-outside-hours 7; procedure.vote-outside-session 0300000005")
+			"procedure.vote-outside-session 0300000005")
 	c.Want("SELECT outcome FROM rule_runs WHERE id = 'procedure.no-zero-report'", "skipped")
 	c.Want(`SELECT count(*) FILTER (meaning = 'ballot_returned'),
 			count(*) FILTER (meaning = 'error' AND description LIKE 'Ballot Jam%'),
