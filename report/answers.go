@@ -37,7 +37,7 @@ func (r *Report) wereCompared() bool {
 // isPartlyChecked reports whether some ballots were left out of the comparison of counts.
 func (r *Report) isPartlyChecked() bool {
 	s := r.Summary
-	return s.Reported == nil || s.NotChecked+r.balance.Awaited > 0 || r.sayIncomplete() != "" ||
+	return s.Reported == nil || s.NotChecked+r.balance.Awaited > 0 || r.sayIncomplete() != "" || r.equipment.Sheets > 0 ||
 		r.Pool != nil && r.Pool.Status == notChecked || s.Logged != nil && r.tallyUnits().isMixed()
 }
 
@@ -265,6 +265,6 @@ func (r *Report) filesWith(statuses ...string) (paths []string) {
 // cautions are what a reader must know before trusting the figures.
 func (r *Report) cautions() []string {
 	return slices.DeleteFunc(
-		[]string{r.equipment.sayMarkers(), r.equipment.sayGuess(), r.equipment.sayUnproven()},
+		[]string{r.equipment.sayLeftOut(), r.equipment.sayGuess(), r.equipment.sayUnproven()},
 		func(s string) bool { return s == "" })
 }

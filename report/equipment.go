@@ -12,6 +12,9 @@ type equipment struct {
 	Unproven       string // the case's formats that have met no real file
 	GuessedOpening bool
 
+	Sheets       int64 // logged by scanners, where a ballot has several
+	SheetsGround string
+
 	MarkerCasts     int64
 	UndecidedCasts  int64 // on machines that may only print, and left out
 	AssumedCasts    int64 // on such machines, and counted
@@ -23,6 +26,8 @@ func (r *Report) loadEquipment(l *loader) {
 	for _, e := range load[equipment](l, `SELECT
 			(SELECT string_agg(DISTINCT format, ', ' ORDER BY format) FROM files WHERE is_unproven) AS unproven,
 			EXISTS (FROM unknown_wordings WHERE is_guessed) AS guessed_opening,
+			(SELECT sum(sheets) FROM sheet_counters) AS sheets,
+			(SELECT min(ground) FROM sheet_counters) AS sheets_ground,
 			sum(casts) FILTER (is_surely_marker) AS marker_casts,
 			sum(casts) FILTER (NOT is_surely_marker AND NOT is_added) AS undecided_casts,
 			sum(casts) FILTER (is_added) AS assumed_casts,
@@ -49,8 +54,13 @@ func (e equipment) sayGuess() string {
 		"guess. Its code for clearing is unknown too, so tests are told by their dates and a closing of the polls."
 }
 
-func (e equipment) sayMarkers() string {
+func (e equipment) sayLeftOut() string {
 	var said []string
+	if e.Sheets > 0 {
+		said = append(said, fmt.Sprintf("The scanners' %s are not compared with any count of ballots, since a ballot "+
+			"is taken to have several: %s. If it has one, put `sheets_per_ballot: 1` in the election file.",
+			text.Count(e.Sheets, "sheet"), e.SheetsGround))
+	}
 	if e.MarkerCasts > 0 {
 		said = append(said, fmt.Sprintf("Ballot markers logged %s, which are a check on the scanners and are not "+
 			"added to them.", ballots(e.MarkerCasts)))
@@ -64,7 +74,7 @@ func (e equipment) sayMarkers() string {
 		said = append(said, fmt.Sprintf("The %s may only print ballots for a scanner. Its %s %s counted, as the case "+
 			"has no scanner's log.", e.UndecidedModels, ballots(e.AssumedCasts), are(e.AssumedCasts)))
 	}
-	if casts := e.MarkerCasts + e.UndecidedCasts; casts > 0 && e.ScannedBallots > 0 {
+	if casts := e.MarkerCasts + e.UndecidedCasts; casts > 0 && e.ScannedBallots > 0 && e.Sheets == 0 {
 		scanned := "The scanners' logs show " + text.Number(e.ScannedBallots)
 		if casts > e.ScannedBallots {
 			scanned += fmt.Sprintf(", which is %s fewer than were marked", text.Number(casts-e.ScannedBallots))

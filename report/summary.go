@@ -12,7 +12,7 @@ import (
 func (r *Report) summarise() {
 	for _, s := range []string{sentences(r.sayTotals(), r.sayUncheckedBallots()), r.sayIncomplete(), r.sayTrace(),
 		r.sayBatches(), r.sayFindings(), r.sayMargins(), r.sayAffected(),
-		r.sayUnchecked(), r.equipment.sayMarkers(), r.equipment.sayGuess(), r.equipment.sayUnproven()} {
+		r.sayUnchecked(), r.equipment.sayLeftOut(), r.equipment.sayGuess(), r.equipment.sayUnproven()} {
 		if s != "" {
 			r.Summary.Text = append(r.Summary.Text, s)
 		}
@@ -22,6 +22,9 @@ func (r *Report) summarise() {
 func (r *Report) sayTotals() string {
 	s, b := r.Summary, r.balance
 	switch {
+	case s.Logged == nil && s.Reported != nil && r.equipment.Sheets > 0:
+		return fmt.Sprintf("The results report %s. The scanners' logs count sheets, so they could not check that.",
+			ballots(*s.Reported))
 	case s.Logged == nil && s.CVRBallots != nil && s.Reported == nil:
 		return fmt.Sprintf("The cast vote records hold %s. No log or results were given to set beside them.",
 			ballots(*s.CVRBallots))

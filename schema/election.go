@@ -12,7 +12,8 @@ import (
 const electionTables = `
 CREATE TABLE tt_calc.election (file_id INTEGER, name VARCHAR, date DATE, timezone VARCHAR,
     polls_open VARCHAR, polls_close VARCHAR, batch_start_card INTEGER, ender_card INTEGER,
-    date_line INTEGER, polls_line INTEGER, lists_central_counts BOOLEAN, local_offset INTEGER);
+    date_line INTEGER, polls_line INTEGER, lists_central_counts BOOLEAN, local_offset INTEGER,
+    sheets_per_ballot BIGINT);
 CREATE TABLE tt_calc.true_margins (file_id INTEGER, line INTEGER, name VARCHAR, margin BIGINT);
 CREATE TABLE tt_calc.central_counts (file_id INTEGER, line INTEGER, unit VARCHAR);
 CREATE TABLE tt_calc.administrators (user_id VARCHAR);
@@ -36,6 +37,7 @@ type electionRow struct {
 	DateLine, PollsLine int
 	ListsCentralCounts  bool
 	LocalOffset         record.Opt[int32]
+	SheetsPerBallot     record.Opt[int64]
 }
 
 type marginRow struct {
@@ -106,7 +108,7 @@ func storeElection(ctx context.Context, tx *Tx, d Derivation) error {
 	file := inElectionFile{record.Opt[int32]{V: d.ElectionFile, Valid: d.ElectionFile != 0}}
 	return duck.Load(ctx, tx.conn, "tt_calc", func(add func(duck.Row)) {
 		add(electionRow{file, e.Name, e.Timezone, e.Date, timeOfDay(e.PollsOpen), timeOfDay(e.PollsClose), e.GEMS,
-			e.DateLine, e.PollsLine, e.CentralCounts != nil, offset})
+			e.DateLine, e.PollsLine, e.CentralCounts != nil, offset, e.SheetsPerBallot})
 		for _, contest := range e.Contests {
 			add(marginRow{file, contest})
 		}

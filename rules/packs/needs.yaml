@@ -4,6 +4,9 @@ logs: {sql: "FROM logs WHERE dialect IS DISTINCT FROM 'derived'", lacking: "no e
 device_ids:
   sql: "SELECT 1 FROM event_kinds HAVING count(*) = 0 OR count(device_id) > 0"
   lacking: "no event has a device: a log format can give one with its device key"
+comparable_logs:
+  sql: FROM reconciliation_total WHERE logged IS NOT NULL OR NOT EXISTS (FROM sheet_counters)
+  lacking: the scanners' logs count sheets, and a ballot has several
 ballots: {sql: "FROM event_kinds WHERE meaning = 'ballot_cast'", lacking: "no log shows a ballot being cast"}
 sessions: {sql: "FROM live_sessions", lacking: "no log shows the polls being opened", rests_on: device_ids}
 clock_sets: {sql: "FROM clock_corrections", lacking: "no log shows a clock being set"}

@@ -27,6 +27,8 @@ type File struct {
 	Contests       []Contest
 	CentralCounts  []CentralCount // nil if the file does not say, and empty if it says that there are none
 
+	SheetsPerBallot record.Opt[int64] // the most that any ballot has
+
 	DateLine, PollsLine, AdministratorsLine, TestWordsLine int
 }
 

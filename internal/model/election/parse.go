@@ -38,13 +38,14 @@ var sections = []section{
 	{"contests", (*File).readContests},
 	{"central_count", (*File).readCentralCounts},
 	{"test_words", (*File).readTestWords},
+	{"sheets_per_ballot", (*File).readSheetsPerBallot},
 }
 
 var topShape = func() shape {
 	s := shape{example: "date: 2024-11-05", others: map[string]string{
 		"tz": "timezone", "title": "name", "election": "name", "day": "date", "electionday": "date",
 		"hours": "polls", "admins": "administrators", "explanations": "explained",
-		"margins": "contests", "central": "central_count",
+		"margins": "contests", "central": "central_count", "sheets": "sheets_per_ballot",
 		"open": "polls, with open indented under it", "close": "polls, with close indented under it",
 	}}
 	for _, section := range sections {
@@ -131,6 +132,17 @@ func (f *File) readInventory(v value) error {
 		return v.errorf("expected the name of one CSV or .xlsx file")
 	}
 	f.Inventory = strings.ReplaceAll(path, `\`, "/")
+	return nil
+}
+
+func (f *File) readSheetsPerBallot(v value) error {
+	figure, err := v.text()
+	if err != nil || figure == "" {
+		return err
+	}
+	if f.SheetsPerBallot = typed.ParseCount(figure); f.SheetsPerBallot.V < 1 {
+		return v.errorf("%s is not a number of sheets; give the most that any ballot has", text.Quote(figure))
+	}
 	return nil
 }
 

@@ -123,6 +123,8 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		line   int
 		want   string
 	}{
+		{"name: x\nsheets_per_ballot: 0", 2, "not a number of sheets"},
+		{"sheets_per_ballot: two", 1, "not a number of sheets"},
 		{"name: x\ntimzone: UTC", 2, `unknown key "timzone"; did you mean timezone?`},
 		{"# note\n\nelection_date: 2024-11-05", 3, "did you mean date?"},
 		{"colour: red", 1, "the keys here are name, timezone"},

@@ -31,7 +31,8 @@ LEFT JOIN relays r USING (device_id)
 LEFT JOIN tt_calc.files f ON f.file_id = p.file_id
 LEFT JOIN logs l ON l.file_id = p.file_id
 WHERE (ballots > 0 OR p.device_id IS NOT NULL)
-  AND device_id NOT IN (SELECT device_id FROM tt_calc.ballot_markers WHERE NOT is_added);
+  AND device_id NOT IN (SELECT device_id FROM tt_calc.ballot_markers WHERE NOT is_added)
+  AND device_id NOT IN (SELECT device_id FROM tt_calc.sheet_counters);
 
 -- The uploads that count. Some name no unit.
 CREATE TABLE tt_calc.received AS

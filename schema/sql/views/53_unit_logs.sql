@@ -1,7 +1,7 @@
 -- What the logs account for in each unit.
 
 -- Devices that the inventory lists, and whose ballots the case cannot count: there is no log, it stops while the
--- polls are open, or no log of its model has an event that is known to mean a ballot.
+-- polls are open, it counts sheets, or no log of its model has an event that is known to mean a ballot.
 CREATE TABLE tt_calc.lacking_logs AS
 WITH understood AS (
     SELECT coalesce(model, '') AS model FROM tt_calc.devices WHERE ballots > 0
@@ -11,7 +11,8 @@ FROM tt_calc.inventory i
 LEFT JOIN tt_calc.devices d USING (device_id)
 LEFT JOIN tt_calc.voting_devices v USING (device_id)
 WHERE device_id IS NOT NULL AND coalesce(d.type, '') NOT IN ('ems', 'bmd', 'electronic-poll-book') AND (
-    d.device_id IS NULL OR log_ends_early OR v.device_id IS NULL AND coalesce(model, '') NOT IN (FROM understood));
+    d.device_id IS NULL OR log_ends_early OR device_id IN (SELECT device_id FROM tt_calc.sheet_counters)
+    OR v.device_id IS NULL AND coalesce(model, '') NOT IN (FROM understood));
 
 -- Committed GEMS ballots, in the unit that has their ReportUnitId. The rest wait for a unit that lacks just as many.
 CREATE TABLE tt_calc.traced_ballots AS

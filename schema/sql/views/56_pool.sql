@@ -101,6 +101,7 @@ FROM sources;
 CREATE TABLE tt_calc.reconciliation_total AS
 WITH logs AS (
     SELECT ((SELECT coalesce(sum(ballots), 0) FROM tt_calc.device_totals)
+            - (SELECT coalesce(sum(sheets), 0) FROM tt_calc.sheet_counters)
             - (SELECT coalesce(sum(casts), 0) FROM tt_calc.ballot_markers WHERE NOT is_added))::BIGINT AS cast_ballots,
            (coalesce(sum(unlogged_uploads), 0) + (SELECT beyond_devices FROM tt_calc.unitless_loads)
                + (SELECT coalesce(sum(ballots), 0) FROM tt_calc.traced_ballots WHERE unit_id IS NULL))::BIGINT

@@ -41,6 +41,9 @@ SELECT 'local time', 'election', format('UTC{:+03d}:{:02d}', local_offset // 60,
 FROM tt_calc.election
 WHERE local_offset IS NOT NULL
 UNION ALL
+SELECT DISTINCT 'sheets per ballot', 'election', 'over 1', ground, NULL, NULL FROM tt_calc.sheet_counters
+WHERE is_inferred
+UNION ALL
 SELECT 'voting mode', device_id, voting_mode, ground, file_id, line
 FROM tt_calc.early_devices
 JOIN (SELECT DISTINCT device_key, device_id FROM tt_calc.parts) USING (device_key)
@@ -66,9 +69,9 @@ WHERE ground IS NOT NULL;
 
 -- view inferences: One row for each thing that was inferred from the evidence, because neither the election file nor
 --   the inventory gives it. `tallytrace init` writes them out to be corrected.
--- .kind: `election day`, `polls open`, `polls close`, `local time`, `voting mode` (of a device that is exempt from
---   polling hours), `test ballots` (of a scanner whose words for clearing are unknown), `unit of device`,
---   `name of unit` or `central count`.
+-- .kind: `election day`, `polls open`, `polls close`, `local time`, `sheets per ballot`, `voting mode` (of a device
+--   that is exempt from polling hours), `test ballots` (of a scanner whose words for clearing are unknown),
+--   `unit of device`, `name of unit` or `central count`.
 -- .subject: The device or unit that it is about, or `election`.
 -- .value: What was inferred.
 -- .ground: Why.

@@ -53,7 +53,7 @@ CREATE OR REPLACE VIEW record_requests AS
 WITH holdings AS (
     SELECT coalesce(reported, logged + unlogged_uploads, cvr_ballots, tabulated, check_ins, 0) AS all_ballots,
            logged, unlogged_uploads,
-           NOT EXISTS (FROM tt_calc.voting_devices) AS lacks_device_logs,
+           NOT EXISTS (FROM tt_calc.voting_devices) AND NOT EXISTS (FROM sheet_counters) AS lacks_device_logs,
            NOT EXISTS (FROM tt_calc.tabulation_events) OR EXISTS (FROM tt_calc.replay_doubts) AS lacks_tabulation,
            NOT EXISTS (FROM tt_calc.result_sets WHERE gives_units AND is_whole AND is_final IS NOT false)
                AS lacks_results,
@@ -115,7 +115,7 @@ WITH holdings AS (
     FROM unchecked_places
     WHERE lacks NOT LIKE '%inventory that places%' OR NOT (SELECT lacks_device_logs FROM holdings)
     UNION ALL
-    SELECT 'device logs', 'device ' || device_id, 0 FROM tt_calc.lacking_logs
+    SELECT 'device logs', 'device ' || device_id, 0 FROM tt_calc.lacking_logs ANTI JOIN sheet_counters USING (device_id)
     UNION ALL
     SELECT 'whole copies', path, 0 FROM files WHERE status IN ('partial', 'rejected')
     UNION ALL

@@ -117,6 +117,7 @@ func (d *Draft) writeUnknowns(p *page) {
 		p.comment("timezone: America/New_York")
 	}
 	p.comment("administrators: [admin]")
+	p.comment("sheets_per_ballot: 2")
 	p.comment("clock_readings:")
 	p.comment(`  - {device: K1042, shown: "2024-11-05 19:11:10", actual: "2024-11-05 19:08:00"}`)
 	p.line("")

@@ -22,7 +22,7 @@ WITH records AS MATERIALIZED (
            [min(e.cited), cite(d.file_id, d.line, note := 'its log')] AS evidence
     FROM exported_batches e
     JOIN devices d USING (device_id)
-    WHERE d.ballots > 0 AND NOT log_ends_early
+    WHERE d.ballots > 0 AND NOT log_ends_early AND device_id NOT IN (SELECT device_id FROM sheet_counters)
       -- Where the records side with the results against the logs, reconcile.unit-total tells it.
       AND NOT EXISTS (
           FROM reconciliation r WHERE r.unit_id = d.unit_id AND unit_status = 'differs' AND cvr_ballots = reported)

@@ -9,6 +9,7 @@ needs:
   - results
   - sql: FROM reconciliation_total WHERE reported IS NOT NULL
     lacking: the results give no count of ballots
+  - comparable_logs
   - sql: FROM reconciliation_total WHERE logged IS NOT NULL
     lacking: no log shows a ballot being cast
   - sql: SELECT 1 WHERE NOT EXISTS (FROM reconciliation WHERE unexplained IS NOT NULL)

@@ -11,6 +11,7 @@ needs:
   - results
   - sql: FROM result_sets WHERE gives_units
     lacking: the results give no ballots by unit
+  - comparable_logs
   - sql: FROM reconciliation_total WHERE logged IS NOT NULL
     lacking: no log shows a ballot being cast
   - sql: FROM reconciliation WHERE logged IS NOT NULL
