@@ -131,7 +131,7 @@ WITH scanners AS (
     JOIN scanners USING (device_key)
     JOIN tt_calc.election_day e ON e.is_clear
     WINDOW device AS (PARTITION BY device_key ORDER BY first_place)
-    QUALIFY row_number() OVER device <= 2 AND b.day < e.day AND last_place < next_place
+    QUALIFY row_number() OVER device <= 2 AND b.day < e.day AND coalesce(last_place < next_place, true)
 ), ends AS MATERIALIZED (
     -- Four days are more than a weekend, so polls that are closed each night of early voting end no test.
     SELECT device_key, d.day, m.place, 'the polls were then closed, and its next ballot is of ' || next_day AS ground
@@ -146,9 +146,19 @@ WITH scanners AS (
     FROM first_days
     LEFT JOIN tt_calc.inventory USING (device_id)
     WHERE NOT shows_closings AND next_day - day >= 7 AND NOT (next_day = election_date AND early_voting IS true)
+), spares AS (
+    SELECT d.device_key, d.day, coalesce(max(m.place), last_place) AS place,
+           'it took no ballot after that day, on which other scanners were tested' AS ground
+    FROM first_days d
+    LEFT JOIN tt_calc.markers m
+           ON m.device_key = d.device_key AND meaning = 'polls_closed' AND m.place > last_place AND clock::DATE = d.day
+    ANTI JOIN (FROM tt_calc.inventory WHERE early_voting) USING (device_id)
+    WHERE next_place IS NULL AND d.day IN (SELECT day FROM ends)
+    GROUP BY d.device_key, d.day, last_place, shows_closings
+    HAVING NOT shows_closings OR count(m.place) > 0
 )
 SELECT device_key, device_id, day, step, place, ballots, file_id, line, ground
-FROM ends
+FROM (FROM ends UNION ALL FROM spares)
 JOIN tt_calc.timeline USING (device_key, place)
 QUALIFY place = max(place) OVER (PARTITION BY device_key);
 

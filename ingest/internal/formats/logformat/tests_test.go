@@ -51,9 +51,13 @@ func TestTestBallotsOfScannersThatLogNoClearing(t *testing.T) {
 		{"17", "11/02:3 close 11/05:5 close", 8},                                // the inventory says that it voted early
 		{"18", "10/08:30 close clear 10/15:4 close 11/05:5 close", 9},           // the election file knows its clearing
 		{"19", "10/08:30 close 10/28:2 10/29:2 10/30:2 close 11/05:1 close", 7}, // listed as early, and tested too
+		{"20", "10/15:30 close", 0},                                             // a spare
+		{"21", "10/30:30 close", 30},                                            // a day of early voting
+		{"22", "10/15:30", 30},
 		{"ice0", "10/15:30 11/05:5", 5},
 		{"ice1", "10/31:3 11/01:3 11/02:3 11/05:5", 14},
 		{"ice2", "11/02:3 11/05:5", 8},
+		{"ice3", "10/08:30", 0},
 	}
 	files := []string{
 		"election.yaml", "date: 2024-11-05\ninventory: inventory.csv\n" +
@@ -74,7 +78,8 @@ func TestTestBallotsOfScannersThatLogNoClearing(t *testing.T) {
 	c.Want("SELECT device_id, ballots FROM devices ORDER BY ALL", strings.Join(want, "; "))
 	c.Want("SELECT subject, value, line FROM inferences WHERE kind = 'test ballots' ORDER BY ALL",
 		"10 30 up to 2024-10-15 32; 11 30 up to 2024-11-04 32; 12 34 up to 2024-10-15 38; 13 30 up to 2024-10-08 32; "+
-			"19 30 up to 2024-10-08 32; ice0 30 up to 2024-10-15 31")
+			"19 30 up to 2024-10-08 32; 20 30 up to 2024-10-15 32; ice0 30 up to 2024-10-15 31; "+
+			"ice3 30 up to 2024-10-08 31")
 	c.Want(`SELECT count(*) FROM findings
 		WHERE subject IN ('10', '11', '12', 'ice0') AND rule IN ('procedure.reopened', 'procedure.vote-outside-hours')`, "0")
 }
