@@ -205,7 +205,7 @@ func (r *Report) loadTotals(l *loader) {
 	r.Inferences = load[Inference](l, `SELECT kind, subject, value, ground, path, line
 		FROM inferences LEFT JOIN files USING (file_id)
 		ORDER BY subject <> 'election', kind = 'polls close', kind, natural_order(subject), subject`)
-	for _, b := range load[balance](l, "FROM balance") {
+	for _, b := range load[balance](l, "SELECT * EXCLUDE (untraced) FROM balance") {
 		r.balance = b
 	}
 	r.Trace = load[Step](l, "SELECT * EXCLUDE (position, file_id, line) FROM count_trace ORDER BY position")

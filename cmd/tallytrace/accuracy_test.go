@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"tallytrace/internal/lab/corpus"
@@ -160,5 +161,27 @@ func TestModernFaultsDoNotHideEachOther(t *testing.T) {
 	t.Parallel()
 	if key, _ := auditModern(t, simulate.Options{Seed: 330}); len(key.Faults) < 8 {
 		t.Errorf("only %d faults were planted", len(key.Faults))
+	}
+}
+
+// With no inventory few scanners can be placed in a unit, and their media are loaded under no unit's name.
+func TestAnUnpreparedModernCountyShowsBallotsThatWereNotLoaded(t *testing.T) {
+	t.Parallel()
+	for name, lost := range map[string]int{"never-loaded": 150, "loaded-short": 6} {
+		u := newUser(t)
+		_, err := simulate.Write(u.path("county"), simulate.Options{
+			Seed: 1, Devices: 12, Modern: true, Unprepared: true, Plant: []string{"reconcile.unit-total." + name},
+		})
+		u.must(err)
+		var audit simulate.Audit
+		u.must(json.Unmarshal([]byte(u.run("audit", "--format", "json", "--db", "case", "county")), &audit))
+		if step := audit.PartsAt(); step != "tabulation log" {
+			t.Errorf("%s: the counts part at %q", name, step)
+		}
+		grave := u.run("query", "--db", "case", "--format", "csv",
+			"SELECT rule, severity, ballots FROM findings WHERE severity IN ('high', 'medium')")
+		if want := fmt.Sprintf("reconcile.total,high,%d", lost); strings.Join(strings.Fields(grave)[1:], ";") != want {
+			t.Errorf("%s: want only %s, got:\n%s", name, want, grave)
+		}
 	}
 }

@@ -11,6 +11,8 @@
 -- .discarded: Those of its discarded batches.
 -- .undecided: Those of its batches whose state is unknown.
 -- .awaited: Logged ballots that the results lack where that could not be checked, as when the results are not final.
+-- .untraced: Logged ballots that the results lack in all, beyond those of any place that differs. It shows where units
+--   are compared, but loads name no unit.
 CREATE OR REPLACE VIEW balance AS
 WITH differences AS (
     SELECT coalesce(unit_id, unit_name) AS unit, unexplained, unit_id, line
@@ -31,8 +33,17 @@ WITH differences AS (
     SELECT unexplained FROM unit_pool WHERE status = 'not checked'
     UNION ALL
     SELECT unexplained FROM reconciliation_total WHERE lacks IS NOT NULL
+), unchecked_shortfalls AS (
+    SELECT coalesce(sum(greatest(0, -unexplained)), 0) AS ballots FROM unchecked_places
+), remainder AS (
+    SELECT CASE WHEN by_unit AND are_counted THEN greatest(0, -unexplained - shortfall - u.ballots - (
+               SELECT coalesce(sum(ballots), 0) FROM tt_calc.left_out_groups)) ELSE 0 END AS ballots,
+           file_id IN (SELECT file_id FROM tt_calc.result_sets WHERE is_whole AND is_final IS NOT false) AS is_finished
+    FROM tt_calc.reconciliation_total, tt_calc.unitless_loads, places, unchecked_shortfalls u
 ), unchecked AS (
-    SELECT coalesce(sum(greatest(0, -unexplained)), 0)::BIGINT AS awaited FROM unchecked_places
+    SELECT CASE WHEN is_finished THEN r.ballots ELSE 0 END::BIGINT AS untraced,
+           (u.ballots + r.ballots - untraced)::BIGINT AS awaited
+    FROM unchecked_shortfalls u, remainder r
 ), batches AS (
     SELECT coalesce(sum(accepted) FILTER (state = 'committed'), 0)::BIGINT AS committed,
            coalesce(sum(accepted) FILTER (state = 'discarded'), 0)::BIGINT AS discarded,
@@ -40,7 +51,7 @@ WITH differences AS (
     FROM gems_batches
 )
 SELECT logged + unlogged_uploads AS accounted, surplus, shortfall,
-       CASE WHEN places = 1 AND surplus + shortfall > 0 THEN surplus - shortfall
+       CASE WHEN places = 1 AND surplus + shortfall > 0 AND untraced = 0 THEN surplus - shortfall
             ELSE unexplained - not_checked + awaited END AS net,
-       differing_units, pool_differs, committed, discarded, undecided, awaited
+       differing_units, pool_differs, committed, discarded, undecided, awaited, untraced
 FROM reconciliation_total, places, unchecked, batches;

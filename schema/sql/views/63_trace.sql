@@ -147,9 +147,12 @@ CREATE TABLE tt_calc.count_trace AS
 WITH counts AS MATERIALIZED (
     FROM tt_calc.whole_counts WHERE ballots IS NOT NULL
 ), by_unit AS (
-    SELECT unit_key, [check_ins, CASE WHEN devices > 0 AND unlogged_uploads = 0 AND lacks IS NULL THEN logged END,
-                      tabulated, cvr_ballots, reported] AS figures
-    FROM tt_calc.reconciliation JOIN tt_calc.unit_counts USING (unit_key)
+    -- A unit that got its devices by their count may also have one of those that are left over.
+    SELECT unit_key,
+           devices > 0 AND unlogged_uploads = 0 AND lacks IS NULL AND NOT (is_placed_by_count AND loose > 0)
+               AS has_all_logs,
+           [check_ins, CASE WHEN has_all_logs THEN logged END, tabulated, cvr_ballots, reported] AS figures
+    FROM tt_calc.reconciliation JOIN tt_calc.unit_counts USING (unit_key), tt_calc.case_figures
     WHERE NOT is_pooled
 ), unit_steps AS (
     -- The devices' logs may be short in all, for want of a central count's, and still be whole in a unit.

@@ -3,8 +3,8 @@ severity: high
 bearing: count
 subject: case
 description: >-
-  The same as reconcile.unit-total, where the comparison cannot be made by unit. A surplus is `low` where nothing shows
-  that the case has every log.
+  The same as reconcile.unit-total, where the comparison cannot be made by unit, or shows a shortfall in no one unit.
+  A surplus is `low` where nothing shows that the case has every log.
 needs:
   - results
   - sql: FROM reconciliation_total WHERE reported IS NOT NULL
@@ -12,7 +12,7 @@ needs:
   - comparable_logs
   - sql: FROM reconciliation_total WHERE logged IS NOT NULL
     lacking: no log shows a ballot being cast
-  - sql: SELECT 1 WHERE NOT EXISTS (FROM reconciliation WHERE unexplained IS NOT NULL)
+  - sql: FROM balance WHERE untraced > 0 OR NOT EXISTS (FROM reconciliation WHERE unexplained IS NOT NULL)
     lacking: >-
       not needed: the results are compared by unit
 coverage: SELECT 'the surplus not checked, for want of ' || lacks FROM reconciliation_total WHERE lacks IS NOT NULL
