@@ -88,7 +88,7 @@ var modernFaults = []modernPlanter{
 			return nil
 		}
 		m.untested = true
-		return fault("case", "No test deck is ever loaded.")
+		return fault("case", "No test deck is ever scanned or loaded.")
 	}},
 }
 

@@ -27,7 +27,9 @@ func (m *modernCounty) writeScannerLogs(out *folder) {
 		}
 	}
 	m.lawful(m.scanned[0].scanner, "It is restarted at midday, and enters voting mode again.")
-	m.lawful(m.scanned[0].scanner, "Like every scanner it counts a test deck in October, and logs no clearing.")
+	if !m.untested {
+		m.lawful(m.scanned[0].scanner, "Like every scanner it counts a test deck in October, and logs no clearing.")
+	}
 }
 
 func (m *modernCounty) writeDS200(w *bufio.Writer, b *batch, rng *rand.Rand, restarts bool) {
@@ -38,14 +40,16 @@ func (m *modernCounty) writeDS200(w *bufio.Writer, b *batch, rng *rand.Rand, res
 		fmt.Fprintf(w, "%d, %s, E, %s, P_LOG, %s\r\n", code, now.local().Format("01/02/2006, 15:04:05"), b.scanner,
 			message)
 	}
-	log(0, 1004056, "Entering voting mode")
-	for range 30 {
-		log(20, 1004115, "Vote Session Started")
-		log(5, 1004022, "Voting session complete")
+	if !m.untested {
+		log(0, 1004056, "Entering voting mode")
+		for range 30 {
+			log(20, 1004115, "Vote Session Started")
+			log(5, 1004022, "Voting session complete")
+		}
+		log(minute, 1004150, "Attempting to Close Poll")
+		log(40, 6004041, "Close process complete")
+		log(minute, 1004016, "Shutdown initiated")
 	}
-	log(minute, 1004150, "Attempting to Close Poll")
-	log(40, 6004041, "Close process complete")
-	log(minute, 1004016, "Shutdown initiated")
 
 	now = pollsOpen - between(rng, 10*minute, 25*minute)
 	log(0, 1004138, "Exiting Administration Menus")
