@@ -37,8 +37,9 @@ func (r *Report) wereCompared() bool {
 // isPartlyChecked reports whether some ballots were left out of the comparison of counts.
 func (r *Report) isPartlyChecked() bool {
 	s := r.Summary
-	return s.Reported == nil || s.NotChecked+r.balance.Awaited > 0 || r.sayIncomplete() != "" || r.equipment.Sheets > 0 ||
-		r.Pool != nil && r.Pool.Status == notChecked || s.Logged != nil && r.tallyUnits().isMixed()
+	return s.Reported == nil || s.NotChecked+r.balance.Awaited > 0 || r.sayIncomplete() != "" ||
+		r.Pool != nil && r.Pool.Status == notChecked || s.Logged != nil && r.tallyUnits().isMixed() ||
+		r.equipment.Sheets > 0
 }
 
 func (r *Report) answerCounts() answer {

@@ -44,12 +44,12 @@ func TestTestBallotsOfScannersThatLogNoClearing(t *testing.T) {
 		{"10", "10/15:30 close 11/05:5 close", 5},
 		{"11", "11/04:30 close 11/05:5 close", 5},
 		{"12", "10/08:30 close 10/15:4 close 11/05:5 close", 5},
-		{"13", "10/08:30 close 10/28:2 10/29:2 10/30:2 close", 6},               // tested, then used for early voting
-		{"14", "10/15:30 11/05:5 close", 35},                                    // never closed, so never cleared
-		{"15", "10/25:3 close 10/28:3 close 10/29:3 close", 9},                  // closed each night, and for a weekend
-		{"16", "10/28:3 10/29:3 10/30:3 close 11/05:5 close", 14},               // early voting, and then the day
-		{"17", "11/02:3 close 11/05:5 close", 8},                                // the inventory says that it voted early
-		{"18", "10/08:30 close clear 10/15:4 close 11/05:5 close", 9},           // the election file knows its clearing
+		{"13", "10/08:30 close 10/28:2 10/29:2 10/30:2 close", 6},               // tested, then early voting
+		{"14", "10/15:30 11/05:5 close", 35},                                    // never closed
+		{"15", "10/25:3 close 10/28:3 close 10/29:3 close", 9},                  // closed each night
+		{"16", "10/28:3 10/29:3 10/30:3 close 11/05:5 close", 14},               // early, and then the day
+		{"17", "11/02:3 close 11/05:5 close", 8},                                // listed as early
+		{"18", "10/08:30 close clear 10/15:4 close 11/05:5 close", 9},           // its clearing is known
 		{"19", "10/08:30 close 10/28:2 10/29:2 10/30:2 close 11/05:1 close", 7}, // listed as early, and tested too
 		{"20", "10/15:30 close", 0},                                             // a spare
 		{"21", "10/30:30 close", 30},                                            // a day of early voting
@@ -70,7 +70,12 @@ func TestTestBallotsOfScannersThatLogNoClearing(t *testing.T) {
 			if strings.HasPrefix(s.device, "ice") {
 				return at.Format("02 Jan 2006 15:04:05") + " [Main thread] INFO : " + words[event] + "\n"
 			}
-			return fmt.Sprintf("%d, %s, E, %s, P_LOG, text\n", codes[event], at.Format("01/02/2006, 15:04:05"), s.device)
+			return fmt.Sprintf(
+				"%d, %s, E, %s, P_LOG, text\n",
+				codes[event],
+				at.Format("01/02/2006, 15:04:05"),
+				s.device,
+			)
 		}))
 		want = append(want, fmt.Sprint(s.device, " ", s.real))
 	}
@@ -80,6 +85,6 @@ func TestTestBallotsOfScannersThatLogNoClearing(t *testing.T) {
 		"10 30 up to 2024-10-15 32; 11 30 up to 2024-11-04 32; 12 34 up to 2024-10-15 38; 13 30 up to 2024-10-08 32; "+
 			"19 30 up to 2024-10-08 32; 20 30 up to 2024-10-15 32; ice0 30 up to 2024-10-15 31; "+
 			"ice3 30 up to 2024-10-08 31")
-	c.Want(`SELECT count(*) FROM findings
-		WHERE subject IN ('10', '11', '12', 'ice0') AND rule IN ('procedure.reopened', 'procedure.vote-outside-hours')`, "0")
+	c.Want(`SELECT count(*) FROM findings WHERE subject IN ('10', '11', '12', 'ice0')
+		AND rule IN ('procedure.reopened', 'procedure.vote-outside-hours')`, "0")
 }
