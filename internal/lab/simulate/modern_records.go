@@ -32,6 +32,9 @@ func (m *modernCounty) writeScannerLogs(out *folder) {
 	}
 }
 
+// scannerDeck is how many test ballots each scanner counts before the election.
+const scannerDeck = 30
+
 func (m *modernCounty) writeDS200(w *bufio.Writer, b *batch, rng *rand.Rand, restarts bool) {
 	now := testDay + 10*hour
 	log := func(after instant, code int, message string) {
@@ -42,7 +45,7 @@ func (m *modernCounty) writeDS200(w *bufio.Writer, b *batch, rng *rand.Rand, res
 	}
 	if !m.untested {
 		log(0, 1004056, "Entering voting mode")
-		for range 30 {
+		for range scannerDeck {
 			log(20, 1004115, "Vote Session Started")
 			log(5, 1004022, "Voting session complete")
 		}

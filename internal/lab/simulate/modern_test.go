@@ -42,14 +42,26 @@ func TestAModernCountyHasTheSameBytesForTheSameSeed(t *testing.T) {
 
 func TestTheRecordsOfACleanModernCountyAgree(t *testing.T) {
 	key, files := writeModernFiles(t, Options{Seed: 1, Devices: 9, Clean: true})
-	var scanned, records, mailed int
+	date := []byte(pollsOpen.local().Format("01/02/2006"))
+	var tested, scanned, records, mailed int
 	for _, data := range files {
-		scanned += bytes.Count(data, []byte("Voting session complete"))
+		for line := range bytes.Lines(data) {
+			switch {
+			case !bytes.Contains(line, []byte("Voting session complete")):
+			case bytes.Contains(line, date):
+				scanned++
+			default:
+				tested++
+			}
+		}
 		records += bytes.Count(data, []byte(",Style 1,"))
 		mailed += bytes.Count(data, []byte(",Mail,"))
 	}
 	if records != key.Ballots || scanned+mailed != records || scanned == 0 || mailed == 0 {
 		t.Errorf("%d scanned, %d mailed, %d records and %d reported", scanned, mailed, records, key.Ballots)
+	}
+	if want := 9 * scannerDeck; tested != want {
+		t.Errorf("%d test ballots on other days, want %d", tested, want)
 	}
 }
 
