@@ -101,7 +101,7 @@ func read(in *format.Input, out format.Sink) error {
 
 func (l layout) readRecords(in *format.Input, out format.Sink) error {
 	tally := cvrtally.Tally{File: record.CVRFile{Line: 1, Basis: record.BallotsAssumed}}
-	defer tally.Flush(out)
+	defer tally.FlushRows(out)
 	rest, header, line, err := l.open(in)
 	if err != nil {
 		return err
@@ -140,6 +140,7 @@ func (l layout) readRecords(in *format.Input, out format.Sink) error {
 			out.Problem(row.Line, record.Unread, cvrgrid.NotACard)
 			return
 		}
+		tally.Numbers.Add(row.Line, cell(ballot))
 		tally.File.LacksVotes = tally.File.LacksVotes || row.Redacted
 		if place.Group = trouble(state, strings.TrimSuffix(cell(remade), ".0") == "1"); place.Group != "" {
 			tally.File.IsLowerBound, tally.File.LacksVotes = true, true

@@ -59,8 +59,20 @@ func TestTwoKindsOfCardInAPrecinctLeaveBallotsUnknown(t *testing.T) {
 }
 
 func TestWholeNumbersMayHaveAPoint(t *testing.T) {
-	const data = "BallotID,Status,Remade,Choice_1_1:Levy:Vote For 1:Yes:\nAB-001+10003,-1.0,1.0,1.0\n"
-	if got := summary(formattest.Input(t, []byte(data))); got != "assumed; AB-001 1:1; Levy/Yes=1" {
+	const data = "BallotID,Status,Remade,Choice_1_1:Levy:Vote For 1:Yes:\nAB-001+10003,-1.0,1.0,1.0\n" +
+		"AB-001+10005,0.0,0.0,0.0\n"
+	if got := summary(formattest.Input(t, []byte(data))); got != "assumed; AB-001 2:2; Levy/Yes=1" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestOneCardIsWithheldAndARepeatedOneIsTold(t *testing.T) {
+	const header, card = "BallotID,Choice_1_1:Levy:Vote For 1:Yes:\n", "AB-001+10003,1\n"
+	if got := summary(formattest.Input(t, []byte(header+card))); got != "assumed; AB-001 1:1" {
+		t.Errorf("one card gives %s", got)
+	}
+	r := formattest.Read(t, Formats[0], []byte(header+card+card))
+	if len(r.Problems) != 1 || r.Problems[0].Line != 3 || r.Records != 2 {
+		t.Errorf("a card twice gives %d records and %v", r.Records, r.Problems)
 	}
 }

@@ -100,7 +100,7 @@ func (h *header) columns() ([]cvrgrid.Choice, error) {
 
 func readExport(in *format.Input, out format.Sink) error {
 	tally := cvrtally.Tally{File: record.CVRFile{Line: 1, Basis: record.BallotsAssumed}}
-	defer tally.Flush(out)
+	defer tally.FlushRows(out)
 	h := findHeader(in)
 	if h == nil {
 		return errors.New("no header was found: rows of contests and of choices, and then one that has CvrNumber")
@@ -133,6 +133,7 @@ func readExport(in *format.Input, out format.Sink) error {
 			place := record.CVRPlace{
 				UnitID: cell(precinct), DeviceID: cell(tabulator), Batch: cell(batch), Group: cell(group),
 			}
+			tally.Numbers.Add(row.Line, strings.TrimSuffix(cell(number), ".0"))
 			cards.Add(tally.Place(row.Line, place), cell(style), row)
 			votes.AddCard(row.Marks)
 		case looseRanks:

@@ -49,24 +49,33 @@ func TestRows(t *testing.T) {
 		ranked = `"Mayor (Number of positions=1, Number of ranks=2)"`
 		header = "Town,5.17\n,,,," + ranked + "," + ranked + "," + ranked + "," + ranked +
 			",Board (Vote For=2),Board (Vote For=2)\n,,,,A(1),B(1),A(2),B(2),C,D\n" +
-			"CvrNumber,TabulatorNum,BatchId,BallotType\n1,5,1,T,1,0,0,1,1,1\n"
+			"CvrNumber,TabulatorNum,BatchId,BallotType\n1,5,1,T,1,0,0,1,1,1\n9,5,1,T,0,0,0,0,0,0\n"
 	)
 	for row, want := range map[string]string{
-		"2,5,1,T,1,1,0,0,0,1\n":                          "assumed false false; 5/1 2:2; A=1; B=0; C=1; D=2",
-		"2,5,1,U,,,,,0,1\n":                              "assumed false false; 5/1 2:2; A=1; B=0; C=1; D=2",
-		"2,5,1,T,,,,,0,1\n":                              "estimated false false; 5/1 2:1; A=1; B=0; C=1; D=2",
-		"2,5,1,T,,,,,,\n":                                "estimated false true; 5/1 2:1; A=1; B=0; C=1; D=1",
-		"2,5,1,T,*,*,*,*,*,*\n":                          "assumed false true; 5/1 2:2; A=1; B=0; C=1; D=1",
-		"Redacted & Aggregated,,,T,,,,,12,30\n":          "assumed true false; 5/1 1:1; A=1; B=0; C=13; D=31",
-		"AGGREGATED-1,,,T,1,1,0,0,0,0\n":                 "assumed true false; 5/1 1:1; A=2; B=1; C=1; D=1",
-		"RCV Redacted & Randomly Sorted,,,T,0,1,1,0,,\n": "assumed true false; 5/1 1:1; A=1; B=1; C=1; D=1",
-		"Total,,,,1,0,0,1,1,1\n":                         "assumed false false; 5/1 1:1; A=1; B=0; C=1; D=1; unread@6",
-		"2,5,1,T,1,0,0,1,1,1,1\n":                        "assumed false false; 5/1 1:1; A=1; B=0; C=1; D=1; unread@6",
-		"2,5,1,T,1,0,0,1,1,":                             "assumed false false; 5/1 1:1; A=1; B=0; C=1; D=1; cut@6",
+		"2,5,1,T,1,1,0,0,0,1\n":                          "assumed false false; 5/1 3:3; A=1; B=0; C=1; D=2",
+		"1,5,1,T,1,0,0,1,1,1\n":                          "assumed false false; 5/1 3:3; A=2; B=0; C=2; D=2; note@7",
+		"2,5,1,U,,,,,0,1\n":                              "assumed false false; 5/1 3:3; A=1; B=0; C=1; D=2",
+		"2,5,1,T,,,,,0,1\n":                              "estimated false false; 5/1 3:2; A=1; B=0; C=1; D=2",
+		"2,5,1,T,,,,,,\n":                                "estimated false true; 5/1 3:2; A=1; B=0; C=1; D=1",
+		"2,5,1,T,*,*,*,*,*,*\n":                          "assumed false true; 5/1 3:3; A=1; B=0; C=1; D=1",
+		"Redacted & Aggregated,,,T,,,,,12,30\n":          "assumed true false; 5/1 2:2; A=1; B=0; C=13; D=31",
+		"AGGREGATED-1,,,T,1,1,0,0,0,0\n":                 "assumed true false; 5/1 2:2; A=2; B=1; C=1; D=1",
+		"RCV Redacted & Randomly Sorted,,,T,0,1,1,0,,\n": "assumed true false; 5/1 2:2; A=1; B=1; C=1; D=1",
+		"Total,,,,1,0,0,1,1,1\n":                         "assumed false false; 5/1 2:2; A=1; B=0; C=1; D=1; unread@7",
+		"2,5,1,T,1,0,0,1,1,1,1\n":                        "assumed false false; 5/1 2:2; A=1; B=0; C=1; D=1; unread@7",
+		"2,5,1,T,1,0,0,1,1,":                             "assumed false false; 5/1 2:2; A=1; B=0; C=1; D=1; cut@7",
 	} {
 		if got := summary(formattest.Read(t, Formats[0], []byte(header+row))); got != want {
 			t.Errorf("%q: got %s, want %s", row, got, want)
 		}
+	}
+}
+
+func TestOneCardsMarksAreWithheld(t *testing.T) {
+	const data = "Town,5.17\n,,,Levy (Vote For=1),Levy (Vote For=1)\n,,,Yes,No\n" +
+		"CvrNumber,TabulatorNum,BatchId\n1,5,1,1,0\n"
+	if got := summary(formattest.Read(t, Formats[0], []byte(data))); got != "assumed false true; 5/1 1:1; note@0" {
+		t.Errorf("got %s", got)
 	}
 }
 

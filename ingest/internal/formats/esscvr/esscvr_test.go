@@ -45,12 +45,24 @@ func TestSample(t *testing.T) {
 
 func TestWorkbookThatEndsInVoteForTwo(t *testing.T) {
 	book := excelize.NewFile()
-	for i, row := range [][]string{{"Cast Vote Record", "Precinct", "Council"}, {"1", "P", "Oak", "Elm"}} {
+	for i, row := range [][]string{
+		{"Cast Vote Record", "Precinct", "Council"}, {"1", "P", "Oak", "Elm"}, {"2", "P", "undervote", "undervote"},
+	} {
 		same(t, book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row), nil)
 	}
 	data, err := book.WriteToBuffer()
 	same(t, err, nil)
 	same(t, read(t, 0, data.Bytes()).CVRContest("Council"), "Elm 1; Oak 1")
+}
+
+func TestOneCardIsWithheldAndARepeatedOneIsTold(t *testing.T) {
+	const header, card = "Cast Vote Record,Precinct,Mayor\n", "7,P,Oak\n"
+	one := read(t, 1, []byte(header+card))
+	same(t, one.CVRPlaces()+one.CVRContest("Mayor"), "P// 1 1")
+	twice := read(t, 1, []byte(header+card+card))
+	if len(twice.Problems) != 1 || twice.Problems[0].Line != 3 || twice.Records != 2 {
+		t.Errorf("a card twice gives %d records and %v", twice.Records, twice.Problems)
+	}
 }
 
 func TestTrimmedCSV(t *testing.T) {
@@ -115,6 +127,7 @@ func TestCorpus(t *testing.T) {
 		same(t, slices.Contains(places, c.place), true)
 		same(t, len(places), c.places)
 		same(t, r.Records, c.cards)
+		same(t, len(r.Problems), 0)
 		same(t, formattest.Rows[record.CVRFile](r)[0].Basis, record.BallotsAssumed)
 	}
 }

@@ -63,6 +63,7 @@ func (e *export) add(line int, cells []string) {
 		e.out.Problem(line, record.Unread, "the row's Count is not 1, so it is not one card, and was not counted")
 		return
 	}
+	e.tally.Numbers.Add(line, wholeNumber(cell(cells, e.number)))
 	clear(e.onCard)
 	for i := e.start; i < len(cells) && i != e.count; i++ {
 		// A workbook's header stops at its last title, short of that contest's further columns.
@@ -184,5 +185,5 @@ func (e *export) flush() {
 		e.out.Problem(e.line, record.Cut, "no record was counted below the header")
 	}
 	e.tally.File.Basis = e.cards.settle()
-	e.tally.Flush(e.out)
+	e.tally.FlushRows(e.out)
 }

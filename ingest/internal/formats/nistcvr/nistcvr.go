@@ -68,6 +68,8 @@ func (r *report) take(_, n *tree.Node) bool {
 		return false
 	}
 	r.records++
+	// Each device and batch may number its records anew.
+	r.tally.Numbers.Add(n.Line, n.Get("CreatingDeviceId")+"/"+n.Get("BatchId")+"/"+n.Get("UniqueId"))
 	snapshot := current(n)
 	if snapshot == nil {
 		r.lose(n, "CurrentSnapshotId names none of the record's snapshots")

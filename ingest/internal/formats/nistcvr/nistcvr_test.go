@@ -42,6 +42,15 @@ func TestWhatIsMissingIsNotGuessed(t *testing.T) {
 	}
 }
 
+func TestARepeatedRecordIsTold(t *testing.T) {
+	const card = `<CVR><CurrentSnapshotId>s</CurrentSnapshotId><CVRSnapshot ObjectId="s"/>` +
+		"<UniqueId>4</UniqueId></CVR>\n"
+	r := formattest.Read(t, Formats[0], []byte("<CastVoteRecordReport>\n"+card+card+"</CastVoteRecordReport>"))
+	if len(r.Problems) != 1 || r.Problems[0].Line != 3 || r.Records != 2 {
+		t.Errorf("got %d records and %v", r.Records, r.Problems)
+	}
+}
+
 func TestCorpus(t *testing.T) {
 	const (
 		precincts = "Aldersgate Church/rd/ 10 10; Fire Station 23/rd/ 10 10"

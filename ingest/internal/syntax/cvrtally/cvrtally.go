@@ -11,7 +11,8 @@ import (
 
 // Tally is the sums so far. The zero Tally is ready to use.
 type Tally struct {
-	File record.CVRFile
+	File    record.CVRFile
+	Numbers Numbers
 
 	counts   []*record.CVRCount
 	votes    []*record.CVRVotes
@@ -60,6 +61,7 @@ func (t *Tally) Choice(line int, c record.CVRChoice) *record.CVRVotes {
 // Flush gives the sums to a sink, and counts the cards as the file's records. A reader calls it once, however its
 // reading ended.
 func (t *Tally) Flush(out format.Sink) {
+	t.Numbers.Tell(out)
 	out.Add(t.File)
 	for _, count := range t.counts {
 		count.Ballots.Valid = t.File.Basis != record.BallotsUnknown
