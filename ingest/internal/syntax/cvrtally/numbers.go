@@ -62,6 +62,6 @@ func (n *Numbers) Tell(out format.Sink) {
 			text.Number(n.repeats))
 	}
 	if n.isFull {
-		out.Problem(0, record.Note, "the records' numbers are too many or too scattered to be searched for every repeat")
+		out.Problem(0, record.Note, "the records' numbers are too many or too scattered to find every repeat")
 	}
 }
