@@ -101,7 +101,7 @@ func read(in *format.Input, out format.Sink) error {
 
 func (l layout) readRecords(in *format.Input, out format.Sink) error {
 	tally := cvrtally.Tally{File: record.CVRFile{Line: 1, Basis: record.BallotsAssumed}}
-	defer tally.FlushRows(out)
+	defer tally.FlushCards(out)
 	rest, header, line, err := l.open(in)
 	if err != nil {
 		return err

@@ -100,7 +100,7 @@ func (h *header) columns() ([]cvrgrid.Choice, error) {
 
 func readExport(in *format.Input, out format.Sink) error {
 	tally := cvrtally.Tally{File: record.CVRFile{Line: 1, Basis: record.BallotsAssumed}}
-	defer tally.FlushRows(out)
+	defer tally.FlushCards(out)
 	h := findHeader(in)
 	if h == nil {
 		return errors.New("no header was found: rows of contests and of choices, and then one that has CvrNumber")

@@ -185,5 +185,5 @@ func (e *export) flush() {
 		e.out.Problem(e.line, record.Cut, "no record was counted below the header")
 	}
 	e.tally.File.Basis = e.cards.settle()
-	e.tally.FlushRows(e.out)
+	e.tally.FlushCards(e.out)
 }

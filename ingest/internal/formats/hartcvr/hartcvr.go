@@ -45,7 +45,6 @@ type reader struct {
 	tally    cvrtally.Tally
 	contests map[string]*totals
 	files    int
-	sheets   int
 
 	buffer  bytes.Buffer
 	seed    maphash.Seed
@@ -78,10 +77,8 @@ func read(in *format.Input, out format.Sink) error {
 		}
 	}
 	r.repeats.Tell(out)
-	if r.addVotes(); r.sheets == 1 {
-		r.tally.WithholdVotes(out)
-	}
-	r.tally.Flush(out)
+	r.addVotes()
+	r.tally.FlushCards(out)
 	return err
 }
 
@@ -118,7 +115,6 @@ func (r *reader) file(name string, data io.Reader) error {
 }
 
 func (r *reader) count(s *sheet) {
-	r.sheets++
 	if s.number < 1 && !s.isElectronic {
 		r.tally.File.Basis = record.BallotsUnknown
 	}

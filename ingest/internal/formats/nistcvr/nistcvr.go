@@ -39,8 +39,6 @@ type report struct {
 	cards  cards
 	votes  sums[mark]
 	ranked map[string]bool // the contests in which some mark has a rank
-
-	records int
 }
 
 func reader(parse func(tree.Filter, *format.Input) (*tree.Node, error)) func(*format.Input, format.Sink) error {
@@ -55,10 +53,8 @@ func reader(parse func(tree.Filter, *format.Input) (*tree.Node, error)) func(*fo
 		d := define(root)
 		r.tally.File.Election = nameOf(root.Child("Election"))
 		r.tally.File.Basis = r.cards.settle(&r.tally, d)
-		if r.nameVotes(d); r.records == 1 {
-			r.tally.WithholdVotes(out)
-		}
-		r.tally.Flush(out)
+		r.nameVotes(d)
+		r.tally.FlushCards(out)
 		return err
 	}
 }
@@ -67,7 +63,6 @@ func (r *report) take(_, n *tree.Node) bool {
 	if !strings.EqualFold(n.Name, "CVR") {
 		return false
 	}
-	r.records++
 	// Each device and batch may number its records anew.
 	r.tally.Numbers.Add(n.Line, n.Get("CreatingDeviceId")+"/"+n.Get("BatchId")+"/"+n.Get("UniqueId"))
 	snapshot := current(n)

@@ -52,8 +52,8 @@ func (t *Tally) WithholdVotes(out format.Sink) {
 	out.Problem(0, record.Note, "it holds one record, whose votes are left out; give the whole export's folder or zip")
 }
 
-// FlushRows is Flush for a file with a row for each card. If it has one card and no sums, the votes are withheld.
-func (t *Tally) FlushRows(out format.Sink) {
+// FlushCards is Flush for a format whose records are cards. If it has one card and no sums, the votes are withheld.
+func (t *Tally) FlushCards(out format.Sink) {
 	if len(t.counts) == 1 && t.counts[0].Cards == 1 && !t.File.IsLowerBound {
 		t.WithholdVotes(out)
 	}
