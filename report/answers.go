@@ -28,6 +28,8 @@ func (r *Report) wereCompared() bool {
 	s := r.Summary
 	if s.Unexplained != nil && s.NotChecked < *s.Reported || s.Unexplained != nil && *s.Unexplained == 0 {
 		return true
+	} else if agree, differ := r.countComparedTabulators(); agree+differ > 0 {
+		return true
 	}
 	return slices.ContainsFunc(r.Trace, func(s Step) bool {
 		return s.Parts || s.Difference != nil && s.ComparedWith != "logs together"
@@ -45,7 +47,8 @@ func (r *Report) isPartlyChecked() bool {
 func (r *Report) answerCounts() answer {
 	a := answer{Question: "Do the counts agree?"}
 	onCounts := slices.DeleteFunc(slices.Clone(r.Findings), func(f *Finding) bool { return !f.counts() })
-	differ := len(r.differingPlaces()) > 0 || r.balance.Net != 0 ||
+	_, scanners := r.countComparedTabulators()
+	differ := len(r.differingPlaces()) > 0 || scanners > 0 && r.equipment.Sheets > 0 || r.balance.Net != 0 ||
 		slices.ContainsFunc(r.Trace, func(s Step) bool { return s.Parts })
 	others := ""
 	switch {
@@ -266,6 +269,6 @@ func (r *Report) filesWith(statuses ...string) (paths []string) {
 // cautions are what a reader must know before trusting the figures.
 func (r *Report) cautions() []string {
 	return slices.DeleteFunc(
-		[]string{r.equipment.sayLeftOut(), r.equipment.sayGuess(), r.equipment.sayUnproven()},
+		[]string{r.equipment.sayLeftOut(), r.equipment.GuessedOpening, r.equipment.sayUnproven()},
 		func(s string) bool { return s == "" })
 }

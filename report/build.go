@@ -96,8 +96,8 @@ func (r *Report) loadFindings(l *loader) {
 		load[File](
 			l,
 			`SELECT file_id, path, sha256, bytes, format, records, status, is_binary,
-			file_id IN (SELECT file_id FROM cvr_exports) AS holds_marks
-		FROM files ORDER BY rank`,
+			holds_marks OR file_id IN (SELECT file_id FROM cvr_exports) AS holds_marks, locator
+		FROM files LEFT JOIN declarations USING (file_id) ORDER BY rank`,
 		),
 	)
 	l.files = map[int32]*File{}
@@ -181,16 +181,17 @@ func (r *Report) loadFindings(l *loader) {
 func (r *Report) loadTotals(l *loader) {
 	type totals struct {
 		Summary
-		Name            string
+		Name, County    string
+		IsGiven         bool
 		Devices, Events int64
 	}
 	for _, t := range load[totals](l, `SELECT reported, logged, unlogged_uploads, unexplained, not_checked,
 			check_ins, tabulated, cvr_ballots,
 			ballots_in_question, ballots_affected, (SELECT count(*) FROM devices) AS devices,
 			(SELECT coalesce(sum(events), 0) FROM event_kinds) - (SELECT count(*) FROM event_copies) AS events,
-			coalesce((SELECT name FROM election), (SELECT election FROM result_sets WHERE is_latest
-			AND election_number = 1)) AS name
-		FROM reconciliation_total, stakes`) {
+			name, county, (SELECT name IS NOT NULL FROM election) AS is_given
+		FROM reconciliation_total, stakes, stated_election`) {
+		r.County, r.isNamedByAuditor = t.County, t.IsGiven
 		r.Summary, r.Election, r.devices, r.events = t.Summary, t.Name, t.Devices, t.Events
 	}
 	for _, day := range load[time.Time](l, "SELECT day FROM election_day WHERE is_clear AND day IS NOT NULL") {

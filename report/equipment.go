@@ -10,7 +10,7 @@ import (
 // equipment is what a reader must know of the logs before trusting their counts.
 type equipment struct {
 	Unproven       string // the case's formats that have met no real file
-	GuessedOpening bool
+	GuessedOpening string // why what is taken for the opening of the polls is a guess
 
 	Sheets       int64 // logged by scanners, where a ballot has several
 	SheetsGround string
@@ -25,7 +25,9 @@ type equipment struct {
 func (r *Report) loadEquipment(l *loader) {
 	for _, e := range load[equipment](l, `SELECT
 			(SELECT string_agg(DISTINCT format, ', ' ORDER BY format) FROM files WHERE is_unproven) AS unproven,
-			EXISTS (FROM unknown_wordings WHERE is_guessed) AS guessed_opening,
+			(SELECT string_agg(DISTINCT guessed_opening, ' ' ORDER BY guessed_opening)
+				FROM declarations JOIN log_parts USING (file_id)
+				SEMI JOIN (FROM unknown_wordings WHERE is_guessed) USING (device_id)) AS guessed_opening,
 			(SELECT sum(sheets) FROM sheet_counters) AS sheets,
 			(SELECT min(ground) FROM sheet_counters) AS sheets_ground,
 			sum(casts) FILTER (is_surely_marker) AS marker_casts,
@@ -36,6 +38,34 @@ func (r *Report) loadEquipment(l *loader) {
 		FROM ballot_markers`) {
 		r.equipment = e
 	}
+	r.Tabulators = load[Tabulator](
+		l,
+		"SELECT device_id, casts, held, records, status FROM tabulator_counts ORDER BY natural_order(device_id), device_id",
+	)
+	r.Coverage = load[Coverage](l, "FROM rule_coverage ORDER BY ALL")
+	r.Models = load[Model](
+		l,
+		`SELECT model_name AS model, count(DISTINCT u.device_key) AS devices, sum(events) AS events,
+			coalesce(sum(events) FILTER (is_known), 0) AS known
+		FROM tt_calc.usage u JOIN tt_calc.parts USING (file_id, part)
+		WHERE NOT is_derived_log(file_id) GROUP BY model_name ORDER BY devices DESC, model_name`,
+	)
+}
+
+// share is the part of a model's events that is understood. It is rounded down, so that 100% means all.
+func (m Model) share() string {
+	return strings.TrimSuffix(fmt.Sprintf("%.1f", float64(1000*m.Known/max(m.Events, 1))/10), ".0") + "%"
+}
+
+func (r *Report) sayUnderstood() string {
+	var said []string
+	for _, m := range r.Models {
+		said = append(said, m.share()+" for the "+m.Model)
+	}
+	if len(said) == 0 {
+		return ""
+	}
+	return "The share of logged events that is understood is " + series(said, "and", 4) + "."
 }
 
 func (e equipment) sayUnproven() string {
@@ -44,14 +74,6 @@ func (e equipment) sayUnproven() string {
 	}
 	return "These formats have met no real file, so compare some of what was read with the originals: " +
 		e.Unproven + "."
-}
-
-func (e equipment) sayGuess() string {
-	if !e.GuessedOpening {
-		return ""
-	}
-	return "The DS200's code for opening the polls is unknown: taking 1004056, \"Entering voting mode\", for it is a " +
-		"guess. Its code for clearing is unknown too, so tests are told by their dates and a closing of the polls."
 }
 
 func (e equipment) sayLeftOut() string {

@@ -6,34 +6,40 @@ import "time"
 
 // Report is everything that a rendering shows. Its JSON is public interface.
 type Report struct {
-	FormatVersion  int         `json:"format_version"`
-	Generator      string      `json:"generator"`
-	Election       string      `json:"election"`
-	Summary        Summary     `json:"summary"`
-	Clauses        []Clause    `json:"requirement_d"`
-	Findings       []*Finding  `json:"findings"`
-	Rules          []*Rule     `json:"rules"`
-	Files          []*File     `json:"files"`
-	Reconciliation []*Unit     `json:"reconciliation"`
-	Results        []*Contest  `json:"results"`
-	ResultSets     []ResultSet `json:"result_sets"`
-	Batches        []Batch     `json:"batches"`
-	Inferred       []Inferred  `json:"inferred_meanings"`
-	Inferences     []Inference `json:"inferences"`
-	Trace          []Step      `json:"trace"`
-	Pool           *Pool       `json:"unit_pool"`
-	NotRun         []string    `json:"rules_not_run"`
-	equipment      equipment
-	Warnings       []string `json:"warnings"`
-	Commands       []string `json:"commands"`
-	devices        int64
-	events         int64
-	charts         *charts
-	balance        balance
-	names          names
-	day            time.Time // of the election, if it is known
-	requests       []request
-	systems        []string
+	FormatVersion    int         `json:"format_version"`
+	Generator        string      `json:"generator"`
+	Election         string      `json:"election"`
+	County           string      `json:"county"`
+	Summary          Summary     `json:"summary"`
+	Clauses          []Clause    `json:"requirement_d"`
+	Findings         []*Finding  `json:"findings"`
+	Rules            []*Rule     `json:"rules"`
+	Files            []*File     `json:"files"`
+	Reconciliation   []*Unit     `json:"reconciliation"`
+	Results          []*Contest  `json:"results"`
+	ResultSets       []ResultSet `json:"result_sets"`
+	Batches          []Batch     `json:"batches"`
+	Inferred         []Inferred  `json:"inferred_meanings"`
+	Inferences       []Inference `json:"inferences"`
+	Trace            []Step      `json:"trace"`
+	Pool             *Pool       `json:"unit_pool"`
+	NotRun           []string    `json:"rules_not_run"`
+	Tabulators       []Tabulator `json:"tabulators"`
+	Models           []Model     `json:"models"`
+	Coverage         []Coverage  `json:"rule_coverage"`
+	equipment        equipment
+	Warnings         []string `json:"warnings"`
+	Commands         []string `json:"commands"`
+	devices          int64
+	events           int64
+	charts           *charts
+	balance          balance
+	names            names
+	day              time.Time // of the election, if it is known
+	requests         []request
+	systems          []string
+	recordNames      map[string][]string // what the formats call each kind of record
+	isNamedByAuditor bool
 
 	// All asks a terminal, Markdown or HTML rendering for everything, in place of the short form.
 	All bool `json:"-"`
@@ -172,7 +178,8 @@ type File struct {
 	Status     string    `json:"status"`
 	IsBinary   bool      `json:"-"`
 	Problems   []Problem `json:"problems"`
-	HoldsMarks bool      `json:"-"` // it is cast vote records
+	HoldsMarks bool      `json:"-"` // its lines show how ballots were voted
+	Locator    string    `json:"-"` // what its lines are, if not lines of text
 	secret     bool
 	isPollBook bool
 }
@@ -265,4 +272,30 @@ type Inferred struct {
 	Description string `json:"description"`
 	Meaning     string `json:"meaning"`
 	Events      int64  `json:"events"`
+}
+
+// Tabulator is one scanner's casts beside its cast vote records.
+type Tabulator struct {
+	DeviceID string `json:"device_id"`
+	Casts    *int64 `json:"casts"`
+	Held     *int64 `json:"held"` // the casts since it was last set to zero
+	Records  *int64 `json:"records"`
+	Status   string `json:"status"` // agrees, differs, not checked, no export or no log
+}
+
+// Model says how much of one model's logs is understood.
+type Model struct {
+	Model   string `json:"model"`
+	Devices int64  `json:"devices"`
+	Events  int64  `json:"events"`
+	Known   int64  `json:"known_events"`
+}
+
+// Coverage says whether a rule could have fired on some devices of a model.
+type Coverage struct {
+	Rule    string `json:"rule"`
+	Model   string `json:"model"`
+	Devices int64  `json:"devices"`
+	Checked bool   `json:"checked"`
+	Reason  string `json:"reason,omitempty"`
 }

@@ -55,6 +55,8 @@ func (n names) subject(kind, subject, unit string) string {
 		return cmp.Or(n.contests[subject], "contest "+subject)
 	case "case":
 		return "the whole election"
+	case "model":
+		return "the logs of the " + subject
 	case "media":
 		kind = "cartridge"
 	}
@@ -105,8 +107,12 @@ func (n names) related(f *Finding) (said []string) {
 }
 
 func (r *Report) title() string {
+	title := cmp.Or(r.Election, "Election records")
 	if r.Election == "" && r.day != (time.Time{}) {
-		return "Election of " + r.day.Format("January 2, 2006")
+		title = "Election of " + r.day.Format("January 2, 2006")
 	}
-	return cmp.Or(r.Election, "Election records")
+	if !r.isNamedByAuditor && !strings.Contains(strings.ToLower(title), strings.ToLower(r.County)) {
+		title = r.County + ": " + title
+	}
+	return title
 }

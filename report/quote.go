@@ -25,20 +25,18 @@ func (f *File) withheld() string {
 	switch {
 	case f.secret:
 		return "not quoted, because this file may hold secrets"
-	case f.Format == "xlsx":
+	case f.Locator == "row" && !f.HoldsMarks:
 		return "not quoted, because it is in a workbook"
 	case f.isPollBook:
 		return "not quoted, because a poll book's lines may identify voters"
-	case f.Format == "ess-el155", f.HoldsMarks:
+	case f.HoldsMarks:
 		return "not quoted, because it shows how a ballot was voted"
 	}
 	return ""
 }
 
 // hasPages reports whether a file is a PDF, whose lines are pages.
-func (f *File) hasPages() bool {
-	return f.Format == "electionware-audit" || f.Format == "hart-audit"
-}
+func (f *File) hasPages() bool { return f.Locator == "page" }
 
 // place is a line, a packet or an event of a file.
 type place struct {
@@ -126,7 +124,8 @@ func excerpt(lines map[int]string, from, to int) string {
 	return strings.Join(kept, "\n")
 }
 
-// readLines fills in the wanted lines of each file. Those past its end are removed.
+// readLines fills in the wanted lines of each file. Those past its end are removed, and the secrets
+// that a format knows of are masked.
 func (l *loader) readLines(wanted map[int32]map[int]string) {
 	if l.err != nil {
 		return
@@ -155,4 +154,13 @@ func (l *loader) readLines(wanted map[int32]map[int]string) {
 		}
 		return nil
 	})
+	type masked struct {
+		place
+		Shown string
+	}
+	for _, m := range load[masked](l, "SELECT file_id, line AS number, shown FROM tt_raw.masked_lines") {
+		if _, ok := wanted[m.FileID][m.Number]; ok {
+			wanted[m.FileID][m.Number] = text.Clip(m.Shown, maxLineLength)
+		}
+	}
 }

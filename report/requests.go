@@ -19,6 +19,11 @@ type request struct {
 
 func (r *Report) loadRequests(l *loader) {
 	r.systems = load[string](l, "FROM voting_systems ORDER BY system")
+	r.recordNames = map[string][]string{}
+	for _, n := range load[struct{ Record, Name string }](l,
+		"SELECT DISTINCT record, name FROM tt_raw.record_names ORDER BY ALL") {
+		r.recordNames[n.Record] = append(r.recordNames[n.Record], n.Name)
+	}
 	r.requests = load[request](l, "SELECT * EXCLUDE (position) FROM record_requests ORDER BY position")
 }
 
@@ -31,12 +36,12 @@ func (r *Report) awaitingRules() (ids []string) {
 	return slices.Compact(ids)
 }
 
-// recordName is what to call a record: by the vendor's name for it, where the case shows the vendor.
+// recordName is what to call a record: what a format calls it, or else the vendor that the case shows.
 func (r *Report) recordName(q request) string {
 	kind := records[q.Record]
-	var own []string
+	own := slices.Clone(r.recordNames[q.Record])
 	for _, system := range r.systems {
-		if name := kind.called[system]; name != "" {
+		if name := kind.called[system]; name != "" && r.recordNames[q.Record] == nil {
 			own = append(own, name)
 		}
 	}

@@ -24,8 +24,8 @@ const shortRows = 10
 
 // sections returns those that have something to say. In a full report none has a short table.
 func (r *Report) sections() []*section {
-	all := []*section{r.uncheckedSection(), r.clausesSection(), r.unitsSection(), r.batchesSection(),
-		r.resultsSection(), r.inferencesSection(), r.filesSection(), r.rulesSection()}
+	all := []*section{r.uncheckedSection(), r.clausesSection(), r.unitsSection(), r.tabulatorsSection(),
+		r.batchesSection(), r.resultsSection(), r.inferencesSection(), r.filesSection(), r.rulesSection()}
 	all = slices.DeleteFunc(all, func(s *section) bool { return s == nil })
 	for _, s := range all {
 		s.Full = slices.DeleteFunc(s.Full, func(t *table) bool { return len(t.Rows) == 0 })
@@ -223,7 +223,7 @@ func (r *Report) sayFiles() string {
 	if r.events > 0 {
 		said += fmt.Sprintf(", with %s from %s", text.Count(r.events, "event"), text.Count(r.devices, "device"))
 	}
-	return said + "."
+	return sentences(said+".", r.sayUnderstood())
 }
 
 func (r *Report) filesSection() *section {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -97,15 +98,7 @@ func (e *Evidence) where() string {
 func (e *Evidence) place() string {
 	s := e.Path
 	if e.Line != nil {
-		unit := "line"
-		if strings.HasPrefix(e.file.Format, "gems-") && e.file.IsBinary {
-			unit = "packet"
-		} else if e.file.hasPages() {
-			unit = "page"
-		} else if e.file.IsBinary {
-			unit = "row"
-		}
-		s += fmt.Sprintf(", %s %d", unit, *e.Line)
+		s += fmt.Sprintf(", %s %d", cmp.Or(e.file.Locator, "line"), *e.Line)
 	}
 	return s
 }

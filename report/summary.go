@@ -12,7 +12,8 @@ import (
 func (r *Report) summarise() {
 	for _, s := range []string{sentences(r.sayTotals(), r.sayUncheckedBallots()), r.sayIncomplete(), r.sayTrace(),
 		r.sayBatches(), r.sayFindings(), r.sayMargins(), r.sayAffected(),
-		r.sayUnchecked(), r.equipment.sayLeftOut(), r.equipment.sayGuess(), r.equipment.sayUnproven()} {
+		r.sayUnchecked(), r.equipment.sayLeftOut(), r.equipment.GuessedOpening, r.equipment.sayUnproven(),
+		r.sayUnderstood()} {
 		if s != "" {
 			r.Summary.Text = append(r.Summary.Text, s)
 		}
@@ -23,11 +24,16 @@ func (r *Report) sayTotals() string {
 	s, b := r.Summary, r.balance
 	switch {
 	case s.Logged == nil && s.Reported != nil && r.equipment.Sheets > 0:
-		return fmt.Sprintf("The results report %s. The scanners' logs count sheets, so they could not check that.",
-			ballots(*s.Reported))
+		return sentences(r.sayTabulators(), fmt.Sprintf(
+			"The results report %s. The scanners' logs count sheets, so they could not check that.",
+			ballots(*s.Reported),
+		))
+	case s.Logged == nil && s.Reported == nil && r.equipment.Sheets > 0:
+		return sentences(r.sayTabulators(), fmt.Sprintf("The scanners' logs show %s, and %s.",
+			text.Count(r.equipment.Sheets, "cast"), r.sayNoReported()))
 	case s.Logged == nil && s.CVRBallots != nil && s.Reported == nil:
-		return fmt.Sprintf("The cast vote records hold %s. No log or results were given to set beside them.",
-			ballots(*s.CVRBallots))
+		return fmt.Sprintf("The cast vote records hold %s. No log of ballots was given, and %s.",
+			ballots(*s.CVRBallots), r.sayNoReported())
 	case s.Logged == nil && s.CVRBallots != nil:
 		return fmt.Sprintf("The results report %s, and the cast vote records hold %s. No log of ballots was given.",
 			ballots(*s.Reported), text.Number(*s.CVRBallots))
@@ -77,6 +83,13 @@ func (r *Report) sayTotals() string {
 		said += ". The two agree."
 	}
 	return said
+}
+
+func (r *Report) sayNoReported() string {
+	if len(r.ResultSets) > 0 {
+		return "the results give no count of ballots"
+	}
+	return "no results were given"
 }
 
 func (r *Report) sayUncheckedBallots() string {

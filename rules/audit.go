@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -68,6 +69,7 @@ func (s *Set) Audit(ctx context.Context, c *schema.Case, opts Options) error {
 
 func newRunner(ctx context.Context, c *schema.Case, timeout time.Duration) (*runner, error) {
 	x := &runner{c: c, timeout: timeout}
+	x.fleets = sync.OnceValues(func() ([]fleet, error) { return duck.Query[fleet](ctx, c.DB(), fleetsSQL) })
 	size, err := duck.One[int64](
 		ctx,
 		c.DB(),
@@ -167,6 +169,9 @@ func explain(ctx context.Context, q duck.Querier, findings []*finding) (warnings
 	byID := map[string]*finding{}
 	for _, f := range findings {
 		byID[f.ID] = f
+		for _, member := range f.members {
+			byID[member.ID] = member
+		}
 	}
 	err = duck.Each(ctx, q, func(e explanation) error {
 		if f := byID[e.FindingID]; f != nil {
@@ -184,5 +189,10 @@ func explain(ctx context.Context, q duck.Querier, findings []*finding) (warnings
 		}
 		return nil
 	}, "SELECT path, finding_id, reason, line FROM explanations JOIN files USING (file_id) ORDER BY line")
+	for _, f := range findings {
+		if len(f.members) > 0 && !slices.ContainsFunc(f.members, func(m *finding) bool { return m.Explanation == "" }) {
+			f.Explanation = cmp.Or(f.Explanation, f.members[0].Explanation)
+		}
+	}
 	return warnings, err
 }

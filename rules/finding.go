@@ -24,6 +24,7 @@ type row struct {
 	Touches           *[]span
 	Bearing           Bearing
 	AccountsFor       []reference
+	OfFormat          bool
 	citation
 }
 
@@ -54,7 +55,9 @@ type finding struct {
 	Explanation          string
 	Bearing              Bearing
 	PartOf               string // the id of the finding that accounts for it
+	OfFormat             bool   // any election on that equipment would give it
 
+	members     []*finding // those of single files, which a model's finding stands for
 	accountsFor []reference
 	evidence    []citation
 	touches     []span
@@ -72,6 +75,7 @@ type file struct {
 	FileID int32
 	Path   string
 	Rank   int
+	Model  string // of its first device, if it is a log
 }
 
 func readFacts(ctx context.Context, q duck.Querier) (*facts, error) {
@@ -82,7 +86,8 @@ func readFacts(ctx context.Context, q duck.Querier) (*facts, error) {
 			ctx,
 			q,
 			func(one file) error { f.files[one.FileID] = one; return nil },
-			"SELECT file_id, path, rank FROM files",
+			"SELECT file_id, path, rank, model FROM files LEFT JOIN "+
+				"(SELECT file_id, arg_min(model_name, part) AS model FROM tt_calc.parts GROUP BY ALL) USING (file_id)",
 		),
 		duck.Each(
 			ctx,
@@ -162,7 +167,7 @@ func (f *facts) merge(r *Rule, rows []row) ([]*finding, error) {
 		}
 		findings, rows = append(findings, newFinding(r, rows[:n])), rows[n:]
 	}
-	return findings, nil
+	return f.byModel(findings), nil
 }
 
 func newFinding(r *Rule, rows []row) *finding {
@@ -179,6 +184,7 @@ func newFinding(r *Rule, rows []row) *finding {
 		UnitID:    first.UnitID,
 		ContestID: first.ContestID,
 		Bearing:   first.Bearing,
+		OfFormat:  first.OfFormat,
 	}
 	if len(rows) > 1 {
 		found.Summary = fmt.Sprintf(
@@ -216,10 +222,14 @@ func newFinding(r *Rule, rows []row) *finding {
 		}
 		found.Ballots.V = max(found.Ballots.V, touched)
 	}
-	// The id changes if more is found, so that an explanation never covers what its author did not see.
-	found.ID = fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%s\n%s\n%s\n"+
-		"%d\n%d", r.ID, found.SubjectKind, found.Subject, found.Count, found.Ballots.V)))[:8]
+	found.identify()
 	return found
+}
+
+// identify gives the id. It changes if more is found, so that an explanation never covers what its author did not see.
+func (f *finding) identify() {
+	f.ID = fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%s\n%s\n%s\n%d\n%d",
+		f.Rule, f.SubjectKind, f.Subject, f.Count, f.Ballots.V)))[:8]
 }
 
 // union returns ranges that do not overlap and hold the same ballots.

@@ -1,5 +1,14 @@
 package rules
 
+import (
+	"fmt"
+	"maps"
+	"path"
+	"slices"
+
+	"tallytrace/internal/base/text"
+)
+
 // reference names another rule's finding.
 type reference struct{ Rule, Subject string }
 
@@ -45,4 +54,38 @@ func standing(findings []*finding) (n int) {
 		}
 	}
 	return n
+}
+
+// byModel makes one finding of what a format does in several logs of one model. The gravest speaks for them.
+func (f *facts) byModel(findings []*finding) (merged []*finding) {
+	members := map[string][]*finding{}
+	for _, one := range findings {
+		if model := f.files[one.evidence[0].FileID].Model; one.OfFormat && one.SubjectKind == "file" && model != "" {
+			members[model] = append(members[model], one)
+		} else {
+			merged = append(merged, one)
+		}
+	}
+	for _, model := range slices.Sorted(maps.Keys(members)) {
+		all := members[model]
+		if len(all) == 1 {
+			merged = append(merged, all[0])
+			continue
+		}
+		slices.SortStableFunc(all, func(a, b *finding) int { return b.Severity.Rank() - a.Severity.Rank() })
+		whole := *all[0]
+		whole.SubjectKind, whole.Subject, whole.members = "model", model, all
+		whole.Summary += fmt.Sprintf(" That is in %s, and the like is in %s of the model.",
+			path.Base(all[0].Subject), text.Count(len(all)-1, "other log"))
+		whole.evidence = slices.Clone(whole.evidence[:min(len(whole.evidence), maxEvidence/4)])
+		for _, other := range all[1:] {
+			whole.Count, whole.EvidenceCount = whole.Count+other.Count, whole.EvidenceCount+other.EvidenceCount
+			if len(whole.evidence) < maxEvidence/2 {
+				whole.evidence = append(whole.evidence, other.evidence[0])
+			}
+		}
+		whole.identify()
+		merged = append(merged, &whole)
+	}
+	return merged
 }

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -16,6 +17,11 @@ func (r *Rule) Markdown() string {
 		}
 	}
 	item("Tests", r.Requirement)
+	shown := slices.Concat(r.Meanings, r.Facts)
+	if r.Peers > 0 {
+		shown = append(shown, fmt.Sprintf("%d devices of one model", r.Peers))
+	}
+	item("Checked on a model that has", strings.Join(shown, ", "))
 	var lacking []string
 	for _, need := range r.Needs {
 		lacking = append(lacking, need.Lacking)
@@ -49,7 +55,8 @@ Generated from the rule folders by ` + "`make docs`" + `.
 | procedure | A step was missed or odd, and no count is shown to be wrong | Affected |
 | record | A log's form falls short | Neither |
 
-A rule reports once for each subject, and ends as passed, findings, skipped or error. Test sessions, which end at a
+A rule reports once for each subject, and ends as passed, findings, skipped or error. It passes only on models whose
+logs could have shown the fault, which the view rule_coverage lists. Test sessions, which end at a
 device's last clearing before the election, are no part of any count. Devices marked for early voting are exempt from
 polling hours. The [election file](election-file.md) sets parameters.
 `)

@@ -3,11 +3,13 @@
 package rules
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"io/fs"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/goccy/go-yaml/ast"
@@ -43,7 +45,7 @@ const (
 
 func (b Bearing) valid() bool { return b == OnCount || b == OnProcedure || b == OnRecord }
 
-var subjectKinds = strings.Fields("device media unit batch connection contest file case")
+var subjectKinds = strings.Fields("device media unit batch connection contest file model case")
 
 // Rule is one check.
 type Rule struct {
@@ -60,6 +62,14 @@ type Rule struct {
 	NextStep       string      `json:"next_step"`
 	SQL            string      `json:"sql"`
 	Bearing        Bearing     `json:"bearing"`
+	// Devices is the kind that it is judged for, model by model: voting, tabulation or any. It is empty for a rule that
+	// looks at no device's log.
+	Devices string `json:"devices"`
+	// Meanings and Facts are what a log must be able to show for the rule to fire. Each may be "this or that".
+	Meanings []string `json:"meanings"`
+	Facts    []string `json:"facts"`
+	// Peers is how many devices of one model it takes.
+	Peers int `json:"peers"`
 	// Err is a mistake in the rule's files. Such a rule ends in error, and the others still run.
 	Err error `json:"-"`
 
@@ -89,12 +99,13 @@ func (r *Rule) file(name string) string { return path.Join(r.pack.shown, r.dir, 
 
 var ruleKeys = strings.Fields(
 	"title severity bearing subject description requirement clauses needs coverage parameters innocent_causes " +
-		"next_step hide_evidence",
+		"next_step hide_evidence devices meanings facts peers",
 )
 
 func (p *pack) readRule(dir string) *Rule {
 	r := &Rule{ID: p.name + "." + dir, pack: p, dir: dir, Subject: "device", Bearing: OnCount,
-		Clauses: []string{}, Needs: []Need{}, Parameters: []Parameter{}, InnocentCauses: []string{}}
+		Clauses: []string{}, Needs: []Need{}, Parameters: []Parameter{}, InnocentCauses: []string{},
+		Meanings: []string{}, Facts: []string{}}
 	description, err := p.read(path.Join(dir, "rule.yaml"))
 	if err == nil {
 		err = r.parse(description)
@@ -137,6 +148,9 @@ func (r *Rule) parse(source []byte) error {
 			return err
 		}
 	}
+	if len(r.Meanings)+len(r.Facts)+r.Peers > 0 {
+		r.Devices = cmp.Or(r.Devices, votingDevices)
+	}
 	if r.Title == "" || r.Severity == "" {
 		return yamlnode.Errorf(root, "a rule needs a title and a severity")
 	}
@@ -149,6 +163,20 @@ func (r *Rule) set(p yamlnode.Pair) (err error) {
 		r.Clauses, err = texts(p)
 	case "innocent_causes":
 		r.InnocentCauses, err = texts(p)
+	case "meanings":
+		err = r.setMeanings(p)
+	case "facts":
+		r.Facts, err = texts(p)
+	case "devices":
+		if r.Devices, err = yamlnode.Text(p.Value, p.Key); err == nil &&
+			!slices.Contains([]string{votingDevices, tabulationDevices, anyDevice}, r.Devices) {
+			return yamlnode.Errorf(p.At, "devices must be voting, tabulation or any")
+		}
+	case "peers":
+		written, _ := yamlnode.Text(p.Value, p.Key) // anything else is no number either
+		if r.Peers, err = strconv.Atoi(written); err != nil || r.Peers < 1 {
+			return yamlnode.Errorf(p.At, "peers must be a whole number above zero")
+		}
 	case "hide_evidence":
 		r.hideEvidence, err = yamlnode.Bool(p.Value, p.Key)
 	case "needs":

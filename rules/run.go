@@ -36,6 +36,7 @@ type run struct {
 	coverage string
 	values   []value
 	findings []*finding
+	models   []coverageRow
 }
 
 // runner is what the rules of one audit share.
@@ -44,6 +45,7 @@ type runner struct {
 	timeout  time.Duration
 	settings []setting
 	facts    *facts
+	fleets   func() ([]fleet, error)
 	needs    sync.Map // a need's SQL to a func() (bool, error)
 }
 
@@ -51,12 +53,20 @@ func (x *runner) run(ctx context.Context, r *Rule) *run {
 	result := &run{rule: r}
 	ctx, cancel := context.WithTimeout(ctx, x.timeout)
 	defer cancel()
-	if err := x.try(ctx, result); err != nil {
+	err := x.try(ctx, result)
+	var fleets []fleet
+	if r.Devices != "" {
+		var unread error
+		fleets, unread = x.fleets()
+		err = cmp.Or(err, unread)
+	}
+	if err != nil {
 		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
 			err = fmt.Errorf("it ran for over %v; --rule-timeout allows more", x.timeout)
 		}
 		result.outcome, result.reason, result.findings = Error, err.Error(), nil
 	}
+	result.cover(fleets)
 	return result
 }
 
@@ -178,7 +188,7 @@ func locate(err error) error {
 
 var columns = strings.Fields(
 	"subject summary evidence file_id line ordinal severity subject_kind count ballots unit_id contest_id touches " +
-		"bearing accounts_for",
+		"bearing accounts_for of_format",
 )
 
 // checkColumns judges a rule's columns even when it finds nothing.

@@ -89,6 +89,9 @@ func (s *Set) store(runs []*run, findings []*finding, warnings []string, add fun
 		for _, v := range result.values {
 			add(v)
 		}
+		for _, m := range result.models {
+			add(m)
+		}
 	}
 	var notRun []string
 	for _, r := range s.known {

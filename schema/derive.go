@@ -63,8 +63,8 @@ func (tx *Tx) derive(ctx context.Context, d Derivation) error {
 func (d Derivation) steps() (steps []step) {
 	following := map[string]step{
 		"10_documentation.sql": {
-			stage: "meanings", names: []string{"tt_calc.documented"},
-			writes: []string{"tt_calc.meanings", "tt_calc.lexicon_meanings", "tt_calc.idle_entries"},
+			stage: "meanings", names: []string{"tt_calc.documented", "tt_calc.doc_links"},
+			writes: []string{"tt_calc.meanings", "tt_calc.vocabulary", "tt_calc.idle_entries"},
 			run:    func(ctx context.Context, tx *Tx) error { return resolveMeanings(ctx, tx, d) },
 		},
 		"44_tabulation.sql": {
@@ -93,7 +93,7 @@ func (d Derivation) steps() (steps []step) {
 // audit can tell which it lacks.
 func (tx *Tx) ClearAudit(ctx context.Context) error {
 	_, err := tx.conn.ExecContext(ctx, `
-		DELETE FROM tt_audit.rule_runs; DELETE FROM tt_audit.parameters;
+		DELETE FROM tt_audit.rule_runs; DELETE FROM tt_audit.parameters; DELETE FROM tt_audit.coverage;
 		DELETE FROM tt_audit.remarks WHERE kind <> 'pack';
 		DELETE FROM tt_audit.findings; DELETE FROM tt_audit.evidence; DELETE FROM tt_audit.ballots`)
 	return err

@@ -15,17 +15,14 @@ type meaningRow struct {
 	Failed          bool
 	SurvivesFailure bool
 	Description     string
+	IsRoutine       bool
 }
 
 func (*meaningRow) Table() string { return "meanings" }
 
-// lexiconMeaning says that a lexicon has words for a meaning.
-type lexiconMeaning struct {
-	Lexicon string
-	Meaning record.Meaning
-}
+type wordRow struct{ lexicon.Word }
 
-func (*lexiconMeaning) Table() string { return "lexicon_meanings" }
+func (wordRow) Table() string { return "vocabulary" }
 
 type idleEntry struct{ lexicon.Idle }
 
@@ -51,13 +48,12 @@ func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 		return err
 	}
 	events := make([]lexicon.Event, len(wordings))
-	lexicons := map[string]bool{}
 	for i, w := range wordings {
-		events[i], lexicons[w.Lexicon] = w.Event, true
+		events[i] = w.Event
 	}
 	var rows []meaningRow
 	for i, r := range resolver.ResolveAll(events) {
-		row := meaningRow{Failed: r.Failed, Description: r.Description}
+		row := meaningRow{Failed: r.Failed, Description: r.Description, IsRoutine: r.IsRoutine}
 		if r.Meaning != "" {
 			row.Meaning, row.Source, row.SurvivesFailure = r.Meaning, string(r.Source), r.Meaning.SurvivesFailure()
 		}
@@ -69,10 +65,25 @@ func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 			rows = append(rows, row)
 		}
 	}
+	// A vendor's documentation tells of events that may never have happened.
+	documented, err := duck.Query[lexicon.Event](ctx, tx.conn, `
+		SELECT DISTINCT profile_id, lexicon, manufacturer, model, trim(code) AS event_id, d.description AS documented
+		FROM (SELECT DISTINCT profile_id, lexicon, manufacturer, model FROM tt_calc.documented)
+		JOIN tt_calc.doc_links USING (profile_id)
+		JOIN (FROM tt_raw.doc_entries WHERE kind = 'id') d USING (file_id)`)
+	if err != nil {
+		return err
+	}
+	words := resolver.Vocabulary(events)
+	for i, r := range resolver.ResolveAll(documented) {
+		if r.Meaning != "" {
+			words[lexicon.Word{ProfileID: documented[i].ProfileID, Meaning: r.Meaning, Failed: r.Failed}] = true
+		}
+	}
 	if _, err := tx.conn.ExecContext(ctx, `CREATE TABLE tt_calc.meanings (
 		wording_id INTEGER, meaning VARCHAR, source VARCHAR, failed BOOLEAN, survives_failure BOOLEAN,
-		description VARCHAR);
-		CREATE TABLE tt_calc.lexicon_meanings (lexicon VARCHAR, meaning VARCHAR);
+		description VARCHAR, is_routine BOOLEAN);
+		CREATE TABLE tt_calc.vocabulary (profile_id INTEGER, meaning VARCHAR, failed BOOLEAN, is_stated BOOLEAN);
 		CREATE TABLE tt_calc.idle_entries (line INTEGER, event_id VARCHAR, outranked_by INTEGER)`); err != nil {
 		return err
 	}
@@ -83,10 +94,8 @@ func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 		for _, idle := range resolver.IdleEntries(events) {
 			add(idleEntry{idle})
 		}
-		for name := range lexicons {
-			for _, m := range resolver.Meanings(name) {
-				add(&lexiconMeaning{name, m})
-			}
+		for word := range words {
+			add(wordRow{word})
 		}
 	})
 }

@@ -6,7 +6,7 @@ import (
 )
 
 // FormatVersion is the version of the tables in tt_raw and tt_audit that this program writes.
-const FormatVersion = 2
+const FormatVersion = 3
 
 // migrations[i] is the SQL that takes a case from version i+1 to i+2. A change
 // to a file in sql/tables needs a new version, a script in sql/migrations, and a sample

@@ -113,19 +113,42 @@ func locate(f ingest.File, p ingest.Problem) string {
 	return fmt.Sprintf("%s:%d: %s", f.Path, p.Line, p.Message)
 }
 
+// manyFiles is how many files must share a warning for it to be printed once.
+const manyFiles = 3
+
 // problems warns of what went wrong in reading, and of notes on a file as a whole.
 func (c *console) problems(result *ingest.Result) {
 	c.clear()
 	printed, unprinted := 0, 0
+	sharing, said := map[string]int{}, map[string]bool{} // how many files have each message, and which were printed
+	for _, f := range result.Files {
+		own := map[string]bool{}
+		for _, p := range f.Problems {
+			if !own[p.Message] && (f.New || p.Kind != "note") {
+				own[p.Message] = true
+				sharing[p.Message]++
+			}
+		}
+	}
 	for _, wantsNotes := range []bool{false, true} {
+		label := map[bool]string{true: "note", false: "warning"}[wantsNotes]
 		for _, f := range result.Files {
 			own, steers := 0, f.Format == "election" || f.Format == "inventory"
 			for _, p := range f.Problems {
 				switch isNote := p.Kind == "note"; {
 				case isNote != wantsNotes, isNote && (p.Line > 0 && !steers || !f.New || f.Status == ingest.Duplicate):
+				case said[p.Message]:
+				case printed < shownFiles && sharing[p.Message] >= manyFiles:
+					said[p.Message], printed = true, printed+1
+					c.print(
+						"%s: %s (and the same in %s)",
+						label,
+						locate(f, p),
+						text.Count(sharing[p.Message]-1, "other file"),
+					)
 				case printed < shownFiles && (own < shownProblems || p.Kind == "cut"):
 					own, printed = own+1, printed+1
-					c.print("%s: %s", map[bool]string{true: "note", false: "warning"}[isNote], locate(f, p))
+					c.print("%s: %s", label, locate(f, p))
 				default:
 					unprinted++
 				}

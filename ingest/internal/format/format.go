@@ -77,6 +77,9 @@ type Format struct {
 	// Export, if given, makes the files of one export one input.
 	Export *Export
 
+	// Declares is all that the views, rules and reports may know of the format.
+	Declares record.Declaration
+
 	// Unproven says that the reader has met no real file. Reports name such formats.
 	Unproven bool
 

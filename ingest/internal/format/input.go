@@ -63,6 +63,14 @@ func (in *Input) LegacyLine() int {
 }
 
 // Lines returns a new scanner of the file's lines.
-func (in *Input) Lines() *Lines {
-	return &Lines{src: in.Text(), limit: in.Settings.Limits.Line, block: int(min(in.size+1, lineBlock))}
+func (in *Input) Lines() *Lines { return in.scan(in.Text()) }
+
+// LinesOf is Lines for a reader of the file's bytes that leaves some out.
+func (in *Input) LinesOf(raw io.Reader) *Lines {
+	in.decoder = text.NewDecoder(raw)
+	return in.scan(in.decoder)
+}
+
+func (in *Input) scan(decoded io.Reader) *Lines {
+	return &Lines{src: decoded, limit: in.Settings.Limits.Line, block: int(min(in.size+1, lineBlock))}
 }

@@ -10,6 +10,7 @@ import (
 	"tallytrace/ingest/internal/formats/checkins"
 	"tallytrace/ingest/internal/formats/clarity"
 	"tallytrace/ingest/internal/formats/clearballot"
+	"tallytrace/ingest/internal/formats/digest"
 	"tallytrace/ingest/internal/formats/dominion"
 	"tallytrace/ingest/internal/formats/dominioncvrcsv"
 	"tallytrace/ingest/internal/formats/dominioncvrjson"
@@ -64,6 +65,7 @@ func BuiltIn() List {
 		xlsx.Formats(tables...),
 		table.Formats(tables...),
 		logformat.Formats(),
+		digest.Formats,
 	)
 }
 

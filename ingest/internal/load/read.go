@@ -46,6 +46,7 @@ func (ld loader) read(ctx context.Context, w *worker, in *entry, peers []*format
 	for _, p := range in.faults {
 		out.Problem(p.Line, p.Kind, "%s", p.Message)
 	}
+	out.Add(in.reader.Declares)
 	out.finish()
 	in.Format, in.IsBinary, in.ReadWith = in.reader.Name, in.reader.Binary, dependence(in.reader, ld.plan.Settings)
 	in.IsUnproven = in.reader.Unproven

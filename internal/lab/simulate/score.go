@@ -49,7 +49,7 @@ type RuleRun struct {
 
 var (
 	checkedDevices = regexp.MustCompile(
-		`(\d+) of (?:[\d,]+ devices could be checked|them since the last set)(?: \((.*?)\))?(?:;|$)`)
+		`.*\b(\d+) of (?:[\d,]+ devices|them since the last set)(?: \((.*?)\))?(?:;|$)`)
 	deviceID = regexp.MustCompile(`\d{7}`)
 )
 

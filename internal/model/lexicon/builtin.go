@@ -21,7 +21,7 @@ var data embed.FS
 
 // revision must be raised when a change to this package's code can change an
 // event's meaning. Changes to the data files are noticed without it.
-const revision = 1
+const revision = 2
 
 // builtin returns the built-in lexicon of a name, which is empty if there is none.
 func builtin(name string) (*table, error) {

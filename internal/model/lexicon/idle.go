@@ -14,7 +14,7 @@ type Idle struct {
 
 // IdleEntries returns the election file's entries that have no effect on these events, in order of line.
 func (r *Resolver) IdleEntries(events []Event) []Idle {
-	used := map[*Entry]bool{}
+	used := map[*matcher]bool{}
 	for _, e := range events {
 		used[r.election.find(e)] = true
 	}
@@ -22,7 +22,7 @@ func (r *Resolver) IdleEntries(events []Event) []Idle {
 	for _, matchers := range r.election.byID {
 		for i := range matchers {
 			m := &matchers[i]
-			if used[&m.Entry] {
+			if used[m] {
 				continue
 			}
 			idle := Idle{Line: m.Line, EventID: m.EventID}

@@ -3,7 +3,6 @@ package lexicon
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"tallytrace/internal/model/record"
 )
@@ -36,6 +35,7 @@ type Result struct {
 	Failed      bool
 	Source      Source
 	Description string // a lexicon's text, for an event that has none
+	IsRoutine   bool   // a lexicon knows it, and gives it no meaning
 }
 
 // Resolver gives events their meanings. Only one goroutine may use it at a time.
@@ -91,7 +91,7 @@ func (r *Resolver) ResolveAll(events []Event) []Result {
 	}
 	for i, e := range events {
 		if stages[i] > 0 && stages[i] < surest[act{e.ProfileID, results[i].Meaning}] {
-			results[i] = Result{}
+			results[i] = Result{IsRoutine: true}
 		}
 	}
 	return results
@@ -108,7 +108,7 @@ func (r *Resolver) lookUp(e Event) (Result, bool) {
 	if entry == nil && e.Lexicon == ByName {
 		for _, name := range []string{e.EventID, e.Type} {
 			if m, ok := meaningNamed(name); ok {
-				entry = &Entry{Meaning: m}
+				entry = &matcher{Entry: Entry{Meaning: m}}
 			}
 		}
 	}
@@ -117,23 +117,9 @@ func (r *Resolver) lookUp(e Event) (Result, bool) {
 	}
 	result := Result{Meaning: entry.Meaning, Failed: entry.Failed, Source: source, Description: entry.Description}
 	if entry.Meaning == record.NoMeaning {
-		result.Meaning = ""
+		result.Meaning, result.IsRoutine = "", !entry.isCatchAll
 	}
 	return result, true
-}
-
-// Meanings returns the meanings that a lexicon has words for, in order. It has none if there is no such lexicon.
-func (r *Resolver) Meanings(name string) []record.Meaning {
-	var all []record.Meaning
-	if t := r.lexicon(name); t != nil {
-		for _, matchers := range t.byID {
-			for _, m := range matchers {
-				all = append(all, m.Meaning)
-			}
-		}
-	}
-	slices.Sort(all)
-	return slices.Compact(all)
 }
 
 // lexicon loads a built-in lexicon when it is first named, since a case uses few of them.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"unicode"
 
 	"tallytrace/internal/base/text"
 )
@@ -15,9 +16,11 @@ type table struct {
 
 type matcher struct {
 	Entry
-	pattern   *regexp.Regexp
-	selectors int
-	position  int
+	pattern    *regexp.Regexp
+	selectors  int
+	position   int
+	clue       string // in lower case
+	isCatchAll bool
 }
 
 func compilePattern(pattern string) (*regexp.Regexp, error) {
@@ -31,7 +34,10 @@ func compilePattern(pattern string) (*regexp.Regexp, error) {
 func newTable(entries []Entry) (*table, error) {
 	t := &table{byID: make(map[string][]matcher, len(entries))}
 	for i, e := range entries {
-		m := matcher{Entry: e, position: i}
+		m := matcher{Entry: e, position: i, isCatchAll: e.IsCatchAll()}
+		if clue := text.Clue(e.Pattern); isASCII(clue) {
+			m.clue = strings.ToLower(clue)
+		}
 		for _, selector := range []string{e.Manufacturer, e.Model, e.EventID, e.Type, e.Pattern} {
 			if selector != "" {
 				m.selectors++
@@ -49,23 +55,26 @@ func newTable(entries []Entry) (*table, error) {
 }
 
 // find returns the matching entry with the most selectors, and of those the first.
-func (t *table) find(e Event) *Entry {
+func (t *table) find(e Event) *matcher {
 	if t == nil {
 		return nil
 	}
 	var best *matcher
+	said := e.Description + "\n" + e.Documented
+	isPlain, lowered := isASCII(said), strings.ToLower(said)
 	for _, candidates := range [][]matcher{t.byID[strings.TrimSpace(e.EventID)], t.byID[""]} {
 		for i := range candidates {
 			m := &candidates[i]
-			if (best == nil || m.outranks(best)) && m.matches(e) {
+			if (best == nil || m.outranks(best)) && (!isPlain || strings.Contains(lowered, m.clue)) && m.matches(e) {
 				best = m
 			}
 		}
 	}
-	if best == nil {
-		return nil
-	}
-	return &best.Entry
+	return best
+}
+
+func isASCII(s string) bool {
+	return !strings.ContainsFunc(s, func(r rune) bool { return r > unicode.MaxASCII })
 }
 
 func (m *matcher) outranks(other *matcher) bool {

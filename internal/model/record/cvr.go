@@ -42,6 +42,7 @@ type CVRCount struct {
 	CVRPlace
 	Cards   int64
 	Ballots Opt[int64]
+	Records Opt[int64] // where one record may hold several cards
 }
 
 // Table implements Row.

@@ -36,7 +36,8 @@ CREATE TABLE tt_audit.findings (
     evidence_count INTEGER,
     explanation    VARCHAR,
     bearing        VARCHAR,
-    part_of        VARCHAR -- the finding that accounts for it
+    part_of        VARCHAR, -- the finding that accounts for it
+    of_format      BOOLEAN  -- any election on that equipment would give it
 );
 
 CREATE TABLE tt_audit.evidence (
@@ -44,3 +45,5 @@ CREATE TABLE tt_audit.evidence (
 );
 
 CREATE TABLE tt_audit.ballots (finding_id VARCHAR, pool VARCHAR, first_ballot BIGINT, last_ballot BIGINT);
+
+CREATE TABLE tt_audit.coverage (rule VARCHAR, model VARCHAR, devices BIGINT, checked BOOLEAN, reason VARCHAR);

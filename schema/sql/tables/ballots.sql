@@ -6,7 +6,7 @@ CREATE TABLE tt_raw.cvr_files (
 
 CREATE TABLE tt_raw.cvr_counts (
     file_id INTEGER, line INTEGER, unit_id VARCHAR, device_id VARCHAR, batch VARCHAR, counting_group VARCHAR,
-    cards BIGINT, ballots BIGINT
+    cards BIGINT, ballots BIGINT, records BIGINT
 );
 
 CREATE TABLE tt_raw.cvr_votes (

@@ -25,3 +25,13 @@ CREATE TABLE tt_raw.problems (file_id INTEGER, line INTEGER, kind VARCHAR, messa
 
 -- Each file's own bytes, in Snappy-compressed blocks.
 CREATE TABLE tt_raw.sources (file_id INTEGER, seq INTEGER, data BLOB USING COMPRESSION uncompressed);
+
+-- What each file's format says of itself. internal/model/record/declaration.go describes each row.
+CREATE TABLE tt_raw.declarations (
+    file_id INTEGER, system VARCHAR, form VARCHAR, cast_is VARCHAR, follows VARCHAR, tests VARCHAR, elections VARCHAR,
+    guessed_opening VARCHAR, locator VARCHAR, has_digest BOOLEAN, has_schema BOOLEAN, holds_marks BOOLEAN,
+    lists_rows BOOLEAN
+);
+CREATE TABLE tt_raw.record_names (file_id INTEGER, record VARCHAR, name VARCHAR);
+CREATE TABLE tt_raw.masked_lines (file_id INTEGER, line INTEGER, shown VARCHAR);
+CREATE TABLE tt_raw.digests (file_id INTEGER, stated VARCHAR);

@@ -90,3 +90,7 @@ CREATE TABLE tt_raw.part_orders (
     numbers_rise BOOLEAN,
     last_fall    INTEGER -- the last event whose time did not rise; NULL if that is not known
 );
+
+CREATE TABLE tt_raw.facts (
+    file_id INTEGER, part INTEGER, ordinal INTEGER, line INTEGER, name VARCHAR, key VARCHAR, value VARCHAR
+);

@@ -116,3 +116,11 @@ CREATE OR REPLACE MACRO natural_order(id) AS list_transform(
 
 -- macro may_be_alike(a, b): Whether equipment of two kinds may be the same. An unknown kind may be any.
 CREATE OR REPLACE MACRO may_be_alike(a, b) AS coalesce(equipment_family(a) = equipment_family(b), true);
+
+-- macro template_of(text): A message with its paths, ids and numbers masked, so that like messages group together.
+CREATE OR REPLACE MACRO template_of(text) AS left(trim(regexp_replace(regexp_replace(regexp_replace(regexp_replace(
+    text,
+    '(^|[\s"''(=:])(/[\w.+-]+){2,}/?|\b[A-Za-z]:\\[^\s"]*', '\1<path>', 'g'),
+    '\b\d+([.,:/-]\d+)*\b', '<n>', 'g'),
+    '\b[\w-]*\d[\w-]*', '<id>', 'g'),
+    '\s+', ' ', 'g')), 300);

@@ -62,3 +62,44 @@ FROM tt_raw.logs;
 -- .signer: The subject of the certificate that it carries.
 -- .detail: Why it has that status.
 CREATE OR REPLACE VIEW signatures AS FROM tt_raw.signatures;
+
+-- view declarations: One row for each file that was read, with what its format says of itself. Ask this, and not the
+--   format's name: a user's own format can declare all that a built-in one does.
+-- .system: The voting system that writes it, as in `voting_systems`.
+-- .form: `open` if a log has a place for a zone and a sequence number, or `fixed` if it never gives them.
+-- .cast_is: What one `ballot_cast` is: a `ballot` or a `sheet`. NULL is taken for a ballot.
+-- .follows: What the log stays with: the `machine` or the memory `card`.
+-- .tests: What ends a test where no zeroing does: a `closing`, a `pause` or a change of `mode`.
+-- .elections: The fact whose change starts another election.
+-- .guessed_opening: Why the event that is taken for the opening of the polls is a guess, if it is.
+-- .locator: What `line` counts, if not lines: `page`, `packet` or `row`.
+-- .has_digest: A file beside it, of the same name, may hold its SHA-256.
+-- .has_schema: It is checked against a schema.
+-- .holds_marks: Its lines show how ballots were voted.
+-- .lists_rows: It can give results row by row, so that one may be masked or repeated.
+CREATE OR REPLACE VIEW declarations AS FROM tt_raw.declarations;
+
+-- view digests: One row for each log that has a file of its SHA-256 beside it.
+-- .digest_file_id: The file that states the SHA-256.
+-- .stated: What it states. NULL if it holds no SHA-256.
+-- .actual: The SHA-256 of the log's bytes.
+-- .fits: The two are the same.
+CREATE OR REPLACE VIEW digests AS
+WITH named_files AS MATERIALIZED (
+    -- A duplicate has no records, and the file that it repeats speaks for it.
+    SELECT file_id, sha256, lower(path) AS name, regexp_replace(name, '\.[^./]*$', '') AS stem,
+           arg_min(file_id, (status = 'duplicate', rank)) OVER (PARTITION BY sha256) AS read_id
+    FROM tt_calc.files
+    WHERE sha256 IS NOT NULL
+), hashed_logs AS (
+    SELECT read_id AS file_id, sha256 AS actual, unnest([name, stem]) AS stem
+    FROM named_files
+    WHERE read_id IN (SELECT file_id FROM tt_raw.declarations WHERE has_digest)
+), statements AS (
+    SELECT f.file_id AS digest_file_id, stem, stated FROM named_files f JOIN tt_raw.digests d ON d.file_id = read_id
+)
+SELECT file_id, digest_file_id, stated, actual, stated IS NOT DISTINCT FROM actual AS fits
+FROM hashed_logs
+JOIN statements USING (stem)
+-- Two folders that were loaded apart may hold different files of one name.
+QUALIFY row_number() OVER (PARTITION BY file_id, stem ORDER BY fits DESC, stated) = 1;

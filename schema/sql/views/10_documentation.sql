@@ -6,11 +6,13 @@
 CREATE TABLE tt_calc.parts AS
 WITH named_parts AS (
     SELECT p.* REPLACE (i.device_id AS device_id),
-           f.rank, l.lexicon, l.may_show_swaps
+           f.rank, l.lexicon, l.may_show_swaps, cast_is, follows, tests, elections, guessed_opening,
+           coalesce(p.model, p.manufacturer, 'unnamed model') AS model_name
     FROM tt_raw.parts p
     JOIN tt_calc.identities i USING (file_id, part)
     JOIN tt_calc.files f USING (file_id)
     JOIN tt_raw.logs l USING (file_id)
+    LEFT JOIN tt_raw.declarations USING (file_id)
 ), documented_parts AS (
     SELECT *, CASE WHEN device_id IN (SELECT trim(device_id) FROM tt_raw.doc_headers) THEN device_id END
               AS documented_id

@@ -5,7 +5,7 @@
 CREATE TABLE tt_calc.usage AS
 WITH meanings AS (
     SELECT profile_id, unnest(kind_ids) AS kind_id, documented, has_docs, id_documented, type_documented,
-           m.meaning, m.source, m.failed, m.survives_failure, m.description AS lexicon_text
+           m.meaning, m.source, m.failed, m.survives_failure, m.description AS lexicon_text, m.is_routine
     FROM tt_calc.documented
     LEFT JOIN tt_calc.meanings m USING (wording_id)
 ), kinds AS (
@@ -14,7 +14,8 @@ WITH meanings AS (
            coalesce(r.failed, false) OR coalesce(regexp_matches(
                CASE WHEN k.disposition = 'other' THEN k.other_disposition ELSE k.disposition END,
                '(?i)^\s*(unmapped: )?(fail|error|unsuccess|denied|reject|abort)'), false) AS is_failed,
-           r.meaning AS attempted, r.source AS meaning_source, survives_failure
+           r.meaning AS attempted, r.source AS meaning_source, survives_failure,
+           r.meaning IS NOT NULL OR coalesce(is_routine, false) OR documented IS NOT NULL AS is_known
     FROM meanings r
     JOIN tt_raw.kinds k USING (kind_id)
 ), counts AS MATERIALIZED (
@@ -24,10 +25,11 @@ WITH meanings AS (
     JOIN tt_calc.parts p USING (file_id, part)
 )
 SELECT c.* EXCLUDE (profile_id),
-       k.* EXCLUDE (profile_id, kind_id, is_failed, survives_failure), is_failed AS failed,
+       k.* EXCLUDE (profile_id, kind_id, is_failed, survives_failure, is_known), is_failed AS failed,
        -- An outcome that a user's format does not map is not known to be a success.
        CASE WHEN survives_failure OR NOT (is_failed OR coalesce(starts_with(disposition, 'unmapped: '), false))
-            THEN attempted END AS meaning
+            THEN attempted END AS meaning,
+       is_known
 FROM counts c
 JOIN kinds k USING (profile_id, kind_id);
 
@@ -116,6 +118,7 @@ FROM anchors;
 -- .time_is_iso: `time_raw` has the form of ISO 8601 with a four-digit year.
 -- .end_line: The last line of the record.
 -- .part: Which run of one device's events in the file it belongs to. Join to `log_parts`.
+-- .is_known: It has a meaning, is one of its format's routine lines, or is documented. A catch-all does not count.
 CREATE OR REPLACE VIEW event_records AS
 SELECT file_id, e.line, e.ordinal, device_id, coalesce(sequence, number::VARCHAR) AS sequence, event_id, type,
        -- A time in one of the commonest forms is not stored as text: the bits of time_form say how to write it again.
@@ -134,7 +137,7 @@ SELECT file_id, e.line, e.ordinal, device_id, coalesce(sequence, number::VARCHAR
        to_clock(time_local, time_offset) AS clock,
        failed, attempted, meaning_source, other_disposition, logged_description,
        time_form & 1 > 0 AS time_has_seconds, time_form & 2 > 0 AS time_is_iso,
-       e.line + more_lines AS end_line, part
+       e.line + more_lines AS end_line, part, is_known
 FROM tt_raw.events e
 JOIN tt_calc.usage u USING (file_id, part, kind_id);
 

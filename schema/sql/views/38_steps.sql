@@ -7,7 +7,8 @@ SELECT u.* EXCLUDE (ordinal, line), e.ordinal, e.line, coalesce(o.place, e.ordin
 FROM tt_raw.events e
 JOIN (FROM tt_calc.usage WHERE meaning IS NOT NULL) u USING (file_id, part, kind_id)
 LEFT JOIN tt_calc.overlaps o ON o.file_id = e.file_id AND o.ordinal = e.ordinal
-WHERE o.original_file_id IS NULL;
+LEFT JOIN tt_calc.audited_spans s ON s.device_key = u.device_key
+WHERE o.original_file_id IS NULL AND coalesce(coalesce(o.place, e.ordinal) BETWEEN first_place AND last_place, true);
 
 -- Numbering every event with a window would sort them all. Instead each block
 -- of 32 places has a bit for each event and for each ballot, and the counts
@@ -31,3 +32,21 @@ SELECT p.*, steps_before + bit_count(event_bits & ((2::BIGINT << (place & 31)) -
 FROM tt_calc.placed p
 -- Every event has its block. With an inner join the planner expects few rows, and may hold them all in memory.
 LEFT JOIN tt_calc.blocks b ON b.device_key = p.device_key AND b.block = place >> 5;
+
+-- Each fact with the step that it follows, and the ballots up to it, tests included.
+CREATE TABLE tt_calc.placed_facts AS
+WITH audited_facts AS (
+    SELECT f.*
+    FROM tt_calc.stated_facts f
+    LEFT JOIN tt_calc.audited_spans USING (device_key)
+    WHERE coalesce(place BETWEEN first_place AND last_place, true)
+), masked_blocks AS (
+    SELECT f.*, steps_before, ballots_before, event_bits, ballot_bits,
+           CASE WHEN b.block = place >> 5 THEN (2::BIGINT << (place & 31)) - 1 ELSE -1 END AS up_to
+    FROM audited_facts f
+    ASOF LEFT JOIN tt_calc.blocks b ON b.device_key = f.device_key AND place >> 5 >= b.block
+)
+SELECT device_key, device_id, name, key, value, file_id, line, ordinal, place, instant, clock,
+       coalesce(steps_before + bit_count(event_bits & up_to), 0) AS step,
+       coalesce(ballots_before + bit_count(ballot_bits & up_to), 0) AS ballots
+FROM masked_blocks;

@@ -11,9 +11,16 @@ GROUP BY ALL;
 CREATE TABLE tt_calc.markers AS
 SELECT device_key, meaning, step, place, clock, ballots
 FROM tt_calc.timeline
-WHERE meaning IN ('cleared', 'polls_opened', 'polls_closed');
+WHERE meaning IN ('cleared', 'polls_opened', 'polls_closed')
+UNION ALL
+-- Leaving a test mode ends a test as a clearing does.
+SELECT device_key, 'cleared', step, place, clock, ballots
+FROM tt_calc.placed_facts
+WHERE name IN ('test_mode', 'live_mode') AND device_key IN (SELECT device_key FROM tt_calc.parts WHERE tests = 'mode')
+QUALIFY name = 'live_mode' AND lag(name) OVER (PARTITION BY device_key ORDER BY place) = 'test_mode';
 
--- The day that the evidence shows. A day that the results name comes first, if the logs have ballots on it.
+-- The day that the evidence shows. A day that the results name comes first, if the logs have ballots on it, and then
+-- one that the logs state.
 CREATE TABLE tt_calc.shown_day AS
 WITH voting_days AS (
     SELECT day, sum(ballots) AS ballots, count(*) AS devices
@@ -36,11 +43,16 @@ WITH voting_days AS (
     UNION ALL
     SELECT day, ballots, false, false, false, 'the tabulation log took in the most ballots that night'
     FROM upload_days
+    UNION ALL
+    SELECT try_cast(value AS DATE) AS day, NULL, false, true, true,
+           format('the logs of {} state it', counted(devices, 'device'))
+    FROM tt_calc.election_facts
+    WHERE name = 'election_date' AND day IS NOT NULL
 )
 SELECT day, is_voting_day, named OR stands_out AS is_clear,
        CASE WHEN named THEN 'the results name it, and ' ELSE '' END || ground AS ground
 FROM candidates
-ORDER BY is_voting_day DESC, named DESC, ballots DESC, day DESC
+ORDER BY is_voting_day DESC, named DESC, ballots DESC NULLS FIRST, day DESC
 LIMIT 1;
 
 -- The hours that the evidence shows. Polls open and close on the hour or half hour, so each is the half hour around
@@ -114,20 +126,85 @@ FROM hours;
 -- .is_clear: The day is given, or the evidence leaves no doubt of it. No rule blames a date unless it is.
 CREATE OR REPLACE VIEW election_day AS FROM tt_calc.election_day;
 
+-- Each device that voted around election day, beside its peers. Its clock is off if its ballots fall outside their day,
+-- and a shift of whole hours puts its opening, its ballots and its closing all inside. A day that is one hour late, or
+-- that was never closed and is only a few hours off, is as likely to be a late start.
+CREATE TABLE tt_calc.peer_clocks AS
+WITH last_zeros AS (
+    SELECT device_key, coalesce(max(place) FILTER (meaning = 'cleared' AND place < last_ballot), 0) AS zeroed
+    FROM tt_calc.markers
+    JOIN (SELECT device_key, max(last_place) AS last_ballot FROM tt_calc.ballot_days GROUP BY ALL) USING (device_key)
+    WHERE device_key NOT IN (SELECT device_key FROM tt_calc.parts WHERE equipment_family(type) = 'scan-batch')
+    GROUP BY device_key
+), voting AS (
+    SELECT device_key, zeroed, min(first_clock) AS first_ballot, max(last_clock) AS last_ballot,
+           min(first_place) AS first_place, max(last_place) AS last_place
+    FROM tt_calc.ballot_days b
+    JOIN last_zeros USING (device_key)
+    JOIN tt_calc.election_day e ON is_clear AND b.day BETWEEN e.day - 1 AND e.day + 1
+    WHERE last_place > zeroed
+    GROUP BY ALL
+), working_days AS MATERIALIZED (
+    SELECT device_key, first_place, last_ballot,
+           coalesce(max(place) FILTER (meaning = 'polls_opened' AND place BETWEEN zeroed AND first_place),
+                    min(place) FILTER (meaning = 'polls_opened' AND place > zeroed)) AS opening,
+           min(place) FILTER (meaning = 'polls_closed' AND place > last_place) AS closing, first_ballot
+    FROM voting
+    JOIN tt_calc.markers USING (device_key)
+    GROUP BY device_key, first_place, first_ballot, last_ballot
+), timed_days AS MATERIALIZED (
+    SELECT w.* REPLACE (greatest(first_ballot, o.clock) AS first_ballot), o.clock AS opened, c.clock AS closed
+    FROM working_days w
+    JOIN tt_calc.markers o ON o.device_key = w.device_key AND o.place = opening AND o.clock IS NOT NULL
+    LEFT JOIN tt_calc.markers c ON c.device_key = w.device_key AND c.place = closing
+), usual AS (
+    SELECT count(*) - 1 AS peers, quantile_disc(first_ballot, 0.25) AS starts, quantile_disc(closed, 0.25) AS ends,
+           quantile_disc(opened, 0.5) AS usual_opened, quantile_disc(closed, 0.5) AS usual_closed
+    FROM timed_days
+    HAVING count(closed) >= 5
+), shifts AS (
+    SELECT device_key, hours
+    FROM timed_days, usual, range(-19, 20) candidates(hours)
+    WHERE hours NOT IN (0, 1) AND (closed IS NOT NULL OR abs(hours) >= 6)
+      AND CASE WHEN hours > 0 THEN last_ballot > ends + INTERVAL 30 MINUTE
+               ELSE first_ballot < starts - INTERVAL 20 MINUTE END
+      AND first_ballot - to_hours(hours) >= starts - INTERVAL 15 MINUTE
+      AND opened - to_hours(hours) BETWEEN starts - INTERVAL 3 HOUR AND starts + INTERVAL 90 MINUTE
+      AND coalesce(closed - to_hours(hours) BETWEEN ends - INTERVAL 15 MINUTE AND ends + INTERVAL 90 MINUTE,
+                   last_ballot - to_hours(hours) <= ends + INTERVAL 30 MINUTE)
+    -- Of two that fit, AM for PM is the likelier.
+    QUALIFY row_number() OVER (PARTITION BY device_key ORDER BY abs(hours) <> 12, abs(
+        epoch(opened - usual_opened) + coalesce(epoch(closed - usual_closed), epoch(opened - usual_opened))
+        - 7200 * hours), hours) = 1
+)
+SELECT device_key, hours AS hours_off, peers, opened, closed, usual_opened, usual_closed, opening, closing, first_place
+FROM timed_days
+CROSS JOIN usual
+LEFT JOIN shifts USING (device_key);
+
+-- Each device's days of ballots, with those of a wrong clock put back on election day.
+CREATE TABLE tt_calc.true_days AS
+SELECT b.device_key, CASE WHEN c.device_key IS NULL THEN b.day ELSE e.day END AS day, sum(ballots)::BIGINT AS ballots,
+       min(b.first_place) AS first_place, max(last_place) AS last_place
+FROM tt_calc.ballot_days b
+CROSS JOIN tt_calc.election_day e
+LEFT JOIN tt_calc.peer_clocks c ON c.device_key = b.device_key AND hours_off <> 0 AND last_place >= c.first_place
+GROUP BY ALL;
+
 -- Where the tests end on scanners whose words for clearing are unknown. Every scanner is tested, so counting all its
 -- ballots would fault every county. A test is the first one or two days of ballots, ahead of the election and cut off
--- from the rest: on a DS200 by closing the polls, and on an ImageCast Evolution, which shows no closing, by a week.
+-- from the rest: by closing the polls, or by a week's pause, as the format declares.
 -- If it was never cleared after all, the scanner's results exceed its log, and that is a finding.
 CREATE TABLE tt_calc.inferred_tests AS
 WITH scanners AS (
-    SELECT DISTINCT device_key, device_id, lexicon = 'ess-ds200' AS shows_closings
+    SELECT DISTINCT device_key, device_id, tests = 'closing' AS shows_closings
     FROM tt_calc.parts
-    WHERE lexicon IN ('ess-ds200', 'dominion-ice')
+    WHERE tests IN ('closing', 'pause')
       AND device_key NOT IN (SELECT device_key FROM tt_calc.markers WHERE meaning = 'cleared')
 ), first_days AS (
     SELECT device_key, device_id, shows_closings, b.day, last_place, e.day AS election_date,
            lead(b.day) OVER device AS next_day, lead(first_place) OVER device AS next_place
-    FROM tt_calc.ballot_days b
+    FROM tt_calc.true_days b
     JOIN scanners USING (device_key)
     JOIN tt_calc.election_day e ON e.is_clear
     WINDOW device AS (PARTITION BY device_key ORDER BY first_place)
@@ -177,7 +254,7 @@ WITH last_clearings AS (
            count(*) FILTER (b.day < e.day) AS earlier_days,
            sum(ballots) FILTER (b.day < e.day) AS earlier_ballots,
            count(*) FILTER (b.day = e.day) > 0 AS voted_on_the_day
-    FROM tt_calc.ballot_days b
+    FROM tt_calc.true_days b
     CROSS JOIN tt_calc.election_day e
     LEFT JOIN last_clearings c USING (device_key)
     WHERE b.last_place > coalesce(c.place, 0) AND b.day >= e.day - 60

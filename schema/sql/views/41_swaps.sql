@@ -1,4 +1,4 @@
--- Swaps: one device taking over a log from another.
+-- Swaps: one device taking over a log from another, or a card that moves to another machine.
 
 -- A variable is a constant to the planner, which then skips the events of a case that cannot have a swap.
 SET VARIABLE may_swap = (
@@ -106,25 +106,3 @@ FROM handovers
 JOIN tt_calc.files USING (file_id)
 WHERE previous_device_id IS NOT NULL
 QUALIFY row_number() OVER (PARTITION BY device_id, previous_device_id, arrived_at ORDER BY last_step DESC, rank) = 1;
-
--- view swaps: One row each time that one device takes over a log from another. Devices that run side by side on one
---   logger are not here.
--- .line: The replacement's first event.
--- .ordinal: That event's ordinal.
--- .device_id: The replacement.
--- .previous_device_id: The device that it took over from.
--- .previous_line: That device's last event.
--- .previous_ordinal: That event's ordinal.
--- .left_at: The `instant` of the earlier device's last event.
--- .arrived_at: The `instant` of the replacement's first.
--- .gap_seconds: The time between the two.
--- .ballots_before: Ballots on the earlier device in its turn.
--- .ballots_after: Ballots on the replacement in its turn.
--- .is_return: The replacement had already had a turn in this log.
--- .was_open: The polls were open at the swap, so the session passed to the replacement.
--- .first_step: The replacement's first `step` in this turn.
--- .last_step: Its last.
--- .last_ballot: Its count of ballots at the end of the turn.
--- .previous_last_step: The earlier device's last `step` in its turn.
--- .previous_last_ballot: Its count of ballots then.
-CREATE OR REPLACE VIEW swaps AS FROM tt_calc.swaps;

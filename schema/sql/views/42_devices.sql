@@ -35,6 +35,8 @@ WITH descriptions AS (
     FROM tt_calc.parts
     WHERE device_id IS NOT NULL
     GROUP BY ALL
+), stated_versions AS (
+    SELECT device_key, arg_max(value, place) AS stated_version FROM tt_calc.facts WHERE name = 'version' GROUP BY ALL
 ), tallies AS (
     SELECT device_key, events FROM tt_calc.usage
     UNION ALL SELECT device_key, -1 FROM tt_calc.overlaps WHERE original_file_id IS NOT NULL
@@ -58,13 +60,15 @@ WITH descriptions AS (
     WHERE unit_id IS NOT NULL
     GROUP BY ALL
 )
-SELECT device_id, manufacturer, model, type, version, coalesce(p.unit_id, h.unit_id) AS unit_id,
+SELECT device_id, manufacturer, model, type, coalesce(version, stated_version) AS version,
+       coalesce(p.unit_id, h.unit_id) AS unit_id,
        coalesce(events, 0) AS events, unit_name,
        coalesce(CASE WHEN p.unit_id IS NULL THEN h.early_voting END, device_key IN (
            SELECT device_key FROM tt_calc.early_devices)) AS early_voting,
        coalesce(ballots, 0) AS ballots, file_id, line,
        coalesce(p.placed_by, CASE WHEN h.unit_id IS NOT NULL THEN 'swap' END) AS placed_by
 FROM descriptions
+LEFT JOIN stated_versions USING (device_key)
 LEFT JOIN counts USING (device_key)
 LEFT JOIN tt_calc.device_totals USING (device_key)
 LEFT JOIN placements p USING (device_id)
@@ -93,31 +97,47 @@ WHERE type IN ('bmd', 'dre-or-bmd') AND device_id NOT IN (
 -- .is_added: Its casts are among the logged ballots, because it may record votes and no scanner's log has any.
 CREATE OR REPLACE VIEW ballot_markers AS FROM tt_calc.ballot_markers;
 
-CREATE TABLE tt_calc.unknown_wordings AS
-WITH shown AS (
-    SELECT DISTINCT lexicon, attempted AS meaning, meaning_source
+-- What each kind of device could log and be understood: its lexicon's words, and those that its model's logs show.
+CREATE TABLE tt_calc.profile_words AS
+WITH profiles AS MATERIALIZED (
+    SELECT DISTINCT profile_id, model_name, coalesce(lexicon, '') AS lexicon FROM tt_calc.parts
+), shown AS (
+    SELECT DISTINCT model_name, coalesce(lexicon, '') AS lexicon, attempted AS meaning, failed,
+           meaning_source = 'election' AS is_stated
     FROM tt_calc.usage
     JOIN tt_calc.parts USING (file_id, part)
-), known AS (
-    SELECT lexicon, meaning FROM tt_calc.lexicon_meanings
-    UNION
-    SELECT lexicon, meaning FROM shown
-), wanted AS (
-    SELECT device_id, lexicon, meaning,
-           lexicon = 'ess-ds200' AND meaning = 'polls_opened' AND NOT EXISTS (
-               FROM shown WHERE lexicon = 'ess-ds200' AND meaning = 'polls_opened' AND meaning_source = 'election'
-           ) AS is_guessed
-    FROM tt_calc.parts, (VALUES ('zero_report'), ('polls_opened'), ('shutdown'), ('cleared')) kinds(meaning)
-    WHERE device_id IS NOT NULL
+    WHERE attempted IS NOT NULL
 )
-SELECT device_id, w.meaning, coalesce(bool_or(is_guessed), false) AS is_guessed
-FROM wanted w
-LEFT JOIN known k USING (lexicon, meaning)
-GROUP BY ALL
-HAVING bool_and(coalesce(
-    w.lexicon IN (SELECT lexicon FROM tt_calc.lexicon_meanings) AND (k.meaning IS NULL OR is_guessed), false));
+SELECT profile_id, meaning, failed, is_stated, true AS is_shown FROM profiles JOIN shown USING (model_name, lexicon)
+UNION ALL
+SELECT profile_id, meaning, failed, is_stated, false FROM tt_calc.vocabulary;
 
--- view unknown_wordings: One row for each device and each of `zero_report`, `polls_opened`, `shutdown` and `cleared`
---   that its format's lexicon has no words for, and that no log of the format shows. The lack of it proves nothing.
+CREATE TABLE tt_calc.unknown_wordings AS
+WITH wanted AS (
+    -- Where there is no lexicon, meanings are inferred from any words, and none is known to be lacking.
+    SELECT profile_id, kinds.meaning, count(*) FILTER (w.meaning = kinds.meaning) = 0 AS is_lacking,
+           count(*) FILTER (w.meaning = kinds.meaning AND is_stated AND is_shown) > 0 AS is_stated
+    FROM tt_calc.profile_words w,
+         (VALUES ('zero_report'), ('polls_opened'), ('polls_closed'), ('shutdown'), ('cleared')) kinds(meaning)
+    GROUP BY ALL
+    HAVING bool_or(NOT is_shown AND NOT w.is_stated)
+), device_parts AS (
+    SELECT device_id, profile_id, guessed_opening, count(*) OVER (PARTITION BY device_id) AS parts
+    FROM tt_calc.parts
+    WHERE device_id IS NOT NULL
+), judged AS (
+    SELECT *, meaning = 'polls_opened' AND guessed_opening IS NOT NULL AND NOT is_stated AS is_guessed
+    FROM device_parts
+    JOIN wanted USING (profile_id)
+    WHERE is_lacking OR is_guessed
+)
+SELECT device_id, meaning, bool_or(is_guessed) AS is_guessed
+FROM judged
+GROUP BY device_id, meaning, parts
+HAVING count(*) = parts;
+
+-- view unknown_wordings: One row for each device and each of `zero_report`, `polls_opened`, `polls_closed`, `shutdown`
+--   and `cleared` that its format's lexicon has no words for, and that no log of its model shows. The lack of it proves
+--   nothing.
 -- .is_guessed: Another event stands in for it, as a guess.
 CREATE OR REPLACE VIEW unknown_wordings AS FROM tt_calc.unknown_wordings;

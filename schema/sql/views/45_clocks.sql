@@ -102,7 +102,7 @@ SELECT file_id, line, ordinal, device_id, sequence, sequence_prefix(sequence) AS
 FROM sequences
 WHERE trim(sequence) <> '';
 
--- Each setting of a clock, beside the menu event that shows the time before it.
+-- Each setting of a clock, beside the time before it: the one that it states, or that of a menu event.
 CREATE TABLE tt_calc.clock_corrections AS
 WITH clock_events AS (
     SELECT *,
@@ -111,12 +111,18 @@ WITH clock_events AS (
            menu['meaning'] = 'clock_menu' AND menu['step'] = step - 1 AS has_menu
     FROM tt_calc.milestones
     WHERE meaning IN ('clock_menu', 'clock_set')
+), old_times AS (
+    SELECT file_id, ordinal, min(try_cast(value AS TIMESTAMP)) AS old_time
+    FROM tt_calc.facts
+    WHERE name = 'old_time'
+    GROUP BY ALL
 )
 SELECT device_id, file_id, line, ordinal, step, instant, clock, is_test, ballots, user_id,
        CASE WHEN has_menu THEN menu.line END AS menu_line,
-       CASE WHEN has_menu THEN epoch(instant - menu.instant) END AS change_seconds,
+       coalesce(epoch(clock - old_time), CASE WHEN has_menu THEN epoch(instant - menu.instant) END) AS change_seconds,
        lag(instant) OVER (PARTITION BY device_key ORDER BY step) AS previous_set
 FROM clock_events
+LEFT JOIN old_times USING (file_id, ordinal)
 WHERE meaning = 'clock_set';
 
 -- view clock_corrections: One row each time that a clock was set.
@@ -127,7 +133,8 @@ WHERE meaning = 'clock_set';
 -- .previous_set: The `instant` at which the clock had last been set.
 CREATE OR REPLACE VIEW clock_corrections AS FROM tt_calc.clock_corrections;
 
--- view clock_checks: One row each time that a clock's error is known, from a reading or a correction.
+-- view clock_checks: One row each time that a clock's error is known, from a reading or a correction. Sets
+--   that follow one another within ten minutes, with no ballot between, are one correction.
 -- .source: `reading` or `correction`.
 -- .set_at: When the clock had last been set. NULL if no set is known, and then the row says nothing of drift.
 -- .checked_at: What the clock showed.
@@ -139,15 +146,26 @@ CREATE OR REPLACE VIEW clock_corrections AS FROM tt_calc.clock_corrections;
 -- .is_drift: The error can be put down to drift: it follows a known set by some minutes, and is no wrong zone or date.
 -- .shows_limit_held: The check spans at least half of the 15 hours, and at its rate the clock keeps within the limit.
 CREATE OR REPLACE VIEW clock_checks AS
-WITH checks AS (
-    SELECT device_id, file_id, line, ordinal, 'correction' AS source, previous_set AS set_at,
-           instant - to_seconds(change_seconds) AS checked_at, -change_seconds AS error_seconds
+WITH sets AS (
+    SELECT *, instant - to_seconds(change_seconds) AS old_instant,
+           coalesce(old_instant - previous_set BETWEEN INTERVAL '-1' MINUTE AND INTERVAL 10 MINUTE
+                    AND ballots = lag(ballots) OVER device AND lag(change_seconds) OVER device IS NOT NULL, false)
+               AS continues
     FROM tt_calc.clock_corrections
+    WINDOW device AS (PARTITION BY device_id ORDER BY step)
+), numbered_sets AS (
+    SELECT *, count(*) FILTER (NOT continues) OVER (PARTITION BY device_id ORDER BY step) AS correction FROM sets
+), checks AS (
+    SELECT device_id, arg_max(file_id, step) AS file_id, arg_max(line, step) AS line, arg_max(ordinal, step) AS ordinal,
+           'correction' AS source, arg_min_null(previous_set, step) AS set_at, arg_min(old_instant, step) AS checked_at,
+           -sum(change_seconds) AS error_seconds, bool_and(is_test) AS in_test
+    FROM numbered_sets
     WHERE change_seconds IS NOT NULL
+    GROUP BY device_id, correction
     UNION ALL
     -- A set is taken to give the true time. Only a clock that was set fast has its set after the reading.
     SELECT r.device_id, r.file_id, r.line, NULL, 'reading',
-           coalesce(max(c.instant) FILTER (c.instant <= actual), max(c.instant)), shown, error_seconds
+           coalesce(max(c.instant) FILTER (c.instant <= actual), max(c.instant)), shown, error_seconds, false
     FROM clock_readings r
     LEFT JOIN tt_calc.clock_corrections c ON c.device_id = r.device_id AND c.instant <= greatest(shown, actual)
     GROUP BY r.device_id, r.file_id, r.line, shown, error_seconds
@@ -161,9 +179,28 @@ WITH checks AS (
                AS is_wrong
     FROM checks
 )
-SELECT *,
-       -- A second set on the heels of the first puts right a slip of the finger.
+SELECT * EXCLUDE (in_test),
+       -- A second set on the heels of the first puts right a slip of the finger. So does one in a test that would mean
+       -- a rate of over 1%, which is some hundred times that of the worst crystal.
        coalesce(hours > CASE WHEN source = 'correction' AND checked_at - set_at <= INTERVAL 6 MINUTE THEN 1 ELSE 0.1 END
-                AND NOT is_wrong, false) AS is_drift,
+                AND NOT is_wrong AND NOT (in_test AND abs(error_seconds) > 36 * hours), false) AS is_drift,
        is_drift AND hours >= 7.5 AND abs(error_seconds) <= 60 * hours / 15 AS shows_limit_held
 FROM measured;
+
+-- view peer_clocks: One row for each device whose election day could be set beside those of at least four others.
+-- .hours_off: How fast its clock seems to be, if its ballots fall outside their day and this shift puts its whole day
+--   inside. Otherwise NULL. Such a device is exempt from the rules on hours.
+-- .peers: How many others there are.
+-- .opened: When it was opened, by its own clock.
+-- .closed: When it was closed.
+-- .usual_opened: When the median device was opened.
+-- .usual_closed: When the median device was closed.
+-- .evidence: Its opening and closing.
+CREATE OR REPLACE VIEW peer_clocks AS
+SELECT s.device_id, hours_off, peers, opened, closed, usual_opened, usual_closed,
+       list(cite(file_id, line, ordinal, replace(s.meaning, 'polls_', '')) ORDER BY s.step) AS evidence
+FROM tt_calc.peer_clocks c
+JOIN tt_calc.markers m ON m.device_key = c.device_key AND m.place IN (opening, closing)
+JOIN tt_calc.milestones s ON s.device_key = m.device_key AND s.step = m.step
+WHERE s.device_id IS NOT NULL
+GROUP BY ALL;

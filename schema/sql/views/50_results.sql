@@ -116,7 +116,7 @@ WITH disabled AS (
     LEFT JOIN tt_calc.race_links l USING (file_id, contest_id)
 )
 SELECT * EXCLUDE (ranking, write_ins, yes, no, needed),
-       CASE WHEN total IS NULL THEN NULL
+       CASE WHEN total IS NULL OR total = 0 THEN NULL
             WHEN kind = 'measure' AND yes IS NOT NULL AND no IS NOT NULL
                 THEN ceil(round(abs(yes * (1 - needed) / needed - no), 6))::BIGINT
             WHEN kind IN ('candidate', 'measure')

@@ -144,7 +144,7 @@ CREATE VIEW tt_calc.result_ids AS SELECT result_id, file_id FROM tt_calc.result_
 -- .vote_for: How many a voter may choose. NULL if neither the file nor a definition says.
 -- .ballots: The ballots that carried the contest, if the file says.
 -- .margin: The gap between the last winner and the first loser. For a measure, the fewest ballots that, added or
---   taken away, would change whether it passes. NULL if unopposed, or if it elects nobody.
+--   taken away, would change whether it passes. NULL if unopposed, or if it has no votes or elects nobody.
 -- .kind: `candidate`, `measure`, `ranked`, `straight-party` or `statistical`.
 -- .winners: How many are elected. One is assumed where nothing says.
 -- .threshold: What a measure needs, in the file's words.

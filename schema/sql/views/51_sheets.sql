@@ -6,11 +6,19 @@ WITH scanners AS MATERIALIZED (
     SELECT device_id, unit_id, ballots AS sheets, file_id, line
     FROM tt_calc.devices
     WHERE ballots > 0 AND equipment_family(type) LIKE 'scan%' AND device_id IN (
-        SELECT device_id FROM tt_calc.parts WHERE lexicon IN ('ess-ds200', 'dominion-ice', 'votingworks'))
+        SELECT device_id FROM tt_calc.parts WHERE cast_is = 'sheet')
 ), logged AS (
     SELECT count(*) AS scanners, sum(sheets) AS sheets, median(sheets) AS usual_sheets FROM scanners
 ), recorded AS (
     SELECT sum(cards) AS cards, sum(ballots) AS ballots FROM tt_raw.cvr_counts WHERE ballots IS NOT NULL
+), last_counters AS (
+    SELECT arg_max(try_cast(value AS BIGINT), place) FILTER (name = 'counter') AS casts,
+           arg_max(try_cast(value AS BIGINT), place) FILTER (name = 'voters') AS voters
+    FROM tt_calc.facts
+    WHERE name IN ('counter', 'voters') AND NOT is_test AND device_id IN (SELECT device_id FROM scanners)
+    GROUP BY device_key
+), own_counts AS (
+    SELECT sum(casts) AS casts, sum(voters) AS voters FROM last_counters WHERE casts > 0 AND voters > 0
 ), loaded AS (
     SELECT count(ballots) AS loads, sum(ballots) AS ballots, median(ballots) AS usual_ballots
     FROM tt_calc.tabulated
@@ -34,6 +42,8 @@ WITH scanners AS MATERIALIZED (
         WHEN sheets_per_ballot = 1 THEN NULL
         WHEN cards >= 1.1 * recorded.ballots
         THEN format('the cast vote records have {} for {}', counted(cards, 'card'), counted(recorded.ballots, 'ballot'))
+        WHEN casts >= 1.1 * voters
+        THEN format('their own counters have {} for {}', counted(casts, 'cast'), counted(voters, 'voter'))
         WHEN least(scanners, loads) >= 3 AND sheets >= 1.25 * loaded.ballots AND usual_sheets >= 1.25 * usual_ballots
         THEN format('the median scanner logs {}, and the median medium was loaded with {}',
                     counted(usual_sheets::BIGINT, 'sheet'), counted(usual_ballots::BIGINT, 'ballot'))
@@ -43,7 +53,7 @@ WITH scanners AS MATERIALIZED (
         THEN format('they log {}, and the results report {}',
                     counted(sheets, 'sheet'), counted(reported.ballots, 'ballot'))
     END AS ground, sheets_per_ballot IS NULL AS is_inferred
-    FROM tt_calc.election, logged, recorded, loaded, by_unit, reported
+    FROM tt_calc.election, logged, recorded, own_counts, loaded, by_unit, reported
 )
 SELECT device_id, sheets, ground, is_inferred, file_id, line
 FROM scanners, sign
@@ -55,3 +65,8 @@ WHERE ground IS NOT NULL;
 -- .ground: What shows that ballots have several sheets.
 -- .is_inferred: The election file gives no `sheets_per_ballot`.
 CREATE OR REPLACE VIEW sheet_counters AS FROM tt_calc.sheet_counters;
+
+-- macro casts_on(device, n): A count of a device's casts: `26 ballots`, or `26 casts` where its log counts sheets.
+CREATE OR REPLACE MACRO casts_on(device, n) AS
+    counted(n, CASE WHEN device IN (SELECT counter.device_id FROM tt_calc.sheet_counters counter) THEN 'cast'
+                    ELSE 'ballot' END);

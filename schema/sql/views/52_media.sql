@@ -1,7 +1,7 @@
 -- Devices join a unit through the medium that closed them.
 
--- Voting devices that share a medium are one group, since its upload holds the ballots of them all.
-CREATE TABLE tt_calc.voting_devices AS
+-- Devices that share a medium are one group, since its upload holds the ballots of them all.
+CREATE TABLE tt_calc.polled_devices AS
 WITH polls AS (
     -- A device that was never closed is taken to go with the medium that opened it.
     SELECT device_id, arg_max(media_id, (meaning = 'polls_closed', step)) AS media_id,
@@ -30,8 +30,12 @@ LEFT JOIN polls p USING (device_id)
 LEFT JOIN relays r USING (device_id)
 LEFT JOIN tt_calc.files f ON f.file_id = p.file_id
 LEFT JOIN logs l ON l.file_id = p.file_id
-WHERE (ballots > 0 OR p.device_id IS NOT NULL)
-  AND device_id NOT IN (SELECT device_id FROM tt_calc.ballot_markers WHERE NOT is_added)
+WHERE ballots > 0 OR p.device_id IS NOT NULL;
+
+-- Those whose casts are ballots that count.
+CREATE VIEW tt_calc.voting_devices AS
+FROM tt_calc.polled_devices
+WHERE device_id NOT IN (SELECT device_id FROM tt_calc.ballot_markers WHERE NOT is_added)
   AND device_id NOT IN (SELECT device_id FROM tt_calc.sheet_counters);
 
 -- The uploads that count. Some name no unit.

@@ -171,21 +171,49 @@ WITH pool AS (
     SELECT min(status) AS status FROM tt_calc.unit_pool
 ), whole AS (
     SELECT CASE WHEN NOT by_unit AND unexplained = 0 THEN 'agrees' END AS status FROM tt_calc.reconciliation_total
+), named_units AS (
+    SELECT unit_key, unit_name,
+           unnest(list_distinct([id_key(unit_key), id_key(regexp_extract(unit_key, '\d.*'))])) AS key
+    FROM tt_calc.result_units
+    SEMI JOIN (FROM tt_calc.result_sets WHERE is_latest AND election_number = 1) USING (file_id)
+), known_units AS (
+    SELECT key, min(unit_key) AS unit_key, min(unit_name) AS unit_name
+    FROM named_units
+    GROUP BY key
+    HAVING count(DISTINCT unit_key) = 1
+), stated_units AS (
+    -- A unit's results may hold its mail ballots too, so what a log says of its unit is used to compare no count.
+    SELECT device_id, coalesce(unit_key, stated) AS unit_id, unit_name
+    FROM (SELECT device_id, arg_max(value, place) AS stated FROM tt_calc.facts WHERE name = 'unit' GROUP BY ALL)
+    LEFT JOIN known_units ON key = id_key(stated)
+), by_tabulator AS (
+    SELECT device_id, CASE WHEN records = casts THEN 'agrees' ELSE 'differs' END AS status
+    FROM tt_calc.tabulator_counts
+    WHERE status IN ('agrees', 'differs')
 )
-SELECT d.*, v.medium AS closing_media, coalesce(log_ends_early, false) AS log_ends_early,
-       CASE WHEN v.device_id IS NULL THEN NULL
+SELECT d.* REPLACE (coalesce(d.unit_id, s.unit_id) AS unit_id,
+                    CASE WHEN d.unit_id IS NULL THEN s.unit_name ELSE d.unit_name END AS unit_name,
+                    coalesce(placed_by, CASE WHEN s.unit_id IS NOT NULL THEN 'log' END) AS placed_by),
+       p.medium AS closing_media, coalesce(p.log_ends_early, false) AS log_ends_early,
+       CASE WHEN coalesce(v.device_id, c.device_id) IS NULL THEN NULL
             WHEN equipment_family(d.type) = 'scan-batch' OR is_central THEN 'absentee'
             WHEN early_voting THEN 'early'
             ELSE 'election day'
        END AS voting_mode,
-       CASE WHEN v.device_id IS NULL THEN NULL
+       CASE WHEN c.device_id IS NOT NULL THEN coalesce(t.status, 'not checked')
+            WHEN v.device_id IS NULL THEN NULL
             WHEN v.group_key IN (SELECT group_key FROM tt_calc.left_out_groups) THEN 'differs'
-            ELSE coalesce(whole.status, nullif(r.status, 'pooled'), pool.status, 'not checked')
+            ELSE coalesce(nullif(coalesce(whole.status, nullif(r.status, 'pooled'), pool.status), 'not checked'),
+                          t.status, 'not checked')
        END AS count_status
 FROM tt_calc.devices d
 CROSS JOIN pool
 CROSS JOIN whole
+LEFT JOIN tt_calc.polled_devices p USING (device_id)
 LEFT JOIN tt_calc.voting_devices v USING (device_id)
+LEFT JOIN tt_calc.sheet_counters c USING (device_id)
+LEFT JOIN stated_units s USING (device_id)
+LEFT JOIN by_tabulator t USING (device_id)
 LEFT JOIN tt_calc.reconciliation r ON r.log_unit = d.unit_id;
 
 -- view devices: One row for each device that has a log. Events whose device is unknown have no row here.
@@ -196,7 +224,8 @@ LEFT JOIN tt_calc.reconciliation r ON r.log_unit = d.unit_id;
 -- .ballots: Its `ballot_cast` events outside tests.
 -- .file_id: The first file that names it.
 -- .placed_by: `inventory`; `images` (its ballot images); `swap` (it replaced a placed device); `upload` (its medium was
---   uploaded to the unit); `media` (its medium closed a placed device); or `count` (the unit lacks just its ballots).
+--   uploaded to the unit); `media` (its medium closed a placed device); `count` (the unit lacks just its ballots);
+--   or `log` (its log names the unit; that is shown, and no count is compared by it).
 -- .closing_media: The medium that closed it, or failing that opened it.
 -- .log_ends_early: Its log was cut, or exported, while its polls were still open.
 -- .voting_mode: `election day`, `early` or `absentee`. NULL if it is no voting device.

@@ -52,6 +52,11 @@ WHERE ground IS NOT NULL AND voting_mode IS NOT NULL
 UNION ALL
 SELECT 'test ballots', device_id, format('{} up to {}', ballots, day), ground, file_id, line FROM tt_calc.inferred_tests
 UNION ALL
+SELECT 'election in log', device_id, value,
+       format('its log holds {}, and this is the {}', counted(elections, 'election'),
+              CASE WHEN is_of_given_day THEN 'one of election day' ELSE 'latest' END), file_id, line
+FROM tt_calc.audited_spans
+UNION ALL
 SELECT 'unit of device', unnest(devices), unit_id, ground, cited.file_id, cited.line FROM placements
 UNION ALL
 SELECT 'name of unit', log_unit, unit_name,
@@ -71,7 +76,7 @@ WHERE ground IS NOT NULL;
 --   the inventory gives it. `tallytrace init` writes them out to be corrected.
 -- .kind: `election day`, `polls open`, `polls close`, `local time`, `sheets per ballot`, `voting mode` (of a device
 --   that is exempt from polling hours), `test ballots` (of a scanner whose words for clearing are unknown),
---   `unit of device`, `name of unit` or `central count`.
+--   `election in log` (that holds several), `unit of device`, `name of unit` or `central count`.
 -- .subject: The device or unit that it is about, or `election`.
 -- .value: What was inferred.
 -- .ground: Why.

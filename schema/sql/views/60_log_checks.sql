@@ -8,9 +8,12 @@ CREATE OR REPLACE MACRO is_derived_log(file) AS
 -- macro has_fixed_form(file): The file is in a vendor's format that is known never to give a zone or a sequence
 --   number, or to name the computer, whatever the county does. Such a lack says nothing of this election.
 CREATE OR REPLACE MACRO has_fixed_form(file) AS
-    file IN (SELECT file_id FROM files WHERE format IN (
-        'ess-ds200', 'electionware-audit', 'hart-audit', 'dominion-ice', 'dominion-icx', 'dominion-batches', 'vsap-bmd',
-        'knowink-pollpad', 'tse-urna'));
+    file IN (SELECT file_id FROM declarations WHERE form = 'fixed');
+
+-- macro has_open_form(file): The file's format has a place for a zone and a sequence number, so one that is lacking was
+--   left out.
+CREATE OR REPLACE MACRO has_open_form(file) AS
+    file IN (SELECT file_id FROM declarations WHERE form = 'open');
 
 -- macro has_own_sequence(file): The file's sequence numbers were not made at export, so a gap or a repeat in them
 --   means something.

@@ -29,3 +29,11 @@ SELECT batch_id, batch, file_id, t.packet, trouble, affected, ballots,
 FROM troubles t
 JOIN gems_batches USING (batch_id)
 WINDOW same_trouble AS (PARTITION BY trouble);
+
+-- macro keeps_own_hours(device): Polling hours say nothing of the device: it is for early voting, or its clock is off.
+CREATE OR REPLACE MACRO keeps_own_hours(device) AS coalesce(device IN (
+    SELECT exempt.device_id FROM devices exempt WHERE exempt.early_voting
+    UNION ALL
+    SELECT off.device_id FROM tt_calc.parts off
+    SEMI JOIN (FROM tt_calc.peer_clocks WHERE hours_off <> 0) USING (device_key)
+    WHERE off.device_id IS NOT NULL), false);

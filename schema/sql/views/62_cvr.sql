@@ -12,84 +12,6 @@ WHERE alias IS NOT NULL
 GROUP BY alias
 HAVING count(DISTINCT unit_key) = 1;
 
--- A file that holds just the batches of another is the same export in another form, and counts once. So does one
--- whose batches a larger file holds too. Files that name no batch are the same only if all their counts are, place by
--- place and choice by choice. Write-ins are left out of that, since a CSV saved from a workbook loses its pictures.
--- Files from one place on the disk that share a batch or a unit are versions of one export, and the largest counts.
-CREATE TABLE tt_calc.cvr_files AS
-WITH batches AS MATERIALIZED (
-    SELECT file_id, device_id, batch, sum(cards) AS cards FROM tt_raw.cvr_counts GROUP BY ALL
-), ranked AS MATERIALIZED (
-    SELECT c.*, status = 'partial' AS is_cut, format, coalesce(cards, 0) AS cards, batch_count,
-           row_number() OVER (ORDER BY cards DESC, is_cut, basis <> 'stated', votes DESC, rank) AS preference
-    FROM tt_raw.cvr_files c
-    JOIN tt_calc.files USING (file_id)
-    LEFT JOIN (SELECT file_id, sum(cards) AS cards, count(*) AS batch_count FROM batches GROUP BY ALL) USING (file_id)
-    LEFT JOIN (SELECT file_id, sum(votes) AS votes FROM tt_raw.cvr_votes GROUP BY ALL) USING (file_id)
-), contents AS (
-    SELECT file_id, sum(hash(fact)) AS digest
-    FROM (
-        SELECT file_id, [contest, choice, votes::VARCHAR]::VARCHAR AS fact
-        FROM tt_raw.cvr_votes
-        WHERE votes > 0 AND NOT is_write_in
-        UNION ALL
-        SELECT file_id, [unit_id, device_id, batch, cards::VARCHAR]::VARCHAR
-        FROM tt_raw.cvr_counts
-        SEMI JOIN (FROM tt_raw.cvr_votes WHERE votes > 0 AND NOT is_write_in) USING (file_id)
-    )
-    GROUP BY file_id
-), placed AS MATERIALIZED (
-    SELECT DISTINCT file_id, preference, [origin, member, unit_id, device_id, batch] AS place
-    FROM tt_raw.cvr_counts JOIN ranked USING (file_id) JOIN tt_raw.files USING (file_id)
-), covered AS (
-    SELECT own.file_id, arg_min(other.file_id, other.preference) AS original
-    FROM placed own JOIN placed other USING (place)
-    WHERE other.preference < own.preference
-    GROUP BY own.file_id
-    UNION ALL
-    SELECT own.file_id, other.file_id AS original
-    FROM (FROM batches JOIN ranked USING (file_id)) own(file_id, device_id, batch, batch_cards)
-    JOIN (FROM batches JOIN ranked USING (file_id)) other(file_id, device_id, batch, batch_cards)
-      ON own.device_id IS NOT DISTINCT FROM other.device_id AND own.batch = other.batch
-     AND own.batch_cards = other.batch_cards
-    WHERE other.preference < own.preference
-    GROUP BY own.file_id, other.file_id, own.batch_count
-    HAVING count(*) = own.batch_count
-    UNION ALL
-    SELECT file_id, arg_min(file_id, preference) OVER alike AS original
-    FROM ranked JOIN contents USING (file_id)
-    WHERE cards > 1
-    WINDOW alike AS (PARTITION BY cards, digest)
-    QUALIFY original <> file_id
-)
-SELECT * FROM ranked LEFT JOIN (SELECT file_id, min(original) AS original FROM covered GROUP BY ALL) USING (file_id);
-
-INSERT INTO tt_calc.notes
-SELECT c.file_id, NULL, format('{} holds the same cast vote records, so these are not counted again', path)
-FROM tt_calc.cvr_files c
-JOIN tt_calc.files f ON f.file_id = original
-UNION ALL
-SELECT min(file_id), NULL,
-       format('batch {} of tabulator {} is in {} files of cast vote records, and is counted in each',
-              batch, device_id, count(DISTINCT file_id))
-FROM tt_raw.cvr_counts
-SEMI JOIN (FROM tt_calc.cvr_files WHERE original IS NULL) USING (file_id)
-WHERE batch IS NOT NULL AND device_id IS NOT NULL
-GROUP BY device_id, batch
-HAVING count(DISTINCT file_id) > 1;
-
--- view cvr_exports: One row for each file, or whole export, of cast vote records.
--- .election: The election that it names.
--- .cards: Its cards.
--- .ballot_basis: How ballots were told from cards: `stated`, `assumed` (nothing shows a second card), `estimated` or
---   `unknown`.
--- .may_lack_votes: It is cut short, or some of its marks are redacted.
--- .same_as: Another file that holds the same records, and counts in its place.
-CREATE OR REPLACE VIEW cvr_exports AS
-SELECT file_id, election, cards::BIGINT AS cards, basis AS ballot_basis, is_cut OR lacks_votes AS may_lack_votes,
-       original AS same_as
-FROM tt_calc.cvr_files;
-
 CREATE TABLE tt_calc.cvr_counts AS
 SELECT c.*, unit_key
 FROM tt_raw.cvr_counts c
@@ -104,8 +26,9 @@ LEFT JOIN tt_calc.unit_aliases ON alias = name_key(id_key(unit_id));
 -- .cards: The sheets.
 -- .ballots: The first cards, each of which stands for a voter's ballot. NULL if they cannot be told.
 -- .line: The first of the records.
+-- .records: The records, each of one pass through a scanner. NULL where each card is one.
 CREATE OR REPLACE VIEW cvr_counts AS
-SELECT file_id, unit_id, device_id, batch, counting_group, cards, ballots, nullif(line, 0) AS line
+SELECT file_id, unit_id, device_id, batch, counting_group, cards, ballots, nullif(line, 0) AS line, records
 FROM tt_calc.cvr_counts;
 
 -- view cvr_totals: One row for each choice, with its votes over all the cast vote records, after adjudication.

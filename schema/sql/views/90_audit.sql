@@ -4,7 +4,7 @@
 -- .id: The same on every run over the same evidence.
 -- .rule: The rule that found it.
 -- .severity: `high`, `medium`, `low` or `info`.
--- .subject_kind: `device`, `media`, `unit`, `batch`, `connection`, `contest`, `file` or `case`.
+-- .subject_kind: `device`, `media`, `unit`, `batch`, `connection`, `contest`, `file`, `model` or `case`.
 -- .subject: The id of that device or other thing, as the evidence spells it.
 -- .summary: What was found, in a sentence.
 -- .count: How many events or records show it.
@@ -17,7 +17,7 @@
 -- .bearing: `count` (records disagree on ballots, or ballots lack a record), `procedure` (a step was missed or odd)
 --   or `record` (a log's form falls short).
 CREATE OR REPLACE VIEW findings AS
-SELECT * EXCLUDE (position, bearing, part_of), position, bearing
+SELECT * EXCLUDE (position, bearing, part_of, of_format), position, bearing
 FROM tt_audit.findings
 WHERE part_of IS NULL;
 
@@ -83,3 +83,11 @@ FROM tt_audit.rule_runs;
 -- .value: The value that it ran with, as text.
 -- .is_default: The election file does not set it.
 CREATE OR REPLACE VIEW rule_parameters AS FROM tt_audit.parameters;
+
+-- view rule_coverage: One row for each rule that looks at devices, each model, and each outcome among its devices.
+-- .rule: The rule.
+-- .model: The model, as in `device_abilities`.
+-- .devices: How many of its devices the row is about.
+-- .checked: The rule could have fired on them.
+-- .reason: Why it could not.
+CREATE OR REPLACE VIEW rule_coverage AS FROM tt_audit.coverage;

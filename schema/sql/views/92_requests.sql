@@ -4,39 +4,25 @@
 --   Requirement D asks. Any election on that equipment would give it, so it says nothing of this one.
 -- .finding_id: The finding.
 CREATE OR REPLACE VIEW format_shortfalls AS
-WITH logged_forms AS (
-    SELECT path, device_is_assumed,
-           -- These formats have a place for a zone and a sequence number, so one that is lacking was left out.
-           regexp_matches(format, '^(nist-|events-csv|xlsx|votingworks-log)') AS is_open_form
-    FROM logs
-    JOIN files USING (file_id)
-)
-SELECT DISTINCT id AS finding_id
-FROM findings
-JOIN logged_forms ON subject_kind = 'file' AND subject = path
-WHERE severity <> 'high' AND CASE
-    WHEN rule = 'vvsg.system-id' THEN device_is_assumed
-    WHEN rule IN ('vvsg.time-format', 'vvsg.precision') THEN NOT is_open_form
-    ELSE rule IN ('vvsg.event-id', 'vvsg.outcome', 'vvsg.timestamp', 'vvsg.user') AND summary LIKE 'The format %'
-END;
+SELECT id AS finding_id FROM tt_audit.findings WHERE of_format AND part_of IS NULL;
 
 -- view voting_systems: One row for each voting system that the evidence shows the county to use.
 -- .system: `unity` or `electionware` (both ES&S), `hart`, `dominion`, `clear-ballot`, `votingworks` or `gems`.
 CREATE OR REPLACE VIEW voting_systems AS
-WITH signs AS (
-    SELECT format AS sign FROM files
-    UNION
-    SELECT lower(concat_ws(' ', manufacturer, model)) FROM devices
+WITH models AS (
+    -- A standard's format can hold any vendor's log.
+    SELECT DISTINCT lower(concat_ws(' ', manufacturer, model)) AS name FROM devices
 ), recognised AS (
-    SELECT CASE WHEN regexp_matches(sign, '^ess-el|ivotronic|\bunity') THEN 'unity'
-                WHEN regexp_matches(sign, '^ess-|electionware|ds[2489][05]0|expressvote') THEN 'electionware'
-                WHEN regexp_matches(sign, '^hart\b|verity') THEN 'hart'
-                WHEN regexp_matches(sign, '^dominion|imagecast') THEN 'dominion'
-                WHEN regexp_matches(sign, '^clear.?ballot') THEN 'clear-ballot'
-                WHEN regexp_matches(sign, '^votingworks') THEN 'votingworks'
-                WHEN regexp_matches(sign, '^gems-') THEN 'gems'
-           END AS system
-    FROM signs
+    SELECT system FROM declarations
+    UNION ALL
+    SELECT CASE WHEN regexp_matches(name, 'ivotronic|\bunity') THEN 'unity'
+                WHEN regexp_matches(name, 'electionware|ds[2489][05]0|expressvote') THEN 'electionware'
+                WHEN regexp_matches(name, '^hart\b|verity') THEN 'hart'
+                WHEN regexp_matches(name, '^dominion|imagecast') THEN 'dominion'
+                WHEN regexp_matches(name, '^clear.?ballot') THEN 'clear-ballot'
+                WHEN regexp_matches(name, '^votingworks') THEN 'votingworks'
+           END
+    FROM models
 )
 SELECT DISTINCT system FROM recognised WHERE system IS NOT NULL;
 
@@ -59,7 +45,8 @@ WITH holdings AS (
                AS lacks_results,
            NOT EXISTS (FROM tt_calc.cvr_files) AS lacks_records,
            NOT EXISTS (FROM tt_calc.check_ins) AS lacks_check_ins,
-           EXISTS (FROM files WHERE format IN ('ess-el152', 'ess-el155', 'ess-el68a')) AS has_ivotronics
+           EXISTS (FROM declarations WHERE system = 'unity' AND (
+               holds_marks OR file_id IN (SELECT file_id FROM logs))) AS has_ivotronics
     FROM reconciliation_total
 ), kinds AS (
     -- `is_lacking` is NULL where only a skipped rule can tell. `awaited` matches the reasons of such rules.
@@ -86,11 +73,12 @@ WITH holdings AS (
         {record: 'definition', is_lacking: CASE WHEN 'gems' NOT IN (FROM voting_systems) THEN false END,
          ballots: 0, awaited: '^no definition'},
         {record: 'documentation', ballots: 0, awaited: '^no vendor''s documentation',
-         is_lacking: CASE WHEN NOT EXISTS (FROM files WHERE format IN ('nist-xml', 'nist-json')) THEN false END}
+         is_lacking: CASE WHEN NOT EXISTS (FROM logs JOIN declarations USING (file_id) WHERE has_schema)
+                          THEN false END}
     ], max_depth := 2)
     FROM holdings
 ), awaited_kinds AS (
-    SELECT record, ballots, coalesce(list(id ORDER BY id) FILTER (id IS NOT NULL), []) AS rules
+    SELECT record, ballots, is_lacking, coalesce(list(id ORDER BY id) FILTER (id IS NOT NULL), []) AS rules
     FROM kinds
     LEFT JOIN rule_runs ON outcome = 'skipped' AND regexp_matches(reason, awaited)
     GROUP BY record, ballots, is_lacking
@@ -117,6 +105,10 @@ WITH holdings AS (
     UNION ALL
     SELECT 'device logs', 'device ' || device_id, 0 FROM tt_calc.lacking_logs ANTI JOIN sheet_counters USING (device_id)
     UNION ALL
+    SELECT CASE status WHEN 'no log' THEN 'device logs' ELSE 'cast vote records' END, 'tabulator ' || device_id, 0
+    FROM tt_calc.tabulator_counts
+    WHERE status = 'no export' OR status = 'no log' AND device_id NOT IN (SELECT device_id FROM tt_calc.lacking_logs)
+    UNION ALL
     SELECT 'whole copies', path, 0 FROM files WHERE status IN ('partial', 'rejected')
     UNION ALL
     SELECT 'certificate', NULL, 0 FROM signatures WHERE status = 'unknown_key'
@@ -127,9 +119,24 @@ WITH holdings AS (
     GROUP BY record
 ), requests AS (
     SELECT record, coalesce(unchecked_ballots, 0) AS unchecked_ballots, coalesce(ballots, 0) AS ballots,
-           coalesce(rules, []) AS rules, CASE WHEN rules IS NULL THEN coalesce(subjects, []) ELSE [] END AS subjects
+           coalesce(rules, []) AS rules, CASE WHEN is_lacking THEN [] ELSE coalesce(subjects, []) END AS subjects
     FROM awaited_kinds
     FULL JOIN gaps_by_record USING (record)
 )
 SELECT row_number() OVER (ORDER BY unchecked_ballots DESC, ballots DESC, len(rules) DESC, record) AS position, *
 FROM requests;
+
+-- view stated_election: One row: which election the records say that they are of. The election file comes first, then
+--   the results, the devices' logs and the cast vote records.
+-- .name: Its name.
+-- .county: Its county, or other jurisdiction.
+CREATE OR REPLACE VIEW stated_election AS
+WITH results AS (
+    SELECT min(election) AS name, min(jurisdiction) AS county FROM result_sets WHERE is_latest AND election_number = 1
+), logged AS (
+    SELECT min(value) FILTER (name = 'election') AS name, min(value) FILTER (name = 'county') AS county
+    FROM tt_calc.election_facts
+)
+SELECT coalesce(e.name, r.name, l.name, (SELECT arg_min(election, preference) FROM tt_calc.cvr_files)) AS name,
+       coalesce(r.county, l.county) AS county
+FROM election e, results r, logged l;

@@ -16,7 +16,10 @@ import (
 )
 
 // Formats are the package's readers. The records and their lists are one format, so that they see each other.
-var Formats = []format.Format{{Name: "clear-ballot-cvr", Detect: detect, Read: read, Paired: true}}
+var Formats = []format.Format{{
+	Name:     "clear-ballot-cvr",
+	Declares: record.Declaration{System: record.ClearBallot},
+	Detect:   detect, Read: read, Paired: true}}
 
 // mostHeaderRows leaves room for titles above the header.
 const mostHeaderRows = 5

@@ -18,7 +18,11 @@ import (
 
 // Formats lists this package's readers. One takes both files, so that each can see the other.
 var Formats = []format.Format{
-	{Name: "dominion-xml", Paired: true, Read: read, Detect: func(head format.Head) bool { return rootOf(head) != "" }},
+	{
+		Name:     "dominion-xml",
+		Declares: record.Declaration{System: record.Dominion},
+		Paired:   true, Read: read, Detect: func(head format.Head) bool { return rootOf(head) != "" },
+	},
 }
 
 var (

@@ -17,8 +17,16 @@ import (
 
 // Formats are the package's readers.
 var Formats = []format.Format{
-	{Name: "dominion-cvr-csv", Detect: mayBeExport, Confirm: hasHeader, Read: readExport},
-	{Name: "dominion-batches", Detect: isBatchReport, Read: readBatches},
+	{
+		Name:     "dominion-cvr-csv",
+		Declares: record.Declaration{System: record.Dominion},
+		Detect:   mayBeExport, Confirm: hasHeader, Read: readExport,
+	},
+	{
+		Name:     "dominion-batches",
+		Declares: record.Declaration{System: record.Dominion, Form: record.FixedForm},
+		Detect:   isBatchReport, Read: readBatches,
+	},
 }
 
 // mostHeaderRows leaves room for titles above the export's own four rows.

@@ -16,7 +16,10 @@ import (
 )
 
 // Formats is the one format.
-var Formats = []format.Format{{Name: "dominion-cvr-json", Detect: detect, Read: read, Export: export, Binary: true}}
+var Formats = []format.Format{{
+	Name:     "dominion-cvr-json",
+	Declares: record.Declaration{System: record.Dominion},
+	Detect:   detect, Read: read, Export: export, Binary: true}}
 
 var export = &format.Export{
 	Extension: ".json",

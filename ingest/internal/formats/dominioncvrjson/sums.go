@@ -32,7 +32,7 @@ type place struct {
 
 type count struct {
 	place
-	cards, ballots int64
+	cards, ballots, records int64
 }
 
 // totals counts a contest both ways, since its manifest may come later.
@@ -74,6 +74,7 @@ func (u *sums) add(n *session, r *reading) {
 		at = len(u.counts)
 		u.places[p], u.counts = at, append(u.counts, count{place: p})
 	}
+	u.counts[at].records++
 	for _, c := range r.cards {
 		if u.counts[at].cards++; u.isFirst(c, r.style) {
 			u.counts[at].ballots++
@@ -126,6 +127,7 @@ func (u *sums) flush(m manifests, out format.Sink) {
 		})
 		sum.Cards += c.cards
 		sum.Ballots.V += c.ballots
+		sum.Records = record.Some(sum.Records.V + c.records)
 	}
 	if u.addVotes(m, &tally); u.sessions == 1 {
 		tally.WithholdVotes(out)

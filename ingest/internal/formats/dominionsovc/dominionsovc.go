@@ -17,7 +17,9 @@ import (
 )
 
 // Formats lists this package's reader.
-var Formats = []format.Format{table.WorkbookFormat("dominion-sovc", fits, read)}
+var Formats = []format.Format{
+	table.WorkbookFormat("dominion-sovc", record.Declaration{System: record.Dominion}, fits, read),
+}
 
 var (
 	pageMark     = regexp.MustCompile(`(?i)^page:? *\d+ of (\d+)$`)

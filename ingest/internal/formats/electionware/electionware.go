@@ -16,6 +16,7 @@ import (
 // Formats is the one format, which covers the Election and the Admin report.
 var Formats = []format.Format{{
 	Name:     "electionware-audit",
+	Declares: record.Declaration{System: record.Electionware, Form: record.FixedForm, Locator: record.Pages},
 	Binary:   true,
 	Unproven: true,
 	Detect:   pdftext.Detect,

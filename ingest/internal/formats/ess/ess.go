@@ -7,14 +7,31 @@ import (
 	"strconv"
 
 	"tallytrace/ingest/internal/format"
+	"tallytrace/internal/model/record"
 )
 
 // Formats lists this package's readers.
 var Formats = []format.Format{
-	{Name: "ess-el152", Read: readEvents, Detect: has(`Votronic\s+PEB#\s+Type|` + firstEvent)},
-	{Name: "ess-el68a", Read: readSystemLog, Detect: has(`SYSTEM LOG LISTING|SYSTEM ACTION OR ERROR INFORMATION`)},
-	{Name: "ess-el68", Read: readChanges, Detect: has(`MANUAL CHANGES LOG LISTING`)},
-	{Name: "ess-el155", Read: readImages, Detect: has(`VOTR\.\s+B/I\s+CANDIDATES RECEIVING`)},
+	{
+		Name:     "ess-el152",
+		Declares: record.Declaration{System: record.Unity},
+		Read:     readEvents, Detect: has(`Votronic\s+PEB#\s+Type|` + firstEvent),
+	},
+	{
+		Name:     "ess-el68a",
+		Declares: record.Declaration{System: record.Unity},
+		Read:     readSystemLog, Detect: has(`SYSTEM LOG LISTING|SYSTEM ACTION OR ERROR INFORMATION`),
+	},
+	{
+		Name:     "ess-el68",
+		Declares: record.Declaration{System: record.Unity},
+		Read:     readChanges, Detect: has(`MANUAL CHANGES LOG LISTING`),
+	},
+	{
+		Name:     "ess-el155",
+		Declares: record.Declaration{System: record.Unity, HoldsMarks: true},
+		Read:     readImages, Detect: has(`VOTR\.\s+B/I\s+CANDIDATES RECEIVING`),
+	},
 }
 
 const manufacturer = "ES&S"

@@ -16,13 +16,21 @@ import (
 
 // Formats lists this package's readers.
 var Formats = []format.Format{
-	table.WorkbookFormat("ess-cvr-xlsx", func(book *table.Workbook) bool {
-		return slices.ContainsFunc(book.Sheets(), func(sheet string) bool { return isExport(book.Rows(sheet)) })
-	}, readWorkbook),
-	{Name: "ess-cvr-csv", Read: readCSV, Detect: func(head format.Head) bool {
-		rows, _ := headRows(head)
-		return rows != nil && isExport(rows)
-	}},
+	table.WorkbookFormat(
+		"ess-cvr-xlsx",
+		record.Declaration{System: record.Electionware},
+		func(book *table.Workbook) bool {
+			return slices.ContainsFunc(book.Sheets(), func(sheet string) bool { return isExport(book.Rows(sheet)) })
+		},
+		readWorkbook,
+	),
+	{
+		Name:     "ess-cvr-csv",
+		Declares: record.Declaration{System: record.Electionware},
+		Read:     readCSV, Detect: func(head format.Head) bool {
+			rows, _ := headRows(head)
+			return rows != nil && isExport(rows)
+		}},
 }
 
 var errNoHeader = errors.New(

@@ -14,13 +14,19 @@ import (
 
 // Formats lists this package's readers.
 var Formats = []format.Format{
-	{Name: "ess-el45a", Detect: detect(summaryTitle), Read: func(in *format.Input, out format.Sink) error {
-		return read(in, out, false)
-	}, Resembles: format.Signs("the title of a summary or precinct report, above rows with dotted leaders",
-		"PRECINCTS COUNTED", "BALLOTS CAST - TOTAL", "REGISTERED VOTERS - TOTAL", "RUN DATE")},
-	{Name: "ess-el30a", Detect: detect(precinctTitle), Read: func(in *format.Input, out format.Sink) error {
-		return read(in, out, true)
-	}},
+	{
+		Name:     "ess-el45a",
+		Declares: record.Declaration{System: record.Unity},
+		Detect:   detect(summaryTitle), Read: func(in *format.Input, out format.Sink) error {
+			return read(in, out, false)
+		}, Resembles: format.Signs("the title of a summary or precinct report, above rows with dotted leaders",
+			"PRECINCTS COUNTED", "BALLOTS CAST - TOTAL", "REGISTERED VOTERS - TOTAL", "RUN DATE")},
+	{
+		Name:     "ess-el30a",
+		Declares: record.Declaration{System: record.Unity},
+		Detect:   detect(precinctTitle), Read: func(in *format.Input, out format.Sink) error {
+			return read(in, out, true)
+		}},
 }
 
 const (

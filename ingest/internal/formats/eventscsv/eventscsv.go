@@ -14,8 +14,9 @@ import (
 
 // Kind is the table that this package reads.
 var Kind = &table.Kind{
-	Name:    "events-csv",
-	Columns: table.Headings(append([]string{"meaning"}, eventrow.Names[:]...)...),
+	Name:     "events-csv",
+	Declares: record.Declaration{Form: record.OpenForm},
+	Columns:  table.Headings(append([]string{"meaning"}, eventrow.Names[:]...)...),
 	Fits: func(has func(...string) bool) bool {
 		return has("device_id") && has("time") && has("meaning", "event_id")
 	},

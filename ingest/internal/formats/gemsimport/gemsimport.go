@@ -11,9 +11,12 @@ import (
 )
 
 // Formats lists this package's readers.
-var Formats = []format.Format{{Name: "gems-import", Read: read, Detect: func(head format.Head) bool {
-	return telling.Match(head.Text[:min(len(head.Text), 4096)])
-}}}
+var Formats = []format.Format{{
+	Name:     "gems-import",
+	Declares: record.Declaration{System: record.GEMS},
+	Read:     read, Detect: func(head format.Head) bool {
+		return telling.Match(head.Text[:min(len(head.Text), 4096)])
+	}}}
 
 var (
 	telling = regexp.MustCompile(`(?im)^\s*0\s*,\s*"GEMS Import Data"`)

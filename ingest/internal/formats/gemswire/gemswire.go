@@ -14,9 +14,14 @@ import (
 
 // Formats lists this package's readers.
 var Formats = []format.Format{
-	{Name: "gems-pcap", Unproven: true, Binary: true, Detect: isCapture, Read: readCapture, Depends: settingsOf},
+	{
+		Name:     "gems-pcap",
+		Declares: record.Declaration{System: record.GEMS, Locator: record.Packets},
+		Unproven: true, Binary: true, Detect: isCapture, Read: readCapture, Depends: settingsOf,
+	},
 	{
 		Name:     "gems-stream",
+		Declares: record.Declaration{System: record.GEMS, Locator: record.Packets},
 		Unproven: true,
 		Binary:   true,
 		Paired:   true,

@@ -12,6 +12,7 @@ import (
 // Formats is the one format, which covers every component's report.
 var Formats = []format.Format{{
 	Name:     "hart-audit",
+	Declares: record.Declaration{System: record.Hart, Form: record.FixedForm, Locator: record.Pages},
 	Binary:   true,
 	Unproven: true,
 	Detect:   pdftext.Detect,

@@ -22,7 +22,10 @@ import (
 )
 
 // Formats is the one format.
-var Formats = []format.Format{{Name: "hart-cvr", Detect: detect, Read: read, Export: export, Binary: true}}
+var Formats = []format.Format{{
+	Name:     "hart-cvr",
+	Declares: record.Declaration{System: record.Hart},
+	Detect:   detect, Read: read, Export: export, Binary: true}}
 
 var (
 	export = &format.Export{

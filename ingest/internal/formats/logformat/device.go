@@ -2,7 +2,6 @@ package logformat
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,8 +13,8 @@ import (
 // naming says where to find the id of a device whose lines do not give one. Each pattern's one group is the id.
 type naming struct {
 	placeholders []string // what a line gives in place of an id
-	folder, file *regexp.Regexp
-	lines        []*regexp.Regexp // each gives a part of the id
+	folder, file *searcher
+	lines        []*searcher // each gives a part of the id
 }
 
 func parseNaming(p yamlnode.Pair) (*naming, error) {
@@ -38,7 +37,7 @@ func parseNaming(p yamlnode.Pair) (*naming, error) {
 				n.placeholders = append(n.placeholders, word)
 				continue
 			}
-			expression, err := pattern(item, inner.Key)
+			expression, err := search(item, inner.Key)
 			switch {
 			case err != nil:
 				return nil, err
@@ -67,7 +66,7 @@ func (n *naming) own(id string) string {
 // fromFolder returns the id in the nearest folder whose name fits.
 func (n *naming) fromFolder(file string) string {
 	for _, name := range slices.Backward(strings.Split(path.Dir(file), "/")) {
-		if id := group(n.folder, name); id != "" {
+		if id := n.folder.group(name); id != "" {
 			return id
 		}
 	}
@@ -78,9 +77,10 @@ func (n *naming) fromFolder(file string) string {
 // line patterns spell. If a device was set up twice, the last time counts.
 func (d *Definition) fromContent(in *format.Input) string {
 	ids, parts := map[string]bool{}, make([]string, len(d.naming.lines))
-	for lines := in.Lines(); lines.Next() && (d.has[eventrow.DeviceID] || len(parts) > 0); {
+	own := *in // reading a file changes its Input
+	for lines, _ := d.lines(&own); lines.Next() && (d.has[eventrow.DeviceID] || len(parts) > 0); {
 		for i, expression := range d.naming.lines {
-			if part := group(expression, lines.Text()); part != "" {
+			if part := expression.group(lines.Text()); part != "" {
 				parts[i] = part
 			}
 		}
@@ -98,14 +98,4 @@ func (d *Definition) fromContent(in *format.Input) string {
 		return ""
 	}
 	return strings.Join(parts, "-")
-}
-
-func group(expression *regexp.Regexp, s string) string {
-	if expression == nil {
-		return ""
-	}
-	if found := expression.FindStringSubmatch(s); found != nil {
-		return strings.TrimSpace(found[1])
-	}
-	return ""
 }

@@ -162,14 +162,18 @@ func matched(d *Definition, p yamlnode.Pair) (layout, error) {
 			}
 		}
 	}
+	head, open := withoutTail(expression)
 	return func(line string, row *eventrow.Row) error {
-		groups := expression.FindStringSubmatch(line)
-		if groups == nil {
+		found := head.FindStringSubmatchIndex(line)
+		if found == nil {
 			return errors.New("it does not match the pattern")
 		}
+		for _, i := range open {
+			found[2*i+1] = len(line)
+		}
 		for i, f := range fields {
-			if f != ignored && groups[i] != "" {
-				row[f] = groups[i]
+			if value := part(line, found, i); f != ignored && value != "" {
+				row[f] = value
 			}
 		}
 		return nil

@@ -21,6 +21,7 @@ import (
 type Definition struct {
 	name, note   string
 	digest       string
+	isBuiltin    bool
 	detect       *regexp.Regexp
 	skip         []*regexp.Regexp
 	vital        *regexp.Regexp // if given, a line that does not fit is only noted, unless it matches this
@@ -37,6 +38,15 @@ type Definition struct {
 	lexiconLine  int                       // where another's lexicon is named; 0 if none is
 	jsonKeys     map[eventrow.Field]string // of the json layout
 	mistakes     []yamlnode.Error
+
+	declares  record.Declaration
+	role      string
+	records   []record.RecordName
+	facts     []fact
+	routine   []lexicon.Entry
+	secrets   []*searcher // each has a group around the secret
+	continues *searcher   // a line that does not fit, and matches this, is more of the event before it
+	trailer   *trailer
 }
 
 // layout splits a line into fields.
@@ -53,11 +63,11 @@ var builtin = sync.OnceValue(func() []*Definition {
 	entries, _ := files.ReadDir("builtin") // embedded files cannot fail to be read
 	for _, e := range entries {
 		source, _ := files.ReadFile("builtin/" + e.Name())
-		d, err := Parse(source)
+		d, err := parse(source)
 		if err != nil {
 			panic(fmt.Sprintf("%s: %v", e.Name(), err))
 		}
-		d.digest = ""
+		d.isBuiltin = true
 		all = append(all, d)
 	}
 	return all
@@ -97,8 +107,6 @@ func (d *Definition) Lexicon() (entries []lexicon.Entry, isOwn bool) {
 	return d.lexicon, d.lexiconLine == 0
 }
 
-func (d *Definition) isBuiltin() bool { return d.digest == "" }
-
 // Format returns the format's reader.
 func (d *Definition) Format() format.Format {
 	return format.Format{
@@ -106,6 +114,7 @@ func (d *Definition) Format() format.Format {
 		Detect:   d.recognise,
 		Read:     d.read,
 		Unproven: d.unproven,
+		Declares: d.declares,
 		Depends:  func(*format.Settings) string { return d.digest },
 	}
 }

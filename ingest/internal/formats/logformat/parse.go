@@ -17,12 +17,21 @@ import (
 
 var (
 	keys = strings.Fields(`name note detect skip delimited fixed pattern json time set dispositions swaps lexicon
-		device vital unproven`)
+		device vital unproven role system form cast follows tests elections guessed_opening digest records routine
+		facts secrets continues trailer`)
 	validName = regexp.MustCompile(`^[\w.-]{1,60}$`)
 )
 
 // Parse reads the description of a format. Its errors give a line. One that parses may still have Mistakes.
 func Parse(source []byte) (*Definition, error) {
+	d, err := parse(source)
+	if err == nil {
+		d.inherit()
+	}
+	return d, err
+}
+
+func parse(source []byte) (*Definition, error) {
 	root, err := yamlnode.Parse(source)
 	if err != nil {
 		return nil, err
@@ -48,12 +57,36 @@ func Parse(source []byte) (*Definition, error) {
 	case d.lexiconName == "":
 		d.lexiconName = d.name
 	}
+	d.settle(pairs)
 	d.checkFields(pairs)
 	return d, nil
 }
 
 func (d *Definition) set(p yamlnode.Pair) (err error) {
+	if isDeclaration, err := d.declare(p); isDeclaration {
+		return err
+	}
 	switch p.Key {
+	case "facts":
+		for _, item := range yamlnode.Items(p.Value) {
+			if err := d.parseFact(item); err != nil {
+				return err
+			}
+		}
+	case "secrets":
+		for _, item := range yamlnode.Items(p.Value) {
+			secret, err := search(item, p.Key)
+			if err != nil {
+				return err
+			} else if secret.NumSubexp() != 1 {
+				return yamlnode.Errorf(item, "secrets needs one group in round brackets, around the secret")
+			}
+			d.secrets = append(d.secrets, secret)
+		}
+	case "continues":
+		d.continues, err = search(p.Value, p.Key)
+	case "trailer":
+		d.trailer, err = parseTrailer(p)
 	case "name":
 		d.name, err = yamlnode.Text(p.Value, p.Key)
 	case "note":
@@ -142,13 +175,9 @@ func eachText(p yamlnode.Pair, visit func(key ast.Node, name, value string) erro
 }
 
 func pattern(n ast.Node, what string) (*regexp.Regexp, error) {
-	source, err := yamlnode.Text(n, what)
+	s, err := search(n, what)
 	if err != nil {
 		return nil, err
 	}
-	compiled, err := regexp.Compile(source)
-	if err != nil {
-		return nil, yamlnode.Errorf(n, "%s is not a regular expression: %s", what, text.Printable(err.Error()))
-	}
-	return compiled, nil
+	return s.Regexp, nil
 }

@@ -24,7 +24,7 @@ func (r *reading) disposition(line int, written string) string {
 	if standard, ok := r.dispositions[word]; ok {
 		return standard
 	}
-	if word == "" || word == record.Success || word == record.Failure || word == "na" || r.isBuiltin() ||
+	if word == "" || word == record.Success || word == record.Failure || word == "na" || r.isBuiltin ||
 		len(r.dispositions) == 0 && plainOutcome.MatchString(word) {
 		return written
 	}
@@ -61,7 +61,7 @@ func (r *reading) checkMode(line int, written string) {
 // noteIdleKeys names the keys of a user's json layout that gave nothing, as a misspelt one does.
 func (r *reading) noteIdleKeys() {
 	for f, filled := range r.filled {
-		if key, ok := r.jsonKeys[eventrow.Field(f)]; ok && !filled && !r.isBuiltin() {
+		if key, ok := r.jsonKeys[eventrow.Field(f)]; ok && !filled && !r.isBuiltin {
 			r.out.Problem(0, record.Note, "no line has a value under %s, which the format %s takes for %s",
 				text.Quote(key), r.name, eventrow.Names[f])
 		}

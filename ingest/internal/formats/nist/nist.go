@@ -12,14 +12,31 @@ import (
 	"tallytrace/ingest/internal/syntax/jsonscan"
 	"tallytrace/ingest/internal/syntax/libxml"
 	"tallytrace/internal/model/eel"
+	"tallytrace/internal/model/record"
 )
 
 // Formats lists this package's readers.
 var Formats = []format.Format{
-	{Name: "nist-xml", Unproven: true, Detect: hasRoot(eel.Log), Read: readXML, Depends: trusted},
-	{Name: "nist-doc-xml", Unproven: true, Detect: hasRoot(eel.Documentation), Read: readXML, Depends: trusted},
-	{Name: "nist-json", Unproven: true, Detect: isJSON(eel.Log), Read: readJSON(eel.Log)},
-	{Name: "nist-doc-json", Unproven: true, Detect: isJSON(eel.Documentation), Read: readJSON(eel.Documentation)},
+	{
+		Name:     "nist-xml",
+		Declares: record.Declaration{Form: record.OpenForm, HasSchema: true},
+		Unproven: true, Detect: hasRoot(eel.Log), Read: readXML, Depends: trusted,
+	},
+	{
+		Name:     "nist-doc-xml",
+		Declares: record.Declaration{HasSchema: true},
+		Unproven: true, Detect: hasRoot(eel.Documentation), Read: readXML, Depends: trusted,
+	},
+	{
+		Name:     "nist-json",
+		Declares: record.Declaration{Form: record.OpenForm, HasSchema: true},
+		Unproven: true, Detect: isJSON(eel.Log), Read: readJSON(eel.Log),
+	},
+	{
+		Name:     "nist-doc-json",
+		Declares: record.Declaration{HasSchema: true},
+		Unproven: true, Detect: isJSON(eel.Documentation), Read: readJSON(eel.Documentation),
+	},
 }
 
 type reader = func(*format.Input, format.Sink) error

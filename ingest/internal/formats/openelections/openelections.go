@@ -16,7 +16,8 @@ import (
 
 // Kind is the table that this package reads.
 var Kind = &table.Kind{
-	Name: "openelections-csv",
+	Name:     "openelections-csv",
+	Declares: record.Declaration{ListsRows: true},
 	Columns: table.Headings(slices.Concat(
 		strings.Fields("county office district party candidate election_day"),
 		[]string{"votes: total votes", "vote_for: number to elect, seats"},

@@ -18,7 +18,10 @@ import (
 const name = "knowink-pollpad"
 
 // Formats lists this package's reader.
-var Formats = []format.Format{{Name: name, Detect: detect, Read: read, Unproven: true}}
+var Formats = []format.Format{{
+	Name:     name,
+	Declares: record.Declaration{Form: record.FixedForm},
+	Detect:   detect, Read: read, Unproven: true}}
 
 const (
 	checkIn = "CHECK IN VOTER"

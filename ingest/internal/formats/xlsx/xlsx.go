@@ -14,7 +14,7 @@ import (
 // Formats returns the reader of workbooks that hold some kinds of table, which are tried in order.
 // It also takes a workbook that cannot be opened, to say why.
 func Formats(kinds ...*table.Kind) []format.Format {
-	f := table.WorkbookFormat("xlsx",
+	f := table.WorkbookFormat("xlsx", record.Declaration{Form: record.OpenForm, ListsRows: true},
 		func(book *table.Workbook) bool {
 			return slices.ContainsFunc(book.Sheets(),
 				func(sheet string) bool { return table.Find(book.Rows(sheet), kinds) != nil })

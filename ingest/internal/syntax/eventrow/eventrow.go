@@ -125,7 +125,13 @@ func (w *Writer) AssumeDevice(file string) string {
 }
 
 // Add adds an event.
-func (w *Writer) Add(line int, r *Row, at record.Stamp) {
+func (w *Writer) Add(line int, r *Row, at record.Stamp) { w.AddLines(line, line, r, at) }
+
+// Added is where an event was put.
+type Added struct{ Part, Ordinal int }
+
+// AddLines adds an event that may run over several lines.
+func (w *Writer) AddLines(line, endLine int, r *Row, at record.Stamp) Added {
 	device := record.Device{
 		DeviceID:     r[DeviceID],
 		Manufacturer: r[Manufacturer],
@@ -145,7 +151,8 @@ func (w *Writer) Add(line int, r *Row, at record.Stamp) {
 	}
 	w.log.HasSeconds = w.log.HasSeconds || at.Seconds
 	ordinal := w.out.Event(&record.Event{
-		Part: part, Line: line, Time: at, Sequence: r[Sequence], Details: r[Details], Hash: r[Hash],
+		Part: part, Line: line, EndLine: endLine, Time: at,
+		Sequence: r[Sequence], Details: r[Details], Hash: r[Hash],
 		Kind: record.Kind{EventID: r[EventID], Type: r[Type], Description: r[Description], Disposition: r[Disposition],
 			UserID: r[UserID], Severity: r[Severity], MediaID: r[MediaID]},
 	})
@@ -168,6 +175,7 @@ func (w *Writer) Add(line int, r *Row, at record.Stamp) {
 		t.Ordinal = ordinal
 		w.out.Add(t)
 	}
+	return Added{part, ordinal}
 }
 
 func (w *Writer) count(line int, r *Row, f Field) record.Opt[int64] {

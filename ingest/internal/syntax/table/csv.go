@@ -19,8 +19,9 @@ func Formats(kinds ...*Kind) []format.Format {
 			return t != nil && t.Kind == k
 		}
 		read := func(in *format.Input, out format.Sink) error { return k.readCSV(in, out, kinds) }
-		formats = append(formats,
-			format.Format{Name: k.Name, Read: read, Detect: detect, Resembles: k.resemblanceOfCSV})
+		formats = append(formats, format.Format{
+			Name: k.Name, Declares: k.Declares, Read: read, Detect: detect, Resembles: k.resemblanceOfCSV,
+		})
 	}
 	return formats
 }

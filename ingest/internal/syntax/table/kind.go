@@ -2,6 +2,8 @@ package table
 
 import (
 	"strings"
+
+	"tallytrace/internal/model/record"
 )
 
 // Kind is a kind of table, which is told by its header.
@@ -16,6 +18,9 @@ type Kind struct {
 	Needs string
 	// IsResults says that Read adds a record.ResultSet, of which a file has at most one.
 	IsResults bool
+	// Declares is that of its CSV format.
+	Declares record.Declaration
+
 	// Read sends the table's records to its Out, under the contract of format.Format.Read.
 	Read func(*Table) error
 }

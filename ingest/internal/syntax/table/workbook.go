@@ -12,6 +12,7 @@ import (
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/internal/base/text"
+	"tallytrace/internal/model/record"
 )
 
 // IsZip reports whether a file starts as every .xlsx workbook does. Only OpenWorkbook can tell more.
@@ -19,11 +20,15 @@ func IsZip(head format.Head) bool { return bytes.HasPrefix(head.Raw, []byte("PK\
 
 // WorkbookFormat returns the format of the workbooks that fits accepts. fits should look at a few rows only.
 // A workbook that cannot be opened fits nothing. Damage that read meets is an error, even in a sheet that it skips.
-func WorkbookFormat(name string, fits func(*Workbook) bool, read func(*Workbook, format.Sink) error) format.Format {
+func WorkbookFormat(
+	name string, declares record.Declaration, fits func(*Workbook) bool, read func(*Workbook, format.Sink) error,
+) format.Format {
+	declares.Locator = record.Rows
 	return format.Format{
-		Name:   name,
-		Binary: true,
-		Detect: IsZip,
+		Name:     name,
+		Declares: declares,
+		Binary:   true,
+		Detect:   IsZip,
 		Confirm: func(in *format.Input) bool {
 			book, err := OpenWorkbook(in)
 			return err == nil && fits(book)

@@ -3,21 +3,17 @@ severity: medium
 bearing: procedure
 subject: device
 description: >-
-  A reading or a correction shows the clock off by whole hours, or by a day or more. It is `info` if that was put
-  right before the polls opened.
+  A reading or a correction shows the clock off by whole hours, or by a day or more. So do its peers, if its ballots
+  fall outside their day, and a shift of whole hours puts its opening, ballots and closing inside it. Such a device is
+  exempt from the rules on hours. It is `info` if the clock was put right before the polls opened, and then ten or
+  more of a model that were off alike are one finding.
+devices: any
+facts: [true time]
 needs:
-  - sql: FROM clock_checks
-    lacking: no clock reading, and no log shows the size of a clock correction
-coverage: >-
-  SELECT concat(len(checked), ' of ', counted(total, 'device'), ' could be checked',
-                ' (' || nullif(some_of(checked, 12), '') || ')',
-                '; the rest not checked, for want of a clock reading from election day on')
-  FROM (SELECT count(*) AS total, coalesce(list(device_id ORDER BY device_id) FILTER (device_id IN (
-                   SELECT device_id FROM clock_checks, election_day
-                   WHERE is_wrong OR coalesce(checked_at >= day, true))), []) AS checked
-        FROM devices)
-  WHERE len(checked) < total
+  - sql: SELECT 1 FROM clock_checks UNION ALL SELECT 1 FROM peer_clocks
+    lacking: no clock reading, no log shows the size of a clock correction, and too few devices to compare
 innocent_causes:
   - The clock was not changed for daylight saving.
-  - The wrong year was typed.
+  - AM was taken for PM, or the wrong year was typed.
+  - The polling place opened hours late, and a court kept it open as much longer.
 next_step: Shift the device's times by the error before you judge its other findings.

@@ -6,12 +6,14 @@ WITH clearings AS (
     JOIN milestones m ON m.device_id = s.device_id AND step BETWEEN first_step AND last_step
     WHERE meaning IN ('cleared', 'polls_closed')
       AND (was_open OR ballots_before > 0)
+      AND machine IS NULL -- a card that is cleared is left to procedure.cleared-after-votes
     GROUP BY s.device_id, s.first_step
     HAVING arg_min(meaning, step) = 'cleared'
 ), compared AS (
     SELECT s.*, clearing,
            replaced.model AS old_model, spare.model AS new_model,
-           replaced.version AS old_version, spare.version AS new_version,
+           coalesce(previous_version, replaced.version) AS old_version,
+           coalesce(s.version, spare.version) AS new_version,
            old_model <> new_model AS model_changed,
            old_version <> new_version AS version_changed,
            clearing IS NOT NULL AS was_cleared
@@ -29,7 +31,8 @@ WITH clearings AS (
     WHERE model_changed OR version_changed OR is_return OR was_cleared
 )
 SELECT device_id AS subject,
-       format('When it took over from {}, {}.', previous_device_id, concat_ws(', and ',
+       format('When {} took over from {}, {}.', coalesce('machine ' || machine, 'it'),
+              coalesce(previous_machine, previous_device_id), concat_ws(', and ',
            CASE WHEN model_changed THEN format('the model changed from {} to {}', old_model, new_model) END,
            CASE WHEN version_changed THEN format('the version changed from {} to {}', old_version, new_version) END,
            CASE WHEN is_return THEN 'it had already been replaced once' END,
@@ -37,5 +40,5 @@ SELECT device_id AS subject,
        CASE WHEN was_cleared THEN 'high' END AS severity,
        ballots,
        [device_ballots(held_by, last_in_doubt - ballots + 1, last_in_doubt)] AS touches,
-       [cite(file_id, previous_line, previous_ordinal), cite(file_id, line, ordinal), clearing] AS evidence
+       [cite(previous_file_id, previous_line, previous_ordinal), cite(file_id, line, ordinal), clearing] AS evidence
 FROM irregular

@@ -4,6 +4,7 @@ bearing: procedure
 subject: device
 description: >-
   At a swap the version or model changes, the first device returns, or the totals are cleared, which is `high`.
+facts: [successor or machine]
 needs:
   - sql: FROM logs WHERE may_show_swaps
     lacking: no log of a kind that can show a swap

@@ -1,10 +1,12 @@
-title: One device took over from another
+title: One machine took over from another
 severity: low
 bearing: procedure
 subject: device
 description: >-
-  One log holds devices that follow one another without overlap, as when media is moved to a spare. Devices that
-  run side by side on one logger are no swap.
+  One log holds devices that follow one another without overlap, or a tabulator's card moved to another machine after
+  its polls were opened. That is `medium` if both machines took ballots, and the closing and reopening that it takes
+  are part of it. A move before the election is no swap, and nor are devices that run side by side on one logger.
+facts: [successor or machine]
 needs:
   - sql: FROM logs WHERE may_show_swaps
     lacking: no log of a kind that can show a swap

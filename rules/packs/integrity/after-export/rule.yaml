@@ -5,6 +5,8 @@ subject: file
 description: >-
   Events are dated after the time at which the file says it was made. Events from a clock that was later set back
   are left to device.clock-wrong.
+devices: any
+facts: [export time]
 needs:
   - sql: FROM logs WHERE generated_at IS NOT NULL
     lacking: no log says when it was exported

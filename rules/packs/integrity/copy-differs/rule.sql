@@ -4,8 +4,8 @@ WITH overlapping_files AS (
     FROM event_copies
 ), printings AS (
     -- A printed report may be limited to a range of dates, and its text is wrapped wherever its columns end.
-    SELECT file_id, format IN ('electionware-audit', 'hart-audit') AS is_printed
-    FROM files
+    SELECT file_id, locator IS NOT DISTINCT FROM 'page' AS is_printed
+    FROM declarations
 ), records AS MATERIALIZED (
     -- An event is known by its original: the file that is its `home`, and its `place` there.
     SELECT r.file_id, line, r.ordinal, device_id, instant, dialect, is_printed,

@@ -5,6 +5,8 @@ subject: device
 description: >-
   Two files share events of a device, and within the period that both cover, one lacks or alters events of the
   other.
+devices: any
+facts: [copy]
 needs:
   - sql: FROM event_copies
     lacking: no two files hold the same events

@@ -1,4 +1,5 @@
--- The hashes of a device's events stop part-way, repeat, or have the wrong length for their type.
+-- A log is not the one whose SHA-256 lies beside it, or the hashes of a device's events stop part-way, repeat, or have
+-- the wrong length for their type.
 WITH hashed_files AS (
     SELECT file_id
     FROM event_records
@@ -31,6 +32,26 @@ SELECT device_id AS subject,
                          WHEN 'repeated' THEN 'repeated an earlier hash'
                          ELSE 'had a hash of the wrong length for ' || expected_type END) AS summary,
        count(*) AS count,
-       min_by(cite(file_id, line, ordinal), ordinal, 10) AS evidence
+       min_by(cite(file_id, line, ordinal), ordinal, 10) AS evidence,
+       NULL AS severity, NULL AS accounts_for
 FROM faults
 GROUP BY device_id, file_id, fault, expected_type
+UNION ALL
+SELECT device_id,
+       CASE WHEN stated IS NULL THEN 'The file that should hold the SHA-256 of its log holds something else.'
+            ELSE format('Its log does not fit the SHA-256 beside it: its own begins {}, and that one {}.',
+                        left(actual, 12), left(stated, 12)) END,
+       1, [cite(file_id, NULL, note := 'the log'), cite(digest_file_id, NULL, note := 'its stated SHA-256')],
+       CASE WHEN stated IS NOT NULL THEN 'high' END,
+       -- Any of these may come of the changed bytes.
+       CASE WHEN stated IS NOT NULL THEN [finding_of('integrity.incomplete', path)] || [
+           finding_of(other, device_id)
+           FOR other IN ['device.counter', 'device.setting', 'device.rare-event', 'device.version', 'vvsg.order',
+                         'vvsg.timestamp', 'reconcile.cvr-total', 'procedure.vote-outside-hours',
+                         'procedure.vote-outside-session', 'procedure.never-closed', 'procedure.no-zero-report',
+                         'procedure.abnormal-shutdown']] END
+FROM digests
+JOIN files USING (file_id)
+LEFT JOIN (SELECT file_id, min(device_id) AS device_id FROM log_parts GROUP BY ALL HAVING count(DISTINCT device_id) = 1)
+    USING (file_id)
+WHERE NOT fits

@@ -3,6 +3,8 @@ severity: medium
 bearing: record
 subject: file
 description: Its election id differs from that of most files.
+devices: any
+facts: [election]
 needs:
   - sql: SELECT 1 FROM logs HAVING count(election_id) > 1
     lacking: fewer than two logs name their election

@@ -3,6 +3,8 @@ severity: medium
 bearing: record
 subject: device
 description: A device's sequence number is used twice, or is lower than the one before.
+devices: any
+facts: [sequence]
 needs: [sequences]
 innocent_causes:
   - The counter starts again at each start-up.

@@ -5,6 +5,8 @@ subject: file
 description: >-
   The file's XML signature is broken or does not cover what was loaded (`high`), could not be checked (`low`), or
   is valid only under a key that was not given with --trust (`medium`, or `info` if none was).
+devices: any
+facts: [signature]
 needs:
   - sql: FROM signatures
     lacking: no file is signed

@@ -7,7 +7,7 @@ WITH tested AS (
 )
 SELECT device_id AS subject, events AS count, evidence,
        format('It had {} in {}, where the rest of its model had {} in {} (adjusted p = {:.1g}).',
-              counted(events, 'cancelled ballot'), counted(ballots, 'ballot'),
+              counted(events, 'cancelled ballot'), casts_on(tested.device_id, ballots),
               thousands(model_events - events), thousands(model_ballots - ballots), p) AS summary
 FROM tested
 WHERE p < $alpha

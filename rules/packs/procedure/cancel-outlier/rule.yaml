@@ -6,6 +6,8 @@ description: >-
   Its rate of cancelled ballots stands out from its model's. The test is the exact conditional binomial test of
   two Poisson rates, against a rate some times that of the other devices, so small counts and ordinary variation
   pass. Bonferroni's correction is applied for the devices compared.
+meanings: [ballot_cast, ballot_cancelled]
+peers: 3
 needs:
   - ballots
   - sql: SELECT 1 FROM devices WHERE ballots > 0 GROUP BY manufacturer, model HAVING count(*) >= 3

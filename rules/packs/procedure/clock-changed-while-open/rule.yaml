@@ -3,6 +3,7 @@ severity: medium
 bearing: procedure
 subject: device
 description: A `clock_set` falls inside a session that is no test.
+meanings: [polls_opened, clock_set]
 needs: [sessions]
 innocent_causes:
   - A poll worker noticed that the clock was wrong, and put it right.

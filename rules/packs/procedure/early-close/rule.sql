@@ -6,11 +6,10 @@ WITH last_sessions AS (
 ), closed_early AS (
     SELECT s.*, day, epoch(closes_at - closed_clock) AS seconds_early
     FROM last_sessions s
-    JOIN devices USING (device_id)
     CROSS JOIN election_day
     WHERE seconds_early > 60 * $grace_minutes
-      AND NOT early_voting
-      AND device_id NOT IN (SELECT previous_device_id FROM swaps)
+      AND NOT keeps_own_hours(s.device_id)
+      AND device_id NOT IN (SELECT previous_device_id FROM swaps WHERE machine IS NULL)
 )
 SELECT device_id AS subject,
        format('Its polls closed at {}, {} early.', show_time_on(closed_clock, day), duration(seconds_early)) AS summary,

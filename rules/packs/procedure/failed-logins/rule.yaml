@@ -3,6 +3,8 @@ severity: medium
 bearing: procedure
 subject: device
 description: Several logins fail within a few minutes.
+devices: any
+meanings: [failed login]
 needs:
   - sql: FROM event_kinds WHERE meaning = 'login'
     lacking: no log shows a login

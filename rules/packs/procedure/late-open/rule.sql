@@ -6,13 +6,12 @@ WITH first_sessions AS (
 ), opened_late AS (
     SELECT s.*, day, epoch(opened_clock - opens_at) AS seconds_late
     FROM first_sessions s
-    JOIN devices USING (device_id)
     CROSS JOIN election_day
     WHERE seconds_late > 60 * $grace_minutes
-      AND NOT early_voting
+      AND NOT keeps_own_hours(s.device_id)
       -- A guessed opening that follows a ballot was a restart.
       AND (first_ballot = 1 OR device_id NOT IN (SELECT device_id FROM unknown_wordings WHERE is_guessed))
-      AND device_id NOT IN (SELECT device_id FROM swaps)
+      AND device_id NOT IN (SELECT device_id FROM swaps WHERE machine IS NULL)
 )
 SELECT device_id AS subject,
        format('Its polls opened at {}, {} late.', show_time_on(opened_clock, day), duration(seconds_late)) AS summary,

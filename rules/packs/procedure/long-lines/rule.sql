@@ -3,13 +3,14 @@ WITH placed AS (
     -- A device with no known unit is a polling place of its own.
     SELECT device_id, unit_id, coalesce(unit_id, device_id) AS place
     FROM devices
-    WHERE NOT early_voting
+    WHERE NOT keeps_own_hours(devices.device_id)
 ), logs_past_closing AS (
     SELECT file_id
     FROM ballot_spans, election_day
     WHERE last_clock > closes_at
 ), late_places AS MATERIALIZED (
     SELECT place, unit_id, count(*) AS ballots, max(clock) AS last,
+           bool_or(device_id IN (SELECT device_id FROM sheet_counters)) AS counts_sheets,
            max_by(cite(file_id, line, ordinal), (clock, device_id), 3) AS evidence
     FROM ballot_events
     SEMI JOIN logs_past_closing USING (file_id)
@@ -52,9 +53,12 @@ WITH placed AS (
 )
 SELECT place AS subject, ballots AS count, ballots, evidence,
        CASE WHEN unit_id IS NULL THEN 'device' END AS subject_kind,
-       format('{} came after closing time, until {}. {}', counted(ballots, 'ballot'), show_clock(last),
-              CASE WHEN hours IS NULL THEN 'No earlier hour was as brisk.'
-                   ELSE format('Voting was as brisk in the hours from {}.', array_to_string(hours, ', '))
+       format('{} came after closing time, until {}.{}', counted(ballots, if(counts_sheets, 'cast', 'ballot')),
+              show_clock(last),
+              -- One voter's sheets follow one another quickly, line or no line.
+              CASE WHEN counts_sheets THEN ''
+                   WHEN hours IS NULL THEN ' No earlier hour was as brisk.'
+                   ELSE format(' Voting was as brisk in the hours from {}.', array_to_string(hours, ', '))
               END) AS summary
 FROM late_places
 LEFT JOIN brisk_hours USING (place)

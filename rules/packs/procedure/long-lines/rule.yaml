@@ -6,6 +6,7 @@ description: >-
   Ballots were still being cast after closing time, so voters were in line. Then the gaps between ballots are as
   short as they can be, and hours whose median gap was within a quarter of that probably had lines too (after
   Baxter and others, EVT/WOTE 2012).
+meanings: [ballot_cast]
 needs: [ballots, closing_time]
 parameters:
   grace_minutes: {default: 5, description: "How long the last voter may take"}

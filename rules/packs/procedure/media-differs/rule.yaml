@@ -3,6 +3,8 @@ severity: medium
 bearing: procedure
 subject: device
 description: The cartridge that closed a session is not the one that opened it.
+meanings: [polls_opened, polls_closed]
+facts: [media]
 needs: [media]
 innocent_causes:
   - The master cartridge failed during the day.

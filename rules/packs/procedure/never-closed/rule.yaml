@@ -3,9 +3,10 @@ severity: high
 bearing: count
 subject: device
 description: >-
-  A session has no close, so its ballots may not have been collected. It is `medium` if it had none, and
-  `low` if the totals agree anyway. A session
-  that passes to a replacement is not left open.
+  A session has no close, so its ballots may not have been collected. It is `medium` if it had none, or on a scanner
+  whose count is not shown to differ, and `low` if the totals agree anyway. A session that passes to a replacement
+  is not left open.
+meanings: [polls_opened, polls_closed]
 needs: [sessions]
 coverage: >-
   SELECT format('{} ({}) not checked, for want of a log that runs past closing time', counted(count(*), 'device'),

@@ -6,6 +6,7 @@ description: >-
   None of a unit's devices printed one, outside tests. One cumulative tape covers a polling place. Devices in no
   unit are taken together if one cartridge opened them. It is `low` where the case lacks the log of one of the
   unit's devices.
+meanings: [polls_opened, zero_report]
 needs:
   - sessions
   - sql: FROM sessions ANTI JOIN (FROM unknown_wordings WHERE meaning = 'zero_report') USING (device_id)
@@ -13,10 +14,6 @@ needs:
   - sql: >-
       SELECT 1 WHERE EXISTS (FROM event_kinds WHERE attempted = 'zero_report') OR (SELECT count(*) FROM devices) <= 3
     lacking: no log of the many devices shows a zero report, so the format may not record them
-coverage: >-
-  SELECT format('{} ({}) not checked, as the wording of their zero report is unknown', counted(count(*), 'device'),
-                some_of(list(device_id ORDER BY device_id)))
-  FROM unknown_wordings SEMI JOIN sessions USING (device_id) WHERE meaning = 'zero_report' HAVING count(*) > 0
 innocent_causes:
   - The printer failed, and the zeros were read from the screen.
   - The device does not log the report.

@@ -2,7 +2,10 @@ title: The polls were opened again
 severity: medium
 bearing: procedure
 subject: device
-description: After a close that was not part of a test, the polls were opened again.
+description: >-
+  After a close that was not part of a test or of a card's move, the polls were opened again. It is `low` if the
+  device had taken no ballot, and was set to zero between.
+meanings: [polls_opened, polls_closed]
 needs: [sessions]
 coverage: >-
   SELECT format('{} ({}) not checked before election day, as the wording of their clearing is unknown',

@@ -2,7 +2,7 @@
 WITH compared AS MATERIALIZED (
     SELECT device_id, unit_id, ballots, sum(ballots) OVER (PARTITION BY unit_id) - ballots AS others
     FROM devices
-    WHERE ballots > 0 AND NOT early_voting AND unit_id IS NOT NULL
+    WHERE ballots > 0 AND NOT keeps_own_hours(devices.device_id) AND unit_id IS NOT NULL
     QUALIFY others > 0
 ), activity AS (
     -- Ballots, openings and closings. Ballots are taken in slots shorter than a silence, which leaves few rows to sort.

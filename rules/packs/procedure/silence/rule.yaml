@@ -6,6 +6,8 @@ description: >-
   It takes no ballot for over an hour, while the others in its unit take too many for that to be chance. The test
   is an exact test of runs: the hypergeometric chance that none of those ballots fell to it, given its share of
   the unit's. Bonferroni's correction is applied for its gaps and for the devices compared.
+meanings: [ballot_cast, polls_opened]
+facts: [neighbour]
 needs:
   - ballots
   - sessions

@@ -7,7 +7,7 @@ WITH hours AS (
     SELECT file_id, device_id
     FROM ballot_spans s, hours
     WHERE (first_clock < starts OR last_clock >= ends)
-      AND NOT EXISTS (FROM devices d WHERE d.device_id = s.device_id AND early_voting)
+      AND NOT keeps_own_hours(s.device_id)
 ), untimely AS (
     SELECT b.*
     FROM ballot_events b

@@ -5,6 +5,7 @@ subject: device
 description: >-
   A ballot is dated on another day than the election, or before the polls' opening time. Ballots after closing
   time are lawful for voters in line.
+meanings: [ballot_cast]
 needs: [ballots, date]
 innocent_causes:
   - The device's clock was wrong.

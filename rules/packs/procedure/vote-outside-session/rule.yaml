@@ -5,6 +5,7 @@ subject: device
 description: >-
   A ballot comes before the open or after the close. It is `medium` where the log shows the close and only lacks the
   opening. Models whose logs never show an open are left alone.
+meanings: [ballot_cast, polls_opened]
 needs: [ballots, sessions]
 innocent_causes:
   - The opening was not logged, or that part of the log is missing.

@@ -5,6 +5,8 @@ subject: device
 description: >-
   The tabulation log shows audit data collected from other devices of its kind, and none from this one from
   election day on.
+devices: tabulation
+meanings: [audit_data_collected]
 needs:
   - tabulation
   - sql: FROM tabulation_events WHERE target_device IS NOT NULL

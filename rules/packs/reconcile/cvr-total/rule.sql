@@ -18,15 +18,14 @@ WITH records AS MATERIALIZED (
     FROM exported_batches e
     FULL JOIN loaded_batches l ON id_key(e.batch) = id_key(l.batch) AND coalesce(e.device_id = l.device_id, true)
 ), logged_devices AS MATERIALIZED (
-    SELECT device_id AS subject, sum(e.ballots) AS exported, d.ballots AS other,
-           [min(e.cited), cite(d.file_id, d.line, note := 'its log')] AS evidence
-    FROM exported_batches e
+    SELECT device_id AS subject, records AS exported, held AS other,
+           [export, cite(t.file_id, t.line, note := 'its log')] AS evidence
+    FROM tabulator_counts t
     JOIN devices d USING (device_id)
-    WHERE d.ballots > 0 AND NOT log_ends_early AND device_id NOT IN (SELECT device_id FROM sheet_counters)
+    WHERE status IN ('agrees', 'differs')
       -- Where the records side with the results against the logs, reconcile.unit-total tells it.
       AND NOT EXISTS (
           FROM reconciliation r WHERE r.unit_id = d.unit_id AND unit_status = 'differs' AND cvr_ballots = reported)
-    GROUP BY device_id, d.ballots, d.file_id, d.line
 ), levels AS (
     SELECT 1 AS fineness, 'batch' AS subject_kind, 'the tabulation log' AS source, *
     FROM batch_pairs
@@ -50,12 +49,21 @@ WITH records AS MATERIALIZED (
     SELECT *, coalesce(exported, 0) - coalesce(other, 0) AS difference FROM levels WHERE difference <> 0
 ), extent AS (
     -- An export may be filtered, or be some files of many. One that lacks over a tenth of the ballots is plainly so.
-    SELECT short_because, coalesce(10 * ballots < 9 * whole, false) AS is_sample
-    FROM records, (SELECT coalesce(max(ballots) FILTER (position IN (3, 5)), max(ballots)) AS whole FROM count_trace)
+    -- It is still whole for each tabulator that it has, unless most of those are short.
+    SELECT min(short_because) AS short_because, coalesce(10 * min(ballots) < 9 * (
+               SELECT coalesce(max(ballots) FILTER (position IN (3, 5)), max(ballots)) FROM count_trace), false)
+               AS is_part,
+           (SELECT 2 * count(*) FILTER (exported < other) <= count(*) FROM logged_devices) AS has_whole_devices
+    FROM records
+), judged AS (
+    SELECT *, subject_kind = 'device' AND has_whole_devices AS is_whole, is_part AND NOT is_whole AS is_sample,
+           CASE WHEN NOT is_whole THEN short_because END AS doubt,
+           subject_kind = 'device' AND subject IN (SELECT device_id FROM sheet_counters) AS is_of_sheets
+    FROM differences, extent
 ), told AS (
     -- A count that may be short is not blamed for what it lacks: that is one remark on the case.
-    FROM differences, extent
-    WHERE difference > 0 OR subject_kind = 'case' OR short_because IS NULL AND NOT is_sample
+    FROM judged
+    WHERE difference > 0 OR subject_kind = 'case' OR doubt IS NULL AND NOT is_sample
     QUALIFY fineness = min(fineness) OVER ()
          OR subject_kind = 'case' AND difference <> sum(difference) FILTER (fineness = (
                 SELECT min(fineness) FROM differences)) OVER ()
@@ -63,13 +71,16 @@ WITH records AS MATERIALIZED (
                 SELECT sum(cvr_ballots - tabulated) FROM reconciliation WHERE cvr_ballots <> reported)
 )
 SELECT subject, subject_kind, evidence, abs(difference) AS ballots,
-       CASE WHEN difference < 0 AND (short_because IS NOT NULL OR is_sample) THEN 'info'
-            WHEN EXISTS (FROM cvr_exports WHERE ballot_basis = 'estimated' AND same_as IS NULL) THEN 'low'
+       CASE WHEN difference < 0 AND (doubt IS NOT NULL OR is_sample) THEN 'info'
+            WHEN NOT is_of_sheets AND EXISTS (FROM cvr_exports WHERE ballot_basis = 'estimated' AND same_as IS NULL) THEN 'low'
             WHEN difference < 0 THEN 'medium'
        END AS severity,
-       concat('The cast vote records hold ', counted(coalesce(exported, 0), 'ballot'), ', and ', source, ' ',
-              thousands(coalesce(other, 0)),
-              '; ' || coalesce(short_because, CASE WHEN is_sample THEN 'the export seems to be only a part' END), '.')
+       concat(CASE WHEN is_of_sheets
+                   THEN format('It has {}, and its log {}', counted(exported, 'cast vote record'),
+                               counted(other, 'cast'))
+                   ELSE format('The cast vote records hold {}, and {} {}', counted(coalesce(exported, 0), 'ballot'),
+                               source, thousands(coalesce(other, 0))) END,
+              '; ' || coalesce(doubt, CASE WHEN is_sample THEN 'the export seems to be only a part' END), '.')
            AS summary,
        -- The same ballots may be counted again at another step.
        CASE WHEN subject_kind <> 'unit' THEN [ballot_span('step:' || subject, 1, abs(difference))]

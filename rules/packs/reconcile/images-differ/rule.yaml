@@ -5,6 +5,7 @@ subject: device
 description: >-
   A device has more or fewer ballot images than `ballot_cast` events. It is `low` where the case lacks one of the
   two altogether.
+meanings: [ballot_cast]
 needs:
   - sql: FROM ballot_images
     lacking: no ballot images

@@ -5,6 +5,8 @@ subject: unit
 description: >-
   A unit's results were entered or changed by hand after the election's last reset. Entering its registration is
   no change to results.
+devices: tabulation
+meanings: [manual_change]
 needs:
   - sql: FROM tabulation_events UNION ALL BY NAME FROM manual_changes
     lacking: no tabulation log

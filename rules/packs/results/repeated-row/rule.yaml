@@ -7,7 +7,7 @@ description: >-
   differ are added, which is `low`. Where one row is the sum of the others it is left out, which is `info`.
 needs:
   - results
-  - sql: FROM files WHERE format IN ('openelections-csv', 'xlsx')
+  - sql: FROM result_sets JOIN declarations USING (file_id) WHERE lists_rows
     lacking: no results with a row for each unit and choice
 innocent_causes:
   - A page was copied twice when the file was typed or converted.

@@ -7,7 +7,7 @@ description: >-
   and the true margins may be larger or smaller.
 needs:
   - results
-  - sql: FROM files WHERE format IN ('openelections-csv', 'xlsx')
+  - sql: FROM result_sets JOIN declarations USING (file_id) WHERE lists_rows
     lacking: no results with a row for each unit and choice
 innocent_causes:
   - Small figures were withheld to protect voters.

@@ -6,6 +6,8 @@ description: >-
   A tabulation computer printed, saved or exported results while it held ballots that are no test. It is `medium` on
   election day itself, when some states allow a printing that is kept secret. It is `low` if all of those ballots were
   cleared before the count, as a test's would be.
+devices: tabulation
+meanings: [results_received, results_output]
 needs:
   - loads
   - replay

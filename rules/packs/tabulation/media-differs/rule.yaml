@@ -6,6 +6,8 @@ description: >-
   A scanner wrote ballots to a medium, and the tabulation computer read a different number from it, or never read it. A
   medium that is not named is taken to be one read with the same count within two days. One that was never read is
   `medium`, or `low` if it was written before the count began, as a test's would be.
+devices: tabulation
+meanings: [results_received]
 needs:
   - loads
   - replay

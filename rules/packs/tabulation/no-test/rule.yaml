@@ -5,6 +5,8 @@ subject: case
 description: >-
   Nothing that could be a logic and accuracy test was loaded before the first ballots that count, and no device's log
   shows a test. That does not mean that none was run.
+devices: tabulation
+meanings: [results_received]
 needs:
   - loads
   - replay

@@ -5,6 +5,8 @@ subject: device
 description: >-
   Loads whose names mark them as tests were not cleared from the results that count. It is `low` if the published total
   is less than the log's by just those ballots.
+devices: tabulation
+meanings: [results_received]
 needs:
   - loads
   - replay

@@ -7,6 +7,9 @@ clauses: [D.v]
 description: >-
   A `clock_set` names a user who is not among the election file's `administrators`. One that names nobody is left
   to vvsg.user.
+devices: any
+meanings: [clock_set]
+facts: [user]
 needs:
   - clock_sets
   - sql: FROM clock_corrections WHERE NOT is_placeholder(user_id)

@@ -5,7 +5,8 @@ subject: device
 requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.2
 clauses: [D.2]
 description: >-
-  An event cannot be told by a code. Where the format has no codes at all, that is one finding for the file.
+  An event cannot be told by a code. Where that is how a vendor's format is, it is one finding for the model.
+devices: any
 needs:
   - logs
   - sql: FROM event_kinds JOIN logs USING (file_id) WHERE dialect IS DISTINCT FROM 'derived'

@@ -8,6 +8,7 @@ description: >-
   An event is earlier than the one before it in the file, and no setting of the clock explains that. Instants are
   compared, so a change of offset is no reversal. Nor is the repeated hour at the end of daylight saving, in times
   that carry no zone.
+devices: any
 needs:
   - logs
   - sql: >-

@@ -1,4 +1,4 @@
--- An action records neither success nor failure. A format with no such field gets one `info` finding for the file.
+-- An action records neither success nor failure. A format with no such field gets one `info` finding for the model.
 WITH actions AS (
     SELECT *, coalesce(CASE WHEN disposition = 'other' THEN other_disposition ELSE disposition END, '') AS outcome
     FROM event_kinds
@@ -9,7 +9,7 @@ WITH actions AS (
     WHERE NOT (has_outcomes AND failed)
       AND NOT regexp_matches(outcome, '(?i)^\s*(succe|ok|pass|complete|accept)')
 )
-SELECT CASE WHEN has_outcomes THEN device_id END AS subject,
+SELECT CASE WHEN has_outcomes THEN device_id END AS subject, NOT has_outcomes AS of_format,
        CASE WHEN has_outcomes THEN format('{} recorded neither success nor failure: {}.', counted(sum(events), 'event'),
                                           string_agg(DISTINCT attempted, ', ' ORDER BY attempted))
             ELSE 'The format has no field for success or failure.' END AS summary,

@@ -6,7 +6,9 @@ requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.4
 clauses: [D.4]
 description: >-
   A login, open, close, cast or clock set has no outcome. Where the format has no such field, that is one `info`
-  finding for the file.
+  finding for the model.
+devices: any
+meanings: [login or polls_opened or polls_closed or ballot_cast or clock_set]
 needs:
   - sql: FROM event_kinds WHERE attempted IN ('login', 'polls_opened', 'polls_closed', 'ballot_cast', 'clock_set')
     lacking: no log shows a login, open, close, cast or clock set

@@ -10,6 +10,7 @@ SELECT path AS subject,
        format('{} had the same time as the one before, and no sequence number to order them.',
               counted(count(*), 'event')) AS summary,
        CASE WHEN has_fixed_form(ties.file_id) THEN 'info' END AS severity,
+       NOT has_open_form(ties.file_id) AS of_format,
        count(*) AS count,
        flatten(min_by(pair, ordinal, 3)) AS evidence
 FROM ties

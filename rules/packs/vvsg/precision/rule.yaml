@@ -7,6 +7,7 @@ clauses: [D.ii]
 description: >-
   Neighbouring events of a device share a time, and no sequence number orders them. One that repeats, falls or is
   a random id orders nothing. It is `info` where the format is known to have no such number.
+devices: any
 needs:
   - logs
   - sql: >-

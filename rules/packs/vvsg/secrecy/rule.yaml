@@ -6,6 +6,7 @@ requirement: VVSG 2.0, 15.1-C and 10.2.4-B
 description: >-
   Event text gives a value for a voter's id or name, a selection, or a password. The check is by wording, so it
   can miss other forms. No report repeats the text, and exports withhold it.
+devices: any
 needs: [logs]
 hide_evidence: true
 innocent_causes:

@@ -25,5 +25,6 @@ SELECT path AS subject,
             WHEN device_id IS NULL THEN 'A device has no id.'
             ELSE format('A device gives its id as "{}".', device_id) END AS summary,
        CASE WHEN device_is_assumed AND has_fixed_form(unidentified.file_id) THEN 'info' END AS severity,
+       device_is_assumed AS of_format,
        file_id, line
 FROM unidentified

@@ -7,6 +7,7 @@ clauses: [D.1]
 description: >-
   A device id is missing, blank or a placeholder, or the format has no place for one. The last device of a cut
   file is left to integrity.incomplete. It is `info` for a format of today's equipment that never has one.
+devices: any
 needs: [logs]
 coverage: >-
   SELECT format('{} ({}) not checked, as their format may give an id in words that are unknown',

@@ -16,6 +16,7 @@ SELECT path AS subject,
                    ELSE 'did not follow ISO 8601' END,
               arg_min(time_raw, ordinal)) AS summary,
        CASE WHEN has_fixed_form(misspelt.file_id) AND bool_and(was_read) THEN 'info' END AS severity,
+       NOT has_open_form(misspelt.file_id) AS of_format,
        count(*) AS count,
        min_by(cite(file_id, line, ordinal), ordinal, 3) AS evidence
 FROM misspelt

@@ -7,6 +7,7 @@ clauses: [D.iv]
 description: >-
   Times lack the form of ISO 8601, a four-digit year or a time zone. It is `info` where the format is known to write
   every time so, as the DS200's and Electionware's do.
+devices: any
 needs:
   - logs
   - sql: FROM event_kinds JOIN logs USING (file_id) WHERE dialect IS DISTINCT FROM 'derived'

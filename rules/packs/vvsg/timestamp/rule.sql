@@ -1,4 +1,4 @@
--- Events have no real time, or one without seconds. A format that never has seconds gets one finding for the file.
+-- Events have no real time, or one without seconds. A format that never has seconds gets one finding for the model.
 -- A time that is only in a form that was not read is left to vvsg.time-format.
 WITH faulty AS (
     SELECT *, fault = 'no seconds' AND NOT has_seconds AS is_format
@@ -17,7 +17,7 @@ WITH faulty AS (
     FROM faulty
     GROUP BY subject, file_id, is_format
 )
-SELECT subject,
+SELECT subject, is_format AS of_format,
        concat(CASE WHEN is_format THEN 'The format gives times without seconds'
                    ELSE format('{} had {}', counted(events, 'event'), CASE
                        WHEN all_are_dates THEN 'a date and no time of day'

@@ -6,7 +6,8 @@ requirement: VVSG 1.1 volume 1, 2.1.5.1, Requirement D.3, D.i and D.iii
 clauses: [D.3, D.i, D.iii]
 description: >-
   An event's time is missing or impossible (D.3 and D.i), or lacks seconds (D.iii). Where the format never has
-  seconds, that is one finding for the file.
+  seconds, that is one finding for the model.
+devices: any
 needs:
   - logs
   - sql: FROM event_kinds JOIN logs USING (file_id) WHERE dialect IS DISTINCT FROM 'derived'

@@ -1,4 +1,4 @@
--- Something that a person does names nobody. A format with no such field gets one `info` finding for the file.
+-- Something that a person does names nobody. A format with no such field gets one `info` finding for the model.
 WITH unnamed AS (
     FROM event_kinds
     JOIN logs USING (file_id)
@@ -6,7 +6,7 @@ WITH unnamed AS (
       AND NOT (attempted = 'login' AND failed)
       AND is_placeholder(user_id)
 )
-SELECT CASE WHEN has_users THEN device_id END AS subject,
+SELECT CASE WHEN has_users THEN device_id END AS subject, NOT has_users AS of_format,
        CASE WHEN has_users THEN format('{} named no user: {}.', counted(sum(events), 'event'),
                                        string_agg(DISTINCT attempted, ', ' ORDER BY attempted))
             ELSE 'The format has no field for the user.' END AS summary,

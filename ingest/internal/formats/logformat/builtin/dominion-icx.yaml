@@ -6,7 +6,10 @@ pattern: '^(?P<time>\d{4}-\d\d-\d\d \d\d:\d\d:\d\d) - (?P<description>.*)'
 vital: '(?i)cast\W+successfully'
 time: yyyy-MM-dd HH:mm:ss
 device: {}
-set: {manufacturer: Dominion, model: ImageCast X, device_type: dre-or-bmd}
+set: {manufacturer: Dominion, model: ImageCast X}
+role: marker-or-recorder
+system: dominion
+form: fixed
 lexicon:
   - {pattern: '^Ballot cast successfully', meaning: ballot_cast}
   - {pattern: '.', meaning: none}

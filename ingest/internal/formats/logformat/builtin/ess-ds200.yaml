@@ -8,7 +8,15 @@ delimited:
   fields: [event_id, date, time, details, device_id, type, description]
 time: MM/dd/yyyy HH:mm:ss
 device: {placeholders: ['0']}
-set: {manufacturer: ES&S, model: DS200, device_type: scan-single}
+set: {manufacturer: ES&S, model: DS200}
+role: precinct-scanner
+system: electionware
+form: fixed
+cast: sheet
+tests: closing
+guessed_opening: >-
+  The DS200's code for opening the polls is unknown: taking 1004056, "Entering voting mode", for it is a guess. Its code
+  for clearing is unknown too, so tests are told by their dates and a closing of the polls.
 lexicon:
   # The code for opening the polls is unknown. This is the nearest, and it also follows a restart.
   - {event_id: 1004056, meaning: polls_opened}

@@ -5,7 +5,10 @@ pattern: '^(?P<time>[^\t]+)\t(?P<severity>[^\t]*)\t(?P<details>[^\t]*)\t(?P<type
 time: dd/MM/yyyy HH:mm:ss
 device:
   lines: ['\tMunicípio: (\d+)\t', '\tZona Eleitoral: (\d+)\t', '\tSeção Eleitoral: (\d+)\t']
-set: {manufacturer: TSE, model: urna, device_type: dre}
+set: {manufacturer: TSE, model: urna}
+role: recorder
+form: fixed
+follows: machine
 lexicon:
   - {pattern: '^Urna ligada em', meaning: startup}
   - {pattern: '^Imprimindo relatório \[ZERÉSIMA\]', meaning: zero_report}

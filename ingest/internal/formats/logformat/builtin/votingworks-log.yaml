@@ -14,4 +14,8 @@ time: iso
 # Every machine's host is VotingWorks, but for a poll book's.
 device: {folder: '^machine_([0-9A-Za-z-]+)$', placeholders: [VotingWorks]}
 set: {manufacturer: VotingWorks}
+system: votingworks
+form: open
+cast: sheet
+follows: machine
 lexicon: votingworks

@@ -6,7 +6,9 @@ pattern: '^[^|]*\| *(?P<time>\d{4}-[^|]*)\|[^|]*\|(?P<type>[^|]*)\|(?P<user_id>[
 vital: '(?i)casted\W+ballot'
 time: iso
 device: {}
-set: {manufacturer: Los Angeles County, model: VSAP, device_type: bmd}
+set: {manufacturer: Los Angeles County, model: VSAP}
+role: marker
+form: fixed
 lexicon:
   - {pattern: '^screen diagnostics Successful', meaning: startup}
   - {pattern: '^Casted ballot successful', meaning: ballot_cast}
