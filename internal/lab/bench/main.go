@@ -29,7 +29,7 @@ func main() {
 	b := new(bench)
 	flag.StringVar(&b.program, "program", "bin/tallytrace", "the program to measure")
 	flag.IntVar(&b.runs, "runs", 3, "how many runs each median is of")
-	parts := flag.String("parts", "small,speed,scale,faults,gems,results,cvr,pdf,accuracy,modern", "what to measure")
+	parts := flag.String("parts", "small,evolution,speed,scale,faults,gems,results,cvr,pdf,accuracy,modern", "what to measure")
 	seeds := flag.Int("seeds", 20, "how many counties the accuracy is over")
 	flag.Parse()
 	log.SetFlags(0)
@@ -39,7 +39,7 @@ func main() {
 	}
 	b.dir = dir.Path
 	fmt.Printf(
-		"%s/%s, %d cores. Wall times are medians of %d runs. All data but McCormick is simulated.\n",
+		"%s/%s, %d cores. Wall times are medians of %d runs. All data but McCormick and San Francisco is simulated.\n",
 		runtime.GOOS,
 		runtime.GOARCH,
 		runtime.NumCPU(),
@@ -48,6 +48,9 @@ func main() {
 	wanted := func(part string) bool { return slices.Contains(strings.Split(*parts, ","), part) }
 	if wanted("small") {
 		err = b.small()
+	}
+	if wanted("evolution") && err == nil {
+		err = b.evolution()
 	}
 	if wanted("speed") && err == nil {
 		err = b.speed()

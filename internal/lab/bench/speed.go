@@ -150,6 +150,21 @@ func (b *bench) small() error {
 	return errors.Join(err, b.caseSize("McCormick"))
 }
 
+// evolution audits real logs of equipment in use today.
+func (b *bench) evolution() error {
+	const folder = "../shared/corpus/san-francisco-2020"
+	if _, err := os.Stat(folder); errors.Is(err, fs.ErrNotExist) {
+		fmt.Println("San Francisco was not measured: " + folder + " is absent")
+		return nil
+	}
+	header("Real text logs")
+	c, err := b.audit(b.runs, folder)
+	if err == nil {
+		row("Audit San Francisco's 60 logs", c, c.seconds, "s", 7, 700)
+	}
+	return err
+}
+
 // scale audits a million events and then a state's fifty million, into a case. Each is one run.
 func (b *bench) scale() error {
 	header("A state")
