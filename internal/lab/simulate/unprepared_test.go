@@ -77,13 +77,13 @@ func TestOnlyASkippedRuleOfAnUnpreparedCountyIsNotChecked(t *testing.T) {
 func TestADeviceIsNotCheckedOnlyIfTheCoverageLeavesItOut(t *testing.T) {
 	t.Parallel()
 	for coverage, want := range map[string]bool{
-		"":                                false,
-		"0 of 9 devices could be checked": true,
-		"2 of 9 devices could be checked (4100001, 4100002)":            true,
-		"2 of 9 devices could be checked (4100001, 4100007)":            false,
-		"3 of 9 devices could be checked (4100001 and 2 more)":          false,
-		"9 of 9 devices could be checked, 0 of them since the last set": true,
-		"9 of 9 devices could be checked":                               false,
+		"": false,
+		"on 0 of 9 devices; the rest not checked":                                         true,
+		"on 2 of 9 devices (4100001, 4100002); the rest not checked":                      true,
+		"on 2 of 9 devices (4100001, 4100007); the rest not checked":                      false,
+		"on 8 of 9 devices; the rest not checked":                                         false,
+		"3 of them since the last set (4100001 and 2 more)":                               false,
+		"on 1 of 9 devices (4100007); the rest not checked; 0 of them since the last set": true,
 	} {
 		if got := (RuleRun{"a", "passed", coverage}).disclaims("4100007"); got != want {
 			t.Errorf("%q: got %t, want %t", coverage, got, want)
