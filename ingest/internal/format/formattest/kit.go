@@ -148,9 +148,10 @@ func (k Kit) input(t testing.TB, data []byte) *format.Input {
 func detects(f format.Format, in *format.Input) bool { return f.Claims(in) }
 
 // claimant returns the name of the first format that takes a file, or nothing.
-func (k Kit) claimant(t testing.TB, data []byte) string {
+func (k Kit) claimant(t testing.TB, name string, data []byte) string {
 	for _, f := range k.Formats {
-		if in := k.input(t, data); detects(f, in) && !errors.Is(ReadInput(f, in).Err, format.ErrNotMine) {
+		in := k.input(t, data)
+		if in.Path = name; detects(f, in) && !errors.Is(ReadInput(f, in).Err, format.ErrNotMine) {
 			return f.Name
 		}
 	}
@@ -182,7 +183,7 @@ func (k Kit) checkClaims(t *testing.T) {
 		t.Fatal("no other reader's sample was found")
 	}
 	for _, path := range others {
-		if name := k.claimant(t, readFile(t, path)); name != "" {
+		if name := k.claimant(t, filepath.Base(path), readFile(t, path)); name != "" {
 			t.Errorf("%s claims %s", name, path)
 		}
 	}
@@ -195,7 +196,7 @@ func (k Kit) start(t testing.TB, s Sample) *trial {
 		t.Fatalf("the kit has no format %q", s.Format)
 	}
 	r := &trial{Sample: s, kit: k, reader: k.Formats[at], data: File(t, s.File)}
-	if name := k.claimant(t, r.data); name != s.Format && r.reader.Detect != nil {
+	if name := k.claimant(t, s.File, r.data); name != s.Format && r.reader.Detect != nil {
 		t.Fatalf("it is recognised as %q, want %s", name, s.Format)
 	}
 	if r.whole = r.read(t, r.data); !r.whole.OK() || r.whole.Records != s.Records {
