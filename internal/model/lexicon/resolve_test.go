@@ -52,7 +52,8 @@ func TestPrecedence(t *testing.T) {
 		{Event{EventID: "1.50"}, Result{Meaning: record.Cleared, Failed: true, Source: FromElection}},
 		{Event{EventID: "10"}, Result{}},
 		{Event{Documented: "Drawer open"}, Result{Meaning: record.Error, Source: FromElection}},
-		{Event{Lexicon: "ess-el152", EventID: "0001511", Description: "Vote cast"}, Result{Source: FromElection}},
+		{Event{Lexicon: "ess-el152", EventID: "0001511", Description: "Vote cast"},
+			Result{Source: FromElection, IsRoutine: true}},
 		{Event{Lexicon: "ess-el152", EventID: "0001510"}, Result{Meaning: record.BallotCast, Source: FromLexicon}},
 		{Event{Lexicon: "ess-el152", EventID: "0009999", Description: "Battery low"},
 			Result{Meaning: record.BatteryLow, Source: Inferred}},
@@ -60,7 +61,8 @@ func TestPrecedence(t *testing.T) {
 		{Event{Lexicon: "acme", EventID: "9"}, Result{Meaning: record.Startup, Source: FromLexicon,
 			Description: "Boot"}},
 		{Event{Lexicon: ByName, EventID: "manual_change"}, Result{Meaning: record.ManualEntry, Source: FromLexicon}},
-		{Event{Lexicon: ByName, EventID: "none", Description: "Polls opened"}, Result{Source: FromLexicon}},
+		{Event{Lexicon: ByName, EventID: "none", Description: "Polls opened"},
+			Result{Source: FromLexicon, IsRoutine: true}},
 	} {
 		if got := r.Resolve(c.event); got != c.want {
 			t.Errorf("%+v: got %+v, want %+v", c.event, got, c.want)
