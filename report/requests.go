@@ -74,7 +74,11 @@ func (r *Report) describe(q request) string {
 func (r *Report) sayFirstRequests() string {
 	var first []string
 	for _, q := range r.requests[:min(len(r.requests), 3)] {
-		first = append(first, r.recordName(q))
+		name := r.recordName(q)
+		if len(q.Subjects) > 0 && q.UncheckedBallots == 0 {
+			name += " (for " + series(q.Subjects, "and", 2) + ")"
+		}
+		first = append(first, name)
 	}
 	if len(first) == 0 {
 		return ""

@@ -153,7 +153,9 @@ WITH last_zeros AS (
     JOIN tt_calc.markers USING (device_key)
     GROUP BY device_key, first_place, first_ballot, last_ballot
 ), timed_days AS MATERIALIZED (
-    SELECT w.* REPLACE (greatest(first_ballot, o.clock) AS first_ballot), o.clock AS opened, c.clock AS closed
+    SELECT w.* REPLACE (greatest(first_ballot, o.clock) AS first_ballot), o.clock AS opened, c.clock AS closed,
+           w.device_key IN (SELECT device_key FROM tt_calc.ballot_days JOIN voting v USING (device_key)
+                            WHERE hour(first_clock) < 4 AND first_clock >= v.first_ballot) AS has_night_ballots
     FROM working_days w
     JOIN tt_calc.markers o ON o.device_key = w.device_key AND o.place = opening AND o.clock IS NOT NULL
     LEFT JOIN tt_calc.markers c ON c.device_key = w.device_key AND c.place = closing
@@ -169,18 +171,34 @@ WITH last_zeros AS (
       AND CASE WHEN hours > 0 THEN last_ballot > ends + INTERVAL 30 MINUTE
                ELSE first_ballot < starts - INTERVAL 20 MINUTE END
       AND first_ballot - to_hours(hours) >= starts - INTERVAL 15 MINUTE
-      AND opened - to_hours(hours) BETWEEN starts - INTERVAL 3 HOUR AND starts + INTERVAL 90 MINUTE
-      AND coalesce(closed - to_hours(hours) BETWEEN ends - INTERVAL 15 MINUTE AND ends + INTERVAL 90 MINUTE,
-                   last_ballot - to_hours(hours) <= ends + INTERVAL 30 MINUTE)
+      AND opened - to_hours(hours) >= starts - INTERVAL 3 HOUR
+      AND (opened - to_hours(hours) <= starts + INTERVAL 90 MINUTE
+           AND coalesce(closed - to_hours(hours) BETWEEN ends - INTERVAL 15 MINUTE AND ends + INTERVAL 90 MINUTE,
+                        last_ballot - to_hours(hours) <= ends + INTERVAL 30 MINUTE)
+           -- Nobody votes all night, so AM for PM shows on a device that was opened or closed late, too.
+           OR abs(hours) = 12 AND last_ballot - first_ballot >= INTERVAL 6 HOUR
+              AND last_ballot - to_hours(hours) <= ends + INTERVAL 90 MINUTE AND has_night_ballots)
     -- Of two that fit, AM for PM is the likelier.
     QUALIFY row_number() OVER (PARTITION BY device_key ORDER BY abs(hours) <> 12, abs(
         epoch(opened - usual_opened) + coalesce(epoch(closed - usual_closed), epoch(opened - usual_opened))
         - 7200 * hours), hours) = 1
+), first_openings AS (
+    -- The clock was as wrong before a clearing in the course of that day.
+    SELECT device_key, min(place) AS place, arg_min(clock, place) AS clock
+    FROM shifts
+    JOIN tt_calc.markers USING (device_key)
+    JOIN timed_days USING (device_key)
+    CROSS JOIN usual
+    WHERE meaning = 'polls_opened' AND place <= opening
+      AND clock BETWEEN starts - INTERVAL 3 HOUR + to_hours(hours) AND opened
+    GROUP BY device_key
 )
-SELECT device_key, hours AS hours_off, peers, opened, closed, usual_opened, usual_closed, opening, closing, first_place
+SELECT device_key, hours AS hours_off, peers, coalesce(o.clock, opened) AS opened, closed, usual_opened, usual_closed,
+       coalesce(o.place, opening) AS opening, closing, least(first_place, o.place) AS first_place
 FROM timed_days
 CROSS JOIN usual
-LEFT JOIN shifts USING (device_key);
+LEFT JOIN shifts USING (device_key)
+LEFT JOIN first_openings o USING (device_key);
 
 -- Each device's days of ballots, with those of a wrong clock put back on election day.
 CREATE TABLE tt_calc.true_days AS

@@ -23,6 +23,8 @@ WITH last_zeros AS (
     SELECT id_key(device_id) AS key, min(device_id) AS device_id, sum(coalesce(records, c.cards))::BIGINT AS sheets,
            CASE WHEN count(ballots) = count(*) THEN sum(ballots)::BIGINT END AS ballots,
            bool_or(is_cut OR is_lower_bound) AS is_cut,
+           -- Where a ballot has several sheets, an export that shows no second one may give each ballot one row.
+           bool_and(records IS NULL AND c.cards = ballots) AND EXISTS (FROM tt_calc.sheet_counters) AS may_be_ballots,
            arg_min(cite(file_id, nullif(c.line, 0), note := 'its records'), (preference, c.line)) AS export
     FROM tt_raw.cvr_counts c
     JOIN tt_calc.cvr_files USING (file_id)
@@ -36,6 +38,7 @@ WITH last_zeros AS (
                 WHEN e.key IS NULL THEN CASE WHEN casts > 0 THEN 'no export' END
                 WHEN records = held THEN 'agrees'
                 WHEN records IS NULL OR CASE WHEN records > held THEN l.is_cut ELSE e.is_cut END THEN 'not checked'
+                WHEN records < held AND counts_sheets AND may_be_ballots THEN 'not checked'
                 ELSE 'differs' END AS status
     FROM logged l
     FULL JOIN exported e USING (key)
@@ -48,8 +51,8 @@ SELECT device_id, casts, held, records, status, file_id, line, export FROM paire
 -- .casts: Its `ballot_cast` events outside tests. NULL if the case has no log of it.
 -- .held: Those since it was last set to zero, or all of them if the records have all.
 -- .records: Its cast vote records. NULL if the case has none.
--- .status: `agrees` or `differs`, for `held` and `records`; `not checked` if the lower comes from a damaged file;
---   `no export`; or `no log`.
+-- .status: `agrees` or `differs`, for `held` and `records`; `not checked` if the lower comes from a damaged file,
+--   or the records may be of whole ballots; `no export`; or `no log`.
 -- .file_id: Its log.
 -- .export: Its records, as `cite` gives them.
 CREATE OR REPLACE VIEW tabulator_counts AS FROM tt_calc.tabulator_counts;

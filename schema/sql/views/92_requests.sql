@@ -108,6 +108,10 @@ WITH holdings AS (
     SELECT CASE status WHEN 'no log' THEN 'device logs' ELSE 'cast vote records' END, 'tabulator ' || device_id, 0
     FROM tt_calc.tabulator_counts
     WHERE status = 'no export' OR status = 'no log' AND device_id NOT IN (SELECT device_id FROM tt_calc.lacking_logs)
+       -- One that counts only another group, such as mail ballots, is not among the devices whose logs these are.
+       AND device_id IN (SELECT device_id FROM tt_raw.cvr_counts WHERE coalesce(counting_group, '') IN (
+               SELECT coalesce(counting_group, '') FROM tt_raw.cvr_counts
+               WHERE id_key(device_id) IN (SELECT id_key(device_id) FROM tt_calc.devices)))
     UNION ALL
     SELECT 'whole copies', path, 0 FROM files WHERE status IN ('partial', 'rejected')
     UNION ALL

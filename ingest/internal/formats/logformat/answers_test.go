@@ -122,9 +122,11 @@ func TestMarkersAndPollBooks(t *testing.T) {
 	c.Want(logged, "2 1")
 	c.Want("SELECT meaning FROM events WHERE device_id = 'ice' AND meaning IS NOT NULL ORDER BY ordinal",
 		"startup; ballot_returned; ballot_cast; error; startup; ballot_cast")
-	c.Want("SELECT count(*) FROM findings WHERE rule LIKE 'procedure.%' OR rule = 'vvsg.system-id'", "0")
+	// The Evolution's words for a shutdown and for its id are known, and the sample has neither.
+	c.Want("SELECT rule, subject FROM findings WHERE rule LIKE 'procedure.%' OR rule = 'vvsg.system-id' ORDER BY ALL",
+		"procedure.abnormal-shutdown ice; vvsg.system-id ice.txt")
 	r := wantSummary(t, c, "markers logged 1 ballot", "its 11 ballots are not added", "10 fewer than were marked",
-		"dominion-ice, dominion-icx, knowink-pollpad, vsap-bmd.")
+		"originals: dominion-icx, knowink-pollpad, vsap-bmd.")
 	withheld := 0
 	for _, f := range r.Findings {
 		for _, e := range f.Evidence {

@@ -127,6 +127,9 @@ func (d *Definition) inherit() {
 		if is, was := &d.declares, from.declares; from.name == d.name || from.lexiconName == d.lexiconName {
 			is.System, is.Cast = cmp.Or(is.System, was.System), cmp.Or(is.Cast, was.Cast)
 			is.Tests, is.GuessedOpening = cmp.Or(is.Tests, was.Tests), cmp.Or(is.GuessedOpening, was.GuessedOpening)
+			if d.secrets == nil {
+				d.secrets = from.secrets
+			}
 			if from.name == d.name {
 				is.Form = cmp.Or(is.Form, was.Form)
 			}

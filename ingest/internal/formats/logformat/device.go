@@ -74,13 +74,14 @@ func (n *naming) fromFolder(file string) string {
 }
 
 // fromContent returns the id for lines that have none: the one id that other lines give, or else the one that the
-// line patterns spell. If a device was set up twice, the last time counts.
+// line patterns spell. If a device was set up twice, the last time counts, unless the file is named for another.
 func (d *Definition) fromContent(in *format.Input) string {
 	ids, parts := map[string]bool{}, make([]string, len(d.naming.lines))
+	named := d.naming.file.group(path.Base(in.Path))
 	own := *in // reading a file changes its Input
 	for lines, _ := d.lines(&own); lines.Next() && (d.has[eventrow.DeviceID] || len(parts) > 0); {
 		for i, expression := range d.naming.lines {
-			if part := expression.group(lines.Text()); part != "" {
+			if part := expression.group(lines.Text()); part != "" && (named == "" || parts[i] != named) {
 				parts[i] = part
 			}
 		}

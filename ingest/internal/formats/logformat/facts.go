@@ -2,6 +2,7 @@ package logformat
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"time"
 
@@ -53,13 +54,8 @@ func (d *Definition) parseFact(item ast.Node) error {
 	} else if f.name == "" || f.pattern == nil {
 		return yamlnode.Errorf(item, "a fact needs a name and a pattern")
 	}
-	f.value, f.label, f.key = f.pattern.SubexpIndex(
-		"value",
-	), f.pattern.SubexpIndex(
-		"label",
-	), f.pattern.SubexpIndex(
-		"key",
-	)
+	group := f.pattern.SubexpIndex
+	f.value, f.label, f.key = group("value"), group("label"), group("key")
 	if f.value < 0 && f.pattern.NumSubexp() == 1 && f.label < 0 && f.key < 0 {
 		f.value = 1
 	} else if f.value < 0 {
@@ -154,8 +150,13 @@ const withheld = "[withheld]"
 // masked returns a line without its secrets.
 func (d *Definition) masked(line string) string {
 	for _, secret := range d.secrets {
-		if found := secret.find(line); found != nil && found[2] >= 0 {
-			line = line[:found[2]] + withheld + line[found[3]:]
+		if !strings.Contains(line, secret.clue) {
+			continue
+		}
+		for _, found := range slices.Backward(secret.FindAllStringSubmatchIndex(line, -1)) {
+			if found[2] >= 0 {
+				line = line[:found[2]] + withheld + line[found[3]:]
+			}
 		}
 	}
 	return line

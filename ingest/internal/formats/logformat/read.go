@@ -65,11 +65,18 @@ func (d *Definition) read(in *format.Input, out format.Sink) error {
 		if line != lines.Text() {
 			out.Add(record.MaskedLine{Line: lines.Number(), Shown: line})
 		}
+		if r.restartsIn(lines.Number(), line) {
+			line = r.firstEvent
+		}
 		if strings.IndexByte(line, 0) < 0 {
 			r.record(lines, line)
 			continue
 		}
-		out.Problem(lines.Number(), record.Note, "passed over %s, as a power cut can leave; events may have been lost",
+		kind := record.Note
+		if d.vital != nil && d.vital.MatchString("\x00") {
+			kind = record.Unread
+		}
+		out.Problem(lines.Number(), kind, "passed over %s, as a power cut can leave; events may have been lost",
 			text.Count(strings.Count(line, "\x00"), "NUL byte"))
 		for piece := range strings.FieldsFuncSeq(line, func(c rune) bool { return c == 0 }) {
 			r.record(lines, piece)

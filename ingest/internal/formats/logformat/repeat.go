@@ -60,6 +60,19 @@ func (r *reading) isRepeat(number int, line string, row *eventrow.Row) bool {
 	return true
 }
 
+// restartsIn reports whether a second copy starts in the middle of a line, where the first was cut short.
+func (r *reading) restartsIn(number int, line string) bool {
+	torn, found := strings.CutSuffix(line, r.firstEvent)
+	if !found || torn == "" || r.firstEvent == "" || r.tries >= repeatTries {
+		return false
+	}
+	if r.tries++; r.findRepeat(number) == nil {
+		return false
+	}
+	r.out.Problem(number, record.Unread, "the log starts again in the middle of this line, after %s", text.Quote(torn))
+	return true
+}
+
 // findRepeat reads the file again, to see whether the log starts anew at a line.
 func (r *reading) findRepeat(from int) *repeat {
 	again := &repeat{from: from, left: map[uint64]int{}, ends: r.lastTime}
@@ -69,6 +82,9 @@ func (r *reading) findRepeat(from int) *repeat {
 	for lines, _ := r.lines(&own); lines.Next() && matched < repeatProof; {
 		var row eventrow.Row
 		line := r.masked(lines.Text())
+		if lines.Number() == from && strings.HasSuffix(line, r.firstEvent) {
+			line = r.firstEvent
+		}
 		if r.split(line, &row) != nil {
 			continue
 		}

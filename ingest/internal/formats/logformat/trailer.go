@@ -81,16 +81,8 @@ func (t *trimmer) Read(p []byte) (n int, err error) {
 func (t *trimmer) next() (err error) {
 	if !t.midLine {
 		if found := t.ahead(); found != nil {
-			ends := bytes.Count(
-				found,
-				[]byte("\n"),
-			) + bytes.Count(
-				found,
-				[]byte("\r"),
-			) - bytes.Count(
-				found,
-				[]byte("\r\n"),
-			)
+			count := func(end string) int { return bytes.Count(found, []byte(end)) }
+			ends := count("\n") + count("\r") - count("\r\n")
 			t.pending, t.ended = bytes.Repeat([]byte("\n"), ends), true
 			_, err = t.src.Discard(len(found))
 			return err

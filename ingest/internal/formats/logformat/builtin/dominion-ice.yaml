@@ -4,7 +4,7 @@ detect: '^\d\d [A-Za-z]{3} \d{4} \d\d:\d\d:\d\d .*(Logging service initialized|\
 pattern: '^(?P<time>\d\d \w{3} \d{4} \d\d:\d\d:\d\d) (?P<details>[^:\]]*\]?) *(?P<severity>[A-Z]*) *: *(?P<description>"?(?:\[(?P<type>[^\]]+)\])?.*)'
 time: dd MMM yyyy HH:mm:ss
 continues: '" +Location "'
-vital: '(?i)successfully\W+cast|ballot\W+misread|error\W+scanning|unit\W+state|\] (INFO|WARN|ERROR|FATAL)|\d\d:\d\d:\d\d \[|[\x01-\x08\x0e-\x1f]'
+vital: '(?i)successfully\W+cast|ballot\W+misread|error\W+scanning|unit\W+state|\] (INFO|WARN|ERROR|FATAL)|\d\d:\d\d:\d\d \[|[\x00-\x08\x0e-\x1f]'
 trailer: {bytes: 32, if: 'starting +GApplication +v 5\.'}
 device:
   lines: ['Tabulator Attribute Name: Id Value: (\d+)']
