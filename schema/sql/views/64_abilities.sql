@@ -10,7 +10,7 @@
 CREATE OR REPLACE VIEW device_abilities AS
 WITH logged_parts AS MATERIALIZED (
     SELECT p.*, dialect IS NOT DISTINCT FROM 'derived' AS is_derived, has_users, has_outcomes, sequence_is_index,
-           election_id, generated_local
+           election_id, generated_local, device_is_assumed
     FROM tt_calc.parts p
     JOIN tt_raw.logs USING (file_id)
 ), profile_meanings AS (
@@ -25,6 +25,11 @@ WITH logged_parts AS MATERIALIZED (
     UNION ALL SELECT file_id, 'digest' FROM digests
     UNION ALL SELECT file_id, 'signature' FROM tt_raw.signatures
     UNION ALL SELECT file_id, 'schema' FROM tt_raw.declarations WHERE has_schema
+    UNION ALL
+    -- A reader that keeps only the words that it knows gives them as both the id and the text.
+    SELECT DISTINCT file_id, 'own text'
+    FROM tt_calc.usage
+    WHERE logged_description IS DISTINCT FROM event_id OR details IS NOT NULL
 ), keyed_facts AS (
     SELECT device_key, fact FROM logged_parts JOIN file_facts USING (file_id)
     UNION ALL
@@ -37,12 +42,20 @@ WITH logged_parts AS MATERIALIZED (
         CASE WHEN version IS NOT NULL THEN 'version' END, CASE WHEN has_users THEN 'user' END,
         CASE WHEN election_id IS NOT NULL THEN 'election' END,
         CASE WHEN generated_local IS NOT NULL THEN 'export time' END,
-        CASE WHEN profile_id IN (SELECT profile_id FROM tt_calc.doc_links) THEN 'documentation' END])
+        CASE WHEN profile_id IN (SELECT profile_id FROM tt_calc.doc_links) THEN 'documentation' END,
+        CASE WHEN NOT is_derived THEN 'history' END,
+        -- A printed report's device is named from its headings, and so never lacks a name.
+        CASE WHEN NOT coalesce(is_unproven AND (device_is_assumed OR locator = 'page'), false) THEN 'own id' END])
     FROM logged_parts
+    LEFT JOIN (SELECT file_id, locator FROM tt_raw.declarations) USING (file_id)
+    JOIN (SELECT file_id, is_unproven FROM files) USING (file_id)
     UNION ALL
-    SELECT DISTINCT device_key, CASE WHEN meaning = 'ballot_cast' THEN 'cast media' ELSE 'media' END
-    FROM tt_calc.usage
-    WHERE media_id IS NOT NULL AND meaning IN ('ballot_cast', 'polls_opened', 'polls_closed')
+    SELECT DISTINCT u.device_key,
+           CASE meaning WHEN 'polls_opened' THEN 'media' WHEN 'polls_closed' THEN 'closing media' ELSE 'cast media' END
+    FROM tt_calc.usage u
+    JOIN tt_calc.parts p USING (file_id, part)
+    WHERE media_id IS NOT NULL AND (meaning IN ('polls_opened', 'polls_closed')
+                                    OR meaning = 'ballot_cast' AND coalesce(p.type, '') NOT LIKE 'scan%')
     UNION ALL SELECT DISTINCT device_key, 'copy' FROM tt_calc.overlaps WHERE original_file_id IS NOT NULL
     UNION ALL SELECT device_key, 'true time' FROM tt_calc.peer_clocks
 ), named_facts AS (
@@ -55,9 +68,28 @@ WITH logged_parts AS MATERIALIZED (
     FROM tt_calc.checked_devices
     WHERE ballots > 0 AND NOT early_voting AND unit_id IS NOT NULL
     QUALIFY count(*) OVER (PARTITION BY unit_id) > 1
+    UNION ALL
+    SELECT device_id, unnest([
+        CASE WHEN NOT keeps_own_hours(d.device_id) THEN 'polling hours' END,
+        CASE WHEN NOT log_ends_early THEN 'whole day' END,
+        CASE WHEN bool_or(device_id IN (SELECT device_id FROM ballot_images))
+                  OVER (PARTITION BY coalesce(equipment_family(type), '')) THEN 'images' END,
+        CASE WHEN device_id IN (SELECT device_id FROM inventory WHERE version IS NOT NULL)
+               OR count(model) FILTER (version IS NOT NULL) OVER (PARTITION BY manufacturer, model) >= 3
+             THEN 'usual version' END])
+    FROM devices d
+), load_facts AS (
+    SELECT DISTINCT file_id, unnest([
+        CASE WHEN ballots IS NOT NULL THEN 'load size' END, CASE WHEN media_id IS NOT NULL THEN 'load media' END,
+        CASE WHEN unit_id IS NOT NULL AND (media_id IS NOT NULL OR ballots IS NOT NULL) THEN 'load unit' END,
+        CASE WHEN coalesce(task_name, load_place, batch_name) IS NOT NULL THEN 'load name' END]) AS fact
+    FROM tabulation_loads
 ), facts AS (
     SELECT device_key, list_sort(list(DISTINCT fact)) AS facts
-    FROM (FROM keyed_facts UNION ALL SELECT device_key, fact FROM named_facts JOIN logged_parts USING (device_id))
+    FROM (FROM keyed_facts
+          UNION ALL SELECT device_key, fact FROM named_facts JOIN logged_parts USING (device_id)
+          UNION ALL SELECT device_key, fact FROM load_facts JOIN logged_parts USING (file_id)
+          UNION ALL SELECT device_key, 'polling hours' FROM logged_parts WHERE device_id IS NULL)
     WHERE fact IS NOT NULL
     GROUP BY device_key
 ), kinds AS (

@@ -4,7 +4,7 @@ bearing: procedure
 subject: device
 description: Its version differs from the inventory's or, where that gives none, from that of most of its model.
 devices: any
-facts: [version]
+facts: [version, usual version]
 needs:
   - sql: FROM devices WHERE version IS NOT NULL
     lacking: no log gives a device's version

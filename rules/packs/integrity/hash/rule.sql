@@ -49,7 +49,8 @@ SELECT device_id,
            FOR other IN ['device.counter', 'device.setting', 'device.rare-event', 'device.version', 'vvsg.order',
                          'vvsg.timestamp', 'reconcile.cvr-total', 'procedure.vote-outside-hours',
                          'procedure.vote-outside-session', 'procedure.never-closed', 'procedure.no-zero-report',
-                         'procedure.abnormal-shutdown']] END
+                         'procedure.abnormal-shutdown', 'procedure.late-open', 'procedure.late-close',
+                         'procedure.early-close']] END
 FROM digests
 JOIN files USING (file_id)
 LEFT JOIN (SELECT file_id, min(device_id) AS device_id FROM log_parts GROUP BY ALL HAVING count(DISTINCT device_id) = 1)

@@ -6,7 +6,9 @@ description: Its election id differs from that of most files.
 devices: any
 facts: [election]
 needs:
-  - sql: SELECT 1 FROM logs HAVING count(election_id) > 1
+  - sql: >-
+      SELECT 1 FROM logs HAVING count(election_id) > 1
+      UNION ALL SELECT 1 FROM device_facts WHERE name = 'election' HAVING count(DISTINCT file_id) > 1
     lacking: fewer than two logs name their election
 innocent_causes:
   - A log of an earlier election was left in the folder.

@@ -4,6 +4,7 @@ bearing: procedure
 subject: device
 description: The device was last closed before closing time, and not replaced.
 meanings: [polls_opened, polls_closed]
+facts: [polling hours]
 needs: [sessions, closing_time]
 parameters:
   grace_minutes: {default: 0, description: "How early is not yet early"}

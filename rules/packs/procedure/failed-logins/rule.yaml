@@ -5,9 +5,7 @@ subject: device
 description: Several logins fail within a few minutes.
 devices: any
 meanings: [failed login]
-needs:
-  - sql: FROM event_kinds WHERE meaning = 'login'
-    lacking: no log shows a login
+needs: [logs]
 parameters:
   attempts: {default: 5, description: "How many failures make a burst"}
   minutes: {default: 10, description: "Within how long"}

@@ -6,6 +6,7 @@ description: >-
   The device was closed more than the grace period after closing time. The ballots are those cast after closing
   time.
 meanings: [polls_opened, polls_closed]
+facts: [polling hours]
 needs: [sessions, closing_time]
 parameters:
   grace_minutes: {default: 45, description: "How late is not yet late"}

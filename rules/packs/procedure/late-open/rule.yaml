@@ -5,6 +5,7 @@ subject: device
 description: >-
   The device was first opened more than the grace period after the polls' opening time. Replacements are exempt.
 meanings: [polls_opened]
+facts: [polling hours]
 needs: [sessions, opening_time]
 parameters:
   grace_minutes: {default: 15, description: "How late is not yet late"}

@@ -7,6 +7,7 @@ description: >-
   short as they can be, and hours whose median gap was within a quarter of that probably had lines too (after
   Baxter and others, EVT/WOTE 2012).
 meanings: [ballot_cast]
+facts: [polling hours]
 needs: [ballots, closing_time]
 parameters:
   grace_minutes: {default: 5, description: "How long the last voter may take"}

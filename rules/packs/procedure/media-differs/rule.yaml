@@ -4,7 +4,7 @@ bearing: procedure
 subject: device
 description: The cartridge that closed a session is not the one that opened it.
 meanings: [polls_opened, polls_closed]
-facts: [media]
+facts: [media, closing media]
 needs: [media]
 innocent_causes:
   - The master cartridge failed during the day.

@@ -7,11 +7,8 @@ description: >-
   whose count is not shown to differ, and `low` if the totals agree anyway. A session that passes to a replacement
   is not left open.
 meanings: [polls_opened, polls_closed]
+facts: [whole day]
 needs: [sessions]
-coverage: >-
-  SELECT format('{} ({}) not checked, for want of a log that runs past closing time', counted(count(*), 'device'),
-                some_of(list(device_id ORDER BY device_id)))
-  FROM devices WHERE log_ends_early HAVING count(*) > 0
 innocent_causes:
   - The log was copied before the close.
   - The device broke down, and its ballots were recovered another way.

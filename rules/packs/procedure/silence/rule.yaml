@@ -7,7 +7,7 @@ description: >-
   is an exact test of runs: the hypergeometric chance that none of those ballots fell to it, given its share of
   the unit's. Bonferroni's correction is applied for its gaps and for the devices compared.
 meanings: [ballot_cast, polls_opened]
-facts: [neighbour]
+facts: [neighbour, polling hours]
 needs:
   - ballots
   - sessions

@@ -6,6 +6,7 @@ description: >-
   A ballot is dated on another day than the election, or before the polls' opening time. Ballots after closing
   time are lawful for voters in line.
 meanings: [ballot_cast]
+facts: [polling hours]
 needs: [ballots, date]
 innocent_causes:
   - The device's clock was wrong.

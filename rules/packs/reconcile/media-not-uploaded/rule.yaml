@@ -6,7 +6,7 @@ description: >-
   It closed a device, and the tabulation log does not show it being read after the election's last reset. It is
   `low` where the unit's total agrees anyway, or was typed in and cannot be checked.
 meanings: [polls_closed]
-facts: [media]
+facts: [closing media]
 needs:
   - tabulation
   - sql: FROM sessions WHERE NOT is_test AND closed_media_id IS NOT NULL

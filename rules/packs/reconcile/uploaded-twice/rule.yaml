@@ -8,7 +8,8 @@ description: >-
   and `medium` where only the counts of two batches of a central count are the same. That is only `info` if
   the count is a multiple of 25, or the unit has so many batches that chance would give it once in 100 times.
 devices: tabulation
-meanings: [results_received or media_uploaded]
+meanings: [results_received]
+facts: [load unit]
 needs: [tabulation]
 innocent_causes:
   - Two devices or batches happened to hold the same number of ballots.

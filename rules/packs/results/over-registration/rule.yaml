@@ -8,8 +8,8 @@ needs:
   - results
   - sql: >-
       FROM unit_totals WHERE registered > 0 AND ballots_cast IS NOT NULL UNION ALL BY NAME FROM contest_totals WHERE
-      registered > 0
-    lacking: the results give no registration
+      registered > 0 AND (ballots IS NOT NULL OR kind IN ('candidate', 'measure') AND vote_for > 0)
+    lacking: the results give no registration beside a count of ballots
 innocent_causes:
   - Voters registered on the day.
   - Each card of a ballot was counted as one.

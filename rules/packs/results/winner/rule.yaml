@@ -10,6 +10,10 @@ needs:
   - whole_results
   - sql: FROM choice_totals WHERE outcome IS NOT NULL
     lacking: the results name no winners
+  - sql: >-
+      SELECT 1 FROM choice_totals WHERE NOT is_write_in AND votes IS NOT NULL
+      GROUP BY result_id, contest_id HAVING bool_or(outcome = 'lost') AND bool_or(outcome <> 'lost')
+    lacking: no contest has both a choice that is shown as winning and one that is shown as losing
 coverage: >-
   SELECT format('{} not checked, for want of a copy that can be read whole', some_of(list(path ORDER BY path)))
   FROM result_sets JOIN files USING (file_id) WHERE NOT is_whole HAVING count(*) > 0

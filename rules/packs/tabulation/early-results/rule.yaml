@@ -8,6 +8,7 @@ description: >-
   cleared before the count, as a test's would be.
 devices: tabulation
 meanings: [results_received, results_output]
+facts: [load size]
 needs:
   - loads
   - replay

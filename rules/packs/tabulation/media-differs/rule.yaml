@@ -8,6 +8,7 @@ description: >-
   `medium`, or `low` if it was written before the count began, as a test's would be.
 devices: tabulation
 meanings: [results_received]
+facts: [load size, load media]
 needs:
   - loads
   - replay

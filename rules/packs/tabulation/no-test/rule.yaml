@@ -7,6 +7,7 @@ description: >-
   shows a test. That does not mean that none was run.
 devices: tabulation
 meanings: [results_received]
+facts: [history, load name]
 needs:
   - loads
   - replay

@@ -7,6 +7,7 @@ description: >-
   same place, its count. It is `info` where later loads from that place hold enough ballots to be a second scan of it.
 devices: tabulation
 meanings: [results_received, results_reset or batch_deleted]
+facts: [load size]
 needs: [loads, replay]
 innocent_causes:
   - The ballots had been scanned twice, and one scan was taken out.

@@ -7,6 +7,7 @@ description: >-
   Event text gives a value for a voter's id or name, a selection, or a password. The check is by wording, so it
   can miss other forms. No report repeats the text, and exports withhold it.
 devices: any
+facts: [own text]
 needs: [logs]
 hide_evidence: true
 innocent_causes:

@@ -8,13 +8,8 @@ description: >-
   A device id is missing, blank or a placeholder, or the format has no place for one. The last device of a cut
   file is left to integrity.incomplete. It is `info` for a format of today's equipment that never has one.
 devices: any
+facts: [own id]
 needs: [logs]
-coverage: >-
-  SELECT format('{} ({}) not checked, as their format may give an id in words that are unknown',
-                counted(count(*), 'device'),
-                some_of(list(device_id ORDER BY device_id)))
-  FROM log_parts JOIN logs USING (file_id) JOIN files USING (file_id)
-  WHERE device_is_assumed AND is_unproven HAVING count(*) > 0
 innocent_causes:
   - The serial number was never entered when the device was set up.
   - The format is older than the requirement.
