@@ -205,8 +205,8 @@ func writeTable(model string) func(string, *deviceLog) []string {
 		for _, e := range l.events {
 			meaning, figures := e.act, ",,"
 			if e.act == failedLogin {
-meaning = "login"
-} else if e.act == uncoded {
+				meaning = "login"
+			} else if e.act == uncoded {
 				meaning = ""
 			} else if e.act == "results_received" || e.act == "media_written" {
 				figures = fmt.Sprintf("%d,%d,added", e.ballots, e.total)

@@ -94,7 +94,9 @@ func audit(t *testing.T, f logFormat, files []string) audited {
 	})
 	casetest.Must(t, set.Audit(t.Context(), c.Case, rules.Options{}))
 	c.Want("SELECT id, reason FROM rule_runs WHERE outcome = 'error'", "")
-	if f.isComputer { t.Log(c.Text("select id, reason from rule_runs where id like 'tabulation%'"), c.Text("select batch_name,is_test,fate from tabulation_loads"), c.Text("from tabulation_doubts")) } //DEBUG
+	if f.isComputer {
+		t.Log(c.Text("select id, reason from rule_runs where id like 'tabulation%'"), c.Text("select batch_name,is_test,fate from tabulation_loads"), c.Text("from tabulation_doubts"))
+	} //DEBUG
 	c.Want("SELECT path FROM files WHERE status IN ('unrecognized', 'rejected')", "")
 	c.Want("SELECT count(*) > 0 FROM files WHERE format = '"+f.name+"'", "true")
 	type verdict struct {

@@ -98,7 +98,7 @@ func TestAFileThatTheCleanDemoLacksIsAskedForAndNotBlamed(t *testing.T) {
 		"documentation/scan-2.xml":      "their own model's",
 		"election.yaml":                 "election file",
 		"inventory.csv":                 "no inventory",
-		"logs/4100007.xml":              "a log that runs past closing time",
+		"logs/4100007.xml":              "the log does not run past closing time",
 		"logs/4100007-noon.xml":         "no two files hold the same events",
 		"logs/4100047.json":             "(4100047) not checked, for want of a log", // it prints its unit's zero tape
 		"logs/precinct-0003.xml":        "3 devices",

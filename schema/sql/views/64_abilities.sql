@@ -27,9 +27,10 @@ WITH logged_parts AS MATERIALIZED (
     UNION ALL SELECT file_id, 'schema' FROM tt_raw.declarations WHERE has_schema
     UNION ALL
     -- A reader that keeps only the words that it knows gives them as both the id and the text.
-    SELECT DISTINCT file_id, 'own text'
+    SELECT DISTINCT file_id, unnest(['own codes', CASE WHEN coalesce(logged_description, details) IS NOT NULL
+                                                       THEN 'own text' END])
     FROM tt_calc.usage
-    WHERE logged_description IS DISTINCT FROM event_id OR details IS NOT NULL
+    WHERE (logged_description = event_id) IS NOT true OR details IS NOT NULL
 ), keyed_facts AS (
     SELECT device_key, fact FROM logged_parts JOIN file_facts USING (file_id)
     UNION ALL

@@ -26,7 +26,7 @@ func TestANameTypedAtALoginIsInNoOutput(t *testing.T) {
 	// A torn line is quoted in a problem.
 	log = regexp.MustCompile(`(?m)^03 Nov 2020 08:57:47 .*Initial.*\n`).ReplaceAll(log,
 		[]byte(`${0}] INFO : [Login] The username provided is: "`+marker+"\"\n"))
-	c := casetest.Load(t, casetest.Folder(t, name, string(log))).Audit()
+	c := casetest.Load(t, casetest.Folder(t, name, string(log), "election.yaml", "timezone: UTC\n")).Audit()
 	c.Want("SELECT count(*) FROM problems WHERE message LIKE '%username%'", "1")
 
 	outputs := map[string]string{}

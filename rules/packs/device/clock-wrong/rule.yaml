@@ -12,6 +12,13 @@ facts: [true time]
 needs:
   - sql: SELECT 1 FROM clock_checks UNION ALL SELECT 1 FROM peer_clocks
     lacking: no clock reading, no log shows the size of a clock correction, and too few devices to compare
+coverage: >-
+  WITH checks AS (SELECT DISTINCT device_id, true AS was_read FROM clock_checks, election_day WHERE checked_at >= day)
+  SELECT concat('for a clock one hour fast, on ', count(was_read), ' of ', counted(count(*), 'device'),
+                ' (' || some_of(list(device_id ORDER BY device_id) FILTER (was_read), 12) || ')',
+                '; the rest not checked, as only a clock reading tells that from a late start')
+  FROM peer_clocks FULL JOIN checks USING (device_id)
+  HAVING count(was_read) < count(*)
 innocent_causes:
   - The clock was not changed for daylight saving.
   - AM was taken for PM, or the wrong year was typed.

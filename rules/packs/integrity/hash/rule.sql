@@ -44,7 +44,8 @@ SELECT device_id,
        1, [cite(file_id, NULL, note := 'the log'), cite(digest_file_id, NULL, note := 'its stated SHA-256')],
        CASE WHEN stated IS NOT NULL THEN 'high' END,
        -- Any of these may come of the changed bytes.
-       CASE WHEN stated IS NOT NULL THEN [finding_of('integrity.incomplete', path)] || [
+       CASE WHEN stated IS NOT NULL THEN [
+           finding_of(other, path) FOR other IN ['integrity.incomplete', 'integrity.mixed-election']] || [
            finding_of(other, device_id)
            FOR other IN ['device.counter', 'device.setting', 'device.rare-event', 'device.version', 'vvsg.order',
                          'vvsg.timestamp', 'reconcile.cvr-total', 'procedure.vote-outside-hours',

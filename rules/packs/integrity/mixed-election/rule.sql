@@ -2,7 +2,7 @@
 WITH namings AS MATERIALIZED (
     SELECT file_id, election_id, election_line AS line, NULL AS model
     FROM logs
-    WHERE election_id IS NOT NULL
+    WHERE election_id IS NOT NULL AND file_id NOT IN (SELECT file_id FROM device_facts WHERE name = 'election')
     UNION ALL
     -- A name that a device last stated is in its vendor's words, so it is compared only within the model.
     SELECT arg_max(f.file_id, (step, ordinal)), arg_max(value, (step, ordinal)), arg_max(f.line, (step, ordinal)),

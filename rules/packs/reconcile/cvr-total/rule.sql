@@ -72,7 +72,8 @@ WITH records AS MATERIALIZED (
 )
 SELECT subject, subject_kind, evidence, abs(difference) AS ballots,
        CASE WHEN difference < 0 AND (doubt IS NOT NULL OR is_sample) THEN 'info'
-            WHEN NOT is_of_sheets AND EXISTS (FROM cvr_exports WHERE ballot_basis = 'estimated' AND same_as IS NULL) THEN 'low'
+            WHEN NOT is_of_sheets AND EXISTS (FROM cvr_exports WHERE ballot_basis = 'estimated' AND same_as IS NULL)
+            THEN 'low'
             WHEN difference < 0 THEN 'medium'
        END AS severity,
        concat(CASE WHEN is_of_sheets

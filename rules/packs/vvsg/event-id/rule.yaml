@@ -7,7 +7,7 @@ clauses: [D.2]
 description: >-
   An event cannot be told by a code. Where that is how a vendor's format is, it is one finding for the model.
 devices: any
-facts: [own text]
+facts: [own codes]
 needs:
   - logs
   - sql: FROM event_kinds JOIN logs USING (file_id) WHERE dialect IS DISTINCT FROM 'derived'

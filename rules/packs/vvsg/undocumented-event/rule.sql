@@ -23,5 +23,5 @@ WITH kinds AS (
 SELECT device_id AS subject,
        concat(counted(events, 'event'), ' had no documented meaning', ': ' || some_of(codes), '.') AS summary,
        events AS count,
-       evidence
+       evidence, [finding_of('device.rare-event', device_id)] AS accounts_for
 FROM devices_with_undocumented
