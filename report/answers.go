@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"tallytrace/internal/base/text"
 )
@@ -208,7 +207,7 @@ func (r *Report) answerUnchecked() answer {
 	skipped, partly := 0, 0
 	for _, rule := range r.Rules {
 		skipped += btoi(rule.Outcome == "skipped")
-		partly += btoi(strings.Contains(rule.Coverage, notChecked))
+		partly += btoi(rule.IsPartial)
 		if rule.Outcome == "error" {
 			failed = append(failed, rule.ID)
 		}

@@ -118,7 +118,7 @@ func (r *Report) loadFindings(l *loader) {
 		}
 	}
 	r.NotRun, r.Warnings = r.remarks(l, "not_run"), r.remarks(l, "warning")
-	r.Rules = pointers(load[Rule](l, "FROM rule_runs ORDER BY id"))
+	r.Rules = pointers(load[Rule](l, "SELECT * EXCLUDE (awaits) FROM rule_runs ORDER BY id"))
 	rules := map[string]*Rule{}
 	for _, rule := range r.Rules {
 		rules[rule.ID], rule.Parameters = rule, map[string]string{}

@@ -157,6 +157,7 @@ type Rule struct {
 	Title          string            `json:"title"`
 	Description    string            `json:"description"`
 	Requirement    string            `json:"requirement,omitempty"`
+	IsPartial      bool              `json:"-"`
 	Clauses        []string          `json:"-"`
 	InnocentCauses []string          `json:"innocent_causes"`
 	NextStep       string            `json:"next_step"`

@@ -83,6 +83,7 @@ type Rule struct {
 // Need is evidence without which a rule is skipped.
 type Need struct {
 	Lacking string `json:"lacking"` // says what to add
+	record  string // the kind of record that would meet it, as in the view record_requests
 	restsOn string // a named need whose lack, if it too is unmet, is the true reason
 	sql     string // gives a row if the case has it
 }
@@ -233,14 +234,24 @@ func fields(n ast.Node, what string, into map[string]*string) error {
 	return err
 }
 
+// records are the kinds that a need can ask the county for.
+var records = []string{
+	"results", "earlier results", "device logs", "tabulation log", "central count log", "manual changes",
+	"cast vote records", "ballot images", "check-ins", "inventory", "clock readings", "administrators", "definition",
+	"documentation",
+}
+
 func parseNeed(n ast.Node) (need Need, err error) {
 	if err = fields(
 		n,
 		"a need",
-		map[string]*string{"sql": &need.sql, "lacking": &need.Lacking, "rests_on": &need.restsOn},
+		map[string]*string{"sql": &need.sql, "lacking": &need.Lacking, "rests_on": &need.restsOn,
+			"record": &need.record},
 	); err == nil &&
 		(need.sql == "" || need.Lacking == "") {
 		err = yamlnode.Errorf(n, "a need has both sql and lacking")
+	} else if err == nil && need.record != "" && !slices.Contains(records, need.record) {
+		err = yamlnode.Errorf(n, "a need's record is one of %s", strings.Join(records, ", "))
 	}
 	return need, err
 }

@@ -33,6 +33,7 @@ type run struct {
 	rule     *Rule
 	outcome  Outcome
 	reason   string
+	awaits   string // the kind of record for want of which it was skipped
 	coverage string
 	values   []value
 	findings []*finding
@@ -94,7 +95,7 @@ func (x *runner) try(ctx context.Context, result *run) (err error) {
 			return fmt.Errorf("%s: needs: %w", r.file("rule.yaml"), err)
 		}
 		if !met {
-			result.outcome, result.reason = Skipped, need.Lacking
+			result.outcome, result.reason, result.awaits = Skipped, need.Lacking, need.record
 			return nil
 		}
 	}

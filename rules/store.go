@@ -21,7 +21,12 @@ type runRow struct {
 	HideEvidence, BuiltIn           bool
 	SHA256                          string
 	Bearing                         Bearing
+	Awaits                          string
+	IsPartial                       bool
 }
+
+// notChecked is how a rule's coverage says that it left something out. Packs rely on these words.
+const notChecked = "not checked"
 
 type remarkRow struct {
 	Position   int
@@ -64,28 +69,14 @@ func (s *Set) replacePacks(ctx context.Context, tx *schema.Tx) (warnings []strin
 func (s *Set) store(runs []*run, findings []*finding, warnings []string, add func(duck.Row)) {
 	for _, result := range runs {
 		r := result.rule
-		add(
-			runRow{
-				r.ID,
-				result.outcome,
-				result.reason,
-				result.coverage,
-				standing(result.findings),
-				r.Title,
-				r.Description,
-				r.Requirement,
-				strings.Join(
-					r.Clauses,
-					" ",
-				),
-				strings.Join(r.InnocentCauses, "\n"),
-				r.NextStep,
-				r.hideEvidence,
-				r.pack.builtIn,
-				r.digest,
-				r.Bearing,
-			},
-		)
+		add(runRow{
+			ID: r.ID, Outcome: result.outcome, Reason: result.reason, Awaits: result.awaits,
+			Coverage: result.coverage, IsPartial: strings.Contains(result.coverage, notChecked),
+			Findings: standing(result.findings), Title: r.Title, Description: r.Description, Requirement: r.Requirement,
+			Clauses: strings.Join(r.Clauses, " "), InnocentCauses: strings.Join(r.InnocentCauses, "\n"),
+			NextStep: r.NextStep, HideEvidence: r.hideEvidence, BuiltIn: r.pack.builtIn, SHA256: r.digest,
+			Bearing: r.Bearing,
+		})
 		for _, v := range result.values {
 			add(v)
 		}

@@ -31,12 +31,10 @@ type docKey struct{ View, Column string }
 
 func viewDocs() map[docKey]string {
 	docs := map[docKey]string{}
-	for _, s := range scripts("views") {
+	for _, s := range append(scripts("views"), scripts("views/*")...) {
 		var key docKey
 		for line := range strings.SplitSeq(s.text, "\n") {
-			if !strings.HasPrefix(line, "-- ") {
-				key = docKey{}
-			} else if m := viewComment.FindStringSubmatch(line); m != nil {
+			if m := viewComment.FindStringSubmatch(line); m != nil {
 				key = docKey{View: m[1]}
 				docs[key] = m[2]
 			} else if m := columnComment.FindStringSubmatch(line); m != nil && key.View != "" {
@@ -44,6 +42,8 @@ func viewDocs() map[docKey]string {
 				docs[key] = m[2]
 			} else if strings.HasPrefix(line, "--  ") && key.View != "" {
 				docs[key] += " " + strings.TrimSpace(line[2:])
+			} else {
+				key = docKey{}
 			}
 		}
 	}
@@ -60,27 +60,23 @@ func macroDocs(script string) map[string]string {
 }
 
 // commentSteps returns those that give the views, their columns and the public macros their COMMENT ON text. Each
-// waits only for the step that last makes its view or macro.
-func commentSteps(made []step) (steps []step) {
+// waits only for the step that makes its view or macro.
+func commentSteps(makers map[string]int) (steps []step) {
 	views, macros := viewDocs(), macroDocs(zoneTemplate)
-	for _, s := range scripts("views") {
-		maps.Copy(macros, macroDocs(s.text))
-	}
-	maker := map[string][]int{}
-	for i, s := range made {
-		for _, name := range s.writes {
-			maker[name] = []int{i}
-		}
-	}
-	for _, name := range slices.Sorted(maps.Keys(maker)) {
-		if _, ok := views[docKey{View: name}]; ok {
-			steps = append(steps, step{stage: "comments", after: maker[name],
-				run: func(ctx context.Context, tx *Tx) error { return describeView(ctx, tx, name, views) }})
+	for _, def := range definitions() {
+		maps.Copy(macros, macroDocs(def.comment))
+		if def.public != "" {
+			steps = append(steps, step{stage: "comments", after: []int{makers[def.name]},
+				run: func(ctx context.Context, tx *Tx) error { return describeView(ctx, tx, def.public, views) }})
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(macros)) {
 		comment := script{"the comment on " + name, "COMMENT ON MACRO " + name + " IS " + duck.Literal(macros[name])}
-		steps = append(steps, step{stage: "comments", after: maker[name], run: comment.run})
+		s := step{stage: "comments", run: comment.run}
+		if at, ok := makers[name]; ok {
+			s.after = []int{at}
+		}
+		steps = append(steps, s)
 	}
 	return steps
 }

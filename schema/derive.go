@@ -5,6 +5,8 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
+	"maps"
+	"slices"
 	"time"
 
 	"tallytrace/internal/base/duck"
@@ -48,45 +50,15 @@ func (tx *Tx) derive(ctx context.Context, d Derivation) error {
 	if err := tx.runSteps(ctx, steps, took); err != nil || d.Timed == nil {
 		return err
 	}
-	var sum time.Duration
+	sums := map[string]time.Duration{}
 	for i, s := range steps {
-		if sum += took[i]; i+1 == len(steps) || steps[i+1].stage != s.stage {
-			d.Timed("derive "+s.stage, sum)
-			sum = 0
-		}
+		sums[s.stage] += took[i]
+	}
+	for _, stage := range slices.Sorted(maps.Keys(sums)) {
+		d.Timed("derive "+stage, sums[stage])
 	}
 	d.Timed("derive, from start to end", time.Since(began))
 	return nil
-}
-
-// steps returns the scripts' statements in order, with what the program does because SQL cannot.
-func (d Derivation) steps() (steps []step) {
-	following := map[string]step{
-		"10_documentation.sql": {
-			stage: "meanings", names: []string{"tt_calc.documented", "tt_calc.doc_links"},
-			writes: []string{"tt_calc.meanings", "tt_calc.vocabulary", "tt_calc.idle_entries"},
-			run:    func(ctx context.Context, tx *Tx) error { return resolveMeanings(ctx, tx, d) },
-		},
-		"44_tabulation.sql": {
-			stage: "replay", names: []string{"tt_calc.tabulation_log"}, writes: []string{"tt_calc.replay_outcomes"},
-			run: func(ctx context.Context, tx *Tx) error { return replayTabulation(ctx, tx, d) },
-		},
-		"53_unit_logs.sql": {
-			stage: "unit lists", names: []string{"tt_calc.unit_lists"}, writes: []string{"tt_calc.list_matches"},
-			run: matchUnits,
-		},
-	}
-	for _, s := range scripts("views") {
-		steps = append(steps, s.steps()...)
-		if own, ok := following[s.name]; ok {
-			steps = append(steps, own)
-		}
-	}
-	order(steps)
-	if !d.Undocumented {
-		steps = append(steps, commentSteps(steps)...)
-	}
-	return steps
 }
 
 // ClearAudit discards the findings and rule runs of the last audit. The names of its packs stay, so that the next
@@ -113,8 +85,10 @@ func current(ctx context.Context, q duck.Querier) (bool, error) {
 
 func derivationDigest() string {
 	h := sha256.New()
-	for _, s := range scripts("views") {
-		h.Write([]byte(s.text))
+	for _, dir := range []string{"macros", "views", "views/*"} {
+		for _, s := range scripts(dir) {
+			h.Write([]byte(s.text))
+		}
 	}
 	h.Write([]byte(lexicon.Digest()))
 	return hex.EncodeToString(h.Sum(nil))

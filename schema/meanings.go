@@ -28,6 +28,16 @@ type idleEntry struct{ lexicon.Idle }
 
 func (idleEntry) Table() string { return "idle_entries" }
 
+const (
+	wordingsSQL = `SELECT wording_id, profile_id, lexicon, manufacturer, model, event_id, type, description, documented
+		FROM tt_calc.documented`
+	documentedSQL = `
+		SELECT DISTINCT profile_id, lexicon, manufacturer, model, trim(code) AS event_id, d.description AS documented
+		FROM (SELECT DISTINCT profile_id, lexicon, manufacturer, model FROM tt_calc.documented)
+		JOIN tt_calc.doc_links USING (profile_id)
+		JOIN (FROM tt_raw.doc_entries WHERE kind = 'id') d USING (file_id)`
+)
+
 // resolveMeanings asks the lexicons about each distinct wording in the case.
 func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 	resolver, err := lexicon.NewResolver(d.Election.Lexicon, d.Lexicons)
@@ -38,12 +48,7 @@ func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 		WordingID int32
 		lexicon.Event
 	}
-	wordings, err := duck.Query[wording](
-		ctx,
-		tx.conn,
-		"SELECT wording_id, profile_id, lexicon, manufacturer, model, event_id, type, description, documented "+
-			"FROM tt_calc.documented",
-	)
+	wordings, err := duck.Query[wording](ctx, tx.conn, wordingsSQL)
 	if err != nil {
 		return err
 	}
@@ -66,11 +71,7 @@ func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 		}
 	}
 	// A vendor's documentation tells of events that may never have happened.
-	documented, err := duck.Query[lexicon.Event](ctx, tx.conn, `
-		SELECT DISTINCT profile_id, lexicon, manufacturer, model, trim(code) AS event_id, d.description AS documented
-		FROM (SELECT DISTINCT profile_id, lexicon, manufacturer, model FROM tt_calc.documented)
-		JOIN tt_calc.doc_links USING (profile_id)
-		JOIN (FROM tt_raw.doc_entries WHERE kind = 'id') d USING (file_id)`)
+	documented, err := duck.Query[lexicon.Event](ctx, tx.conn, documentedSQL)
 	if err != nil {
 		return err
 	}
@@ -79,13 +80,6 @@ func resolveMeanings(ctx context.Context, tx *Tx, d Derivation) error {
 		if r.Meaning != "" {
 			words[lexicon.Word{ProfileID: documented[i].ProfileID, Meaning: r.Meaning, Failed: r.Failed}] = true
 		}
-	}
-	if _, err := tx.conn.ExecContext(ctx, `CREATE TABLE tt_calc.meanings (
-		wording_id INTEGER, meaning VARCHAR, source VARCHAR, failed BOOLEAN, survives_failure BOOLEAN,
-		description VARCHAR, is_routine BOOLEAN);
-		CREATE TABLE tt_calc.vocabulary (profile_id INTEGER, meaning VARCHAR, failed BOOLEAN, is_stated BOOLEAN);
-		CREATE TABLE tt_calc.idle_entries (line INTEGER, event_id VARCHAR, outranked_by INTEGER)`); err != nil {
-		return err
 	}
 	return duck.Load(ctx, tx.conn, "tt_calc", func(add func(duck.Row)) {
 		for i := range rows {

@@ -1,104 +1,139 @@
 package schema
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
+	"sync"
 
-	"tallytrace/internal/base/sqltext"
+	"tallytrace/internal/base/duck"
 )
 
-// step is a statement of a script, or a stage of the program's own.
+// step makes one definition, or is a stage of the program's own.
 type step struct {
-	stage  string
-	run    func(context.Context, *Tx) error
-	cost   int      // a guess, for choosing what to start first
-	writes []string // the tables, views or macros that it makes or changes
-	names  []string // every name in it. Those of columns only make it wait for more than it must
-	isLazy bool     // it makes a view or a macro, whose names are read whenever that is used
-	after  []int    // the earlier steps that it must wait for
+	stage string
+	run   func(context.Context, *Tx) error
+	cost  int   // a guess, for choosing what to start first
+	after []int // the earlier steps that it must wait for
 }
 
-// steps returns a script's statements. A script that sets a variable is one step, since a connection has its own.
-func (s script) steps() []step {
-	stage := strings.TrimLeft(strings.TrimSuffix(s.name, ".sql"), "0123456789_")
-	whole := step{stage: stage, run: s.run, cost: len(s.text)}
-	var all []step
-	tokens := sqltext.Tokens(s.text)
-	for len(tokens) > 0 {
-		end := slices.IndexFunc(tokens, func(t sqltext.Token) bool { return t.Text == ";" })
-		if end < 1 {
-			panic(fmt.Sprintf("%s has a statement with no end, or an empty one", s.name)) // the script is ours
-		}
-		one := describe(tokens[:end])
-		text := s.text[tokens[0].Offset:tokens[end].Offset]
-		one.stage, one.run, one.cost = stage, script{s.name, text}.run, len(text)
-		if one.isLazy {
-			one.cost /= 4
-		}
-		whole.writes, whole.names = append(whole.writes, one.writes...), append(whole.names, one.names...)
-		all, tokens = append(all, one), tokens[end+1:]
-	}
-	if strings.Contains(s.text, "SET VARIABLE") {
-		return []step{whole}
-	}
-	return all
+// filler is a stage that works out in Go what SQL would hide.
+type filler struct {
+	queries []string // all that it asks, from which its place in the order follows
+	fill    func(context.Context, *Tx, Derivation) error
 }
 
-// describe finds what a statement writes, which is its first name, and what it may read.
-func describe(tokens []sqltext.Token) (s step) {
-	for i := 0; i < len(tokens); i++ {
-		t := tokens[i]
-		if t.Kind != sqltext.Word {
+// fillers has each stage by the name that "filled by" gives it.
+var fillers = map[string]filler{
+	"meanings":  {[]string{wordingsSQL, documentedSQL}, resolveMeanings},
+	"spellings": {[]string{spellingsSQL}, spellUnits},
+	"replay":    {[]string{replaySQL}, replayTabulation},
+	"placing":   {placingSQL, placeUnits},
+}
+
+// plan is one derivation's steps.
+type plan struct {
+	Derivation
+	steps   []step
+	makers  map[string]int // the step that makes each definition
+	hasRows sync.Map       // of the tables that have been asked about
+}
+
+func (d Derivation) steps() []step {
+	p := &plan{Derivation: d, makers: map[string]int{}}
+	filled := map[string][]*definition{}
+	for _, def := range definitions() {
+		if def.filler != "" {
+			filled[def.filler] = append(filled[def.filler], def)
+		}
+	}
+	for _, def := range definitions() {
+		if _, isMade := p.makers[def.name]; isMade {
 			continue
-		}
-		name := t.Text
-		if name == "tt_calc" {
-			i += 2
-			name += "." + tokens[i].Text
-		}
-		switch {
-		case s.writes != nil:
-			s.names = append(s.names, name)
-		case t.Is("VIEW", "MACRO"):
-			s.isLazy = true
-		case !t.Is("CREATE", "OR", "REPLACE", "TABLE", "INSERT", "INTO", "UPDATE", "SET", "VARIABLE"):
-			s.writes = []string{name}
+		} else if def.filler == "" {
+			p.add(def)
+		} else {
+			p.add(filled[def.filler]...)
 		}
 	}
-	return s
+	if !d.Undocumented {
+		p.steps = append(p.steps, commentSteps(p.makers)...)
+	}
+	return p.steps
 }
 
-// order gives each step those that it must wait for, so that any order which keeps to them has the effect of the one
-// given: a step follows the last change to all that it reads or writes, and every use since of what it writes.
-func order(steps []step) {
-	writer, readers, behind := map[string]int{}, map[string][]int{}, map[string][]string{}
-	for i := range steps {
-		s, reads := &steps[i], map[string]bool{}
-		var read func(names []string)
-		read = func(names []string) {
-			for _, name := range names {
-				if at, exists := writer[name]; exists && !reads[name] {
-					reads[name], s.after = true, append(s.after, at)
-					read(behind[name])
-				}
-			}
-		}
-		read(s.names)
-		for _, name := range s.writes {
-			if at, exists := writer[name]; exists && at != i {
-				s.after = append(append(s.after, at), readers[name]...)
-			}
-			writer[name], readers[name] = i, nil
-			if s.isLazy {
-				behind[name] = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(s.names))),
-					func(name string) bool { return !reads[name] })
-			}
-		}
-		for name := range reads {
-			readers[name] = append(readers[name], i)
-		}
-		s.after = slices.Compact(slices.Sorted(slices.Values(s.after)))
+// add adds the step that makes a definition, or all those of one filler.
+func (p *plan) add(made ...*definition) {
+	first := made[0]
+	s := step{stage: cmp.Or(first.filler, strings.TrimSuffix(path.Base(first.file), ".sql")), cost: len(first.sql)}
+	if first.layer == 0 {
+		s.stage = "macros"
 	}
+	if !first.isStored {
+		s.cost /= 4
+	}
+	for _, name := range first.reads {
+		if at, ok := p.makers[name]; ok {
+			s.after = append(s.after, at)
+		}
+	}
+	s.after = slices.Compact(slices.Sorted(slices.Values(s.after)))
+	s.run = func(ctx context.Context, tx *Tx) error {
+		for _, def := range made {
+			if err := p.create(ctx, tx, def); err != nil {
+				return fmt.Errorf("%s: %w", def.file, err)
+			}
+		}
+		if first.filler == "" {
+			return nil
+		}
+		return fillers[first.filler].fill(ctx, tx, p.Derivation)
+	}
+	for _, def := range made {
+		p.makers[def.name] = len(p.steps)
+	}
+	p.steps = append(p.steps, s)
+}
+
+func (p *plan) create(ctx context.Context, tx *Tx, def *definition) error {
+	statement := def.sql
+	if isFed, err := p.isFed(ctx, tx, def); err != nil {
+		return err
+	} else if !isFed {
+		// DuckDB then finds the columns, and neither plans nor runs the rest.
+		statement = fmt.Sprintf("%sFROM (%s\n) WHERE false", strings.TrimSuffix(def.sql, def.query), def.query)
+		p.hasRows.Store(def.name, false)
+	}
+	if def.public != "" && def.public != def.name {
+		columns := "*"
+		if def.hidden != "" {
+			columns += " EXCLUDE (" + def.hidden + ")"
+		}
+		statement += fmt.Sprintf(";\nCREATE OR REPLACE VIEW %s AS SELECT %s FROM %s", def.public, columns, def.name)
+	}
+	return duck.Exec(ctx, tx.conn, statement)
+}
+
+// skipsUnfed is turned off by a test, which holds that skipping changes nothing.
+var skipsUnfed = true
+
+// isFed reports whether a relation may have rows.
+func (p *plan) isFed(ctx context.Context, tx *Tx, def *definition) (bool, error) {
+	for _, name := range def.emptyWithout {
+		known, ok := p.hasRows.Load(name)
+		if !ok {
+			var err error
+			if known, err = duck.One[bool](ctx, tx.conn, "SELECT count(*) > 0 FROM (SELECT 1 FROM "+name+")"); err != nil {
+				return false, err
+			}
+			p.hasRows.Store(name, known)
+		}
+		if known.(bool) {
+			return true, nil
+		}
+	}
+	return len(def.emptyWithout) == 0 || !skipsUnfed, nil
 }

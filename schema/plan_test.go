@@ -2,29 +2,10 @@ package schema
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"testing"
 	"time"
 )
-
-func TestAStepWaitsForWhatItReadsAndForTheReadersOfWhatItChanges(t *testing.T) {
-	steps := script{"1_test.sql", `
-		CREATE TABLE tt_calc.a AS SELECT 1 AS n; -- not tt_calc.b;
-		CREATE TABLE tt_calc.b AS SELECT 'tt_calc.a;' AS n;
-		CREATE OR REPLACE VIEW v AS FROM tt_calc.a;
-		CREATE TABLE tt_calc.c AS FROM v;
-		UPDATE tt_calc.a SET n = 2;
-		CREATE TABLE tt_calc.d AS FROM v;`}.steps()
-	order(steps)
-	var got [][]int
-	for _, s := range steps {
-		got = append(got, s.after)
-	}
-	if want := "[[] [] [0] [0 2] [0 2 3] [2 4]]"; fmt.Sprint(got) != want {
-		t.Errorf("got %v, want %s", got, want)
-	}
-}
 
 func TestAFailedFirstUpdateLeavesACaseBlank(t *testing.T) {
 	c, err := Temporary(t.Context(), Options{})

@@ -11,18 +11,15 @@ type outcomeRow struct{ replay.Outcome }
 
 func (outcomeRow) Table() string { return "replay_outcomes" }
 
+const replaySQL = `
+	SELECT number, device_id AS computer, meaning, unit_id, media_id, equipment_type, mode, ballots,
+	       batch_name AS batch, batch_id, place, media_number, task
+	FROM tt_calc.tabulation_log ORDER BY number`
+
 // replayTabulation works out what became of each load of the tabulation logs.
 func replayTabulation(ctx context.Context, tx *Tx, d Derivation) error {
-	events, err := duck.Query[replay.Event](ctx, tx.conn, `
-		SELECT number, device_id AS computer, meaning, unit_id, media_id, equipment_type, mode, ballots,
-		       batch_name AS batch, batch_id, place, media_number, task
-		FROM tt_calc.tabulation_log ORDER BY number`)
-	if err != nil {
-		return err
-	}
-	if _, err := tx.conn.ExecContext(ctx, `CREATE TABLE tt_calc.replay_outcomes (
-		number INTEGER, period INTEGER, is_test BOOLEAN, removed_by INTEGER, real_ballots BIGINT,
-		is_unplaced BOOLEAN)`); err != nil {
+	events, err := duck.Query[replay.Event](ctx, tx.conn, replaySQL)
+	if err != nil || len(events) == 0 {
 		return err
 	}
 	return duck.Load(ctx, tx.conn, "tt_calc", func(add func(duck.Row)) {

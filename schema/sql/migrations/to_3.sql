@@ -47,3 +47,23 @@ SELECT found.*, severity <> 'high' AND subject_kind = 'file' AND EXISTS (
                ELSE rule IN ('vvsg.event-id', 'vvsg.outcome', 'vvsg.timestamp', 'vvsg.user')
                     AND summary LIKE 'The format %' END) AS of_format
 FROM tt_audit.findings found;
+
+-- Format 2 said only in words what a skipped rule waits for, and that a rule left something out.
+CREATE OR REPLACE TABLE tt_audit.rule_runs AS
+SELECT *, CASE WHEN outcome <> 'skipped' THEN NULL
+    WHEN regexp_matches(reason, '^no results( file could| by contest|$)|^the results give no (count of )?ballots')
+    THEN 'results'
+    WHEN regexp_matches(reason, '^no (event log|voting device|log (shows|names|gives|holds|of a kind)|event has a time)')
+    THEN 'device logs'
+    WHEN regexp_matches(reason, '^no tabulation log|^the tabulation log cannot be replayed') THEN 'tabulation log'
+    WHEN regexp_matches(reason, '^no cast vote records|^the cast vote records') THEN 'cast vote records'
+    WHEN regexp_matches(reason, '^no ballot images') THEN 'ballot images'
+    WHEN regexp_matches(reason, '^no count of voters') THEN 'check-ins'
+    WHEN regexp_matches(reason, '^no inventory|add an inventory') THEN 'inventory'
+    WHEN regexp_matches(reason, 'clock_readings|^no clock reading') THEN 'clock readings'
+    WHEN regexp_matches(reason, '^no administrators') THEN 'administrators'
+    WHEN regexp_matches(reason, '^no election has two') THEN 'earlier results'
+    WHEN regexp_matches(reason, '^no definition') THEN 'definition'
+    WHEN regexp_matches(reason, '^no vendor''s documentation') THEN 'documentation'
+    END AS awaits, coalesce(coverage LIKE '%not checked%', false) AS is_partial
+FROM tt_audit.rule_runs;

@@ -13,7 +13,9 @@ CREATE TABLE tt_audit.rule_runs (
     hide_evidence   BOOLEAN,
     built_in        BOOLEAN,
     sha256          VARCHAR,
-    bearing         VARCHAR
+    bearing         VARCHAR,
+    awaits          VARCHAR,
+    is_partial      BOOLEAN
 );
 
 CREATE TABLE tt_audit.parameters (rule VARCHAR, name VARCHAR, value VARCHAR, is_default BOOLEAN);

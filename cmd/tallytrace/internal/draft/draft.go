@@ -71,8 +71,8 @@ SELECT log_unit AS value,
             WHEN is_tied THEN 'another unit has the same count, so either name would fit'
             ELSE 'its count and its place in the list point to different names'
        END AS ground
-FROM tt_calc.reconciliation r
-LEFT JOIN tt_calc.list_matches USING (log_unit)
+FROM tt_calc.unit_balances r
+LEFT JOIN tt_calc.unit_links USING (log_unit)
 WHERE log_unit IS NOT NULL AND (is_tied OR r.is_transposed OR is_pooled AND (result_key IS NOT NULL OR NOT is_reported))
 ORDER BY natural_order(log_unit), log_unit`
 

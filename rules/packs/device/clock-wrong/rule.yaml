@@ -12,6 +12,7 @@ facts: [true time]
 needs:
   - sql: SELECT 1 FROM clock_checks UNION ALL SELECT 1 FROM peer_clocks
     lacking: no clock reading, no log shows the size of a clock correction, and too few devices to compare
+    record: clock readings
 coverage: >-
   WITH checks AS (SELECT DISTINCT device_id, true AS was_read FROM clock_checks, election_day WHERE checked_at >= day)
   SELECT concat('for a clock one hour fast, on ', count(was_read), ' of ', counted(count(*), 'device'),

@@ -11,6 +11,7 @@ facts: [counter]
 needs:
   - sql: FROM counter_checks WHERE expected IS NOT NULL AND NOT is_test
     lacking: no log gives its device's own counter, outside tests
+    record: device logs
 innocent_causes:
   - The power failed after a ballot was counted, and before that was logged.
   - Part of the log was lost when a card was replaced.

@@ -8,6 +8,7 @@ description: >-
 needs:
   - sql: FROM devices WHERE type IS DISTINCT FROM 'ems'
     lacking: no voting device's log
+    record: device logs
     rests_on: device_ids
   - inventory
 coverage: >-

@@ -10,6 +10,7 @@ peers: 10
 needs:
   - sql: FROM device_facts WHERE starts_with(name, 'setting')
     lacking: no log gives its device's settings
+    record: device logs
 parameters:
   share: {default: 0.1, description: "The largest part of a model's devices that can be the odd ones"}
 innocent_causes:

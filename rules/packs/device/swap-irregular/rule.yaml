@@ -8,6 +8,7 @@ facts: [successor or machine]
 needs:
   - sql: FROM logs WHERE may_show_swaps
     lacking: no log of a kind that can show a swap
+    record: device logs
   - device_ids
 innocent_causes:
   - The spare missed an update.

@@ -10,6 +10,7 @@ facts: [successor or machine]
 needs:
   - sql: FROM logs WHERE may_show_swaps
     lacking: no log of a kind that can show a swap
+    record: device logs
   - device_ids
 innocent_causes:
   - The first device broke down, and its media was moved to a spare.

@@ -8,6 +8,7 @@ facts: [version, usual version]
 needs:
   - sql: FROM devices WHERE version IS NOT NULL
     lacking: no log gives a device's version
+    record: device logs
   - sql: >-
       SELECT 1 FROM devices d LEFT JOIN inventory i USING (device_id) WHERE d.version IS NOT NULL
       GROUP BY manufacturer, model HAVING count(i.version) > 0 OR count(model) >= 3

@@ -7,6 +7,7 @@ meanings: [startup, shutdown]
 needs:
   - sql: FROM event_kinds WHERE meaning = 'startup'
     lacking: no log shows a device starting up
+    record: device logs
   - device_ids
 innocent_causes:
   - It was switched off at the wall.

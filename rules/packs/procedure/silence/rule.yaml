@@ -16,6 +16,7 @@ needs:
       count(*) > 1
     lacking: >-
       no unit is known to have two devices with ballots: add an inventory
+    record: inventory
 parameters:
   minutes: {default: 60, description: "The shortest silence"}
   alpha: {default: 0.001, description: "The chance of any false alarm in the whole case"}

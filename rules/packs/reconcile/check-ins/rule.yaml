@@ -9,6 +9,7 @@ description: >-
 needs:
   - sql: FROM check_ins
     lacking: no count of voters checked in
+    record: check-ins
   - sql: FROM reconciliation_total WHERE coalesce(reported, logged) IS NOT NULL
     lacking: no count of ballots to compare the check-ins with
 innocent_causes:

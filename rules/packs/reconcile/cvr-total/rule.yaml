@@ -13,6 +13,7 @@ needs:
       FROM reconciliation_total
       WHERE cvr_ballots IS NOT NULL OR EXISTS (FROM tabulator_counts WHERE status IN ('agrees', 'differs'))
     lacking: the cast vote records do not tell ballots from cards
+    record: cast vote records
   - sql: >-
       SELECT 1 FROM count_trace WHERE position IN (2, 3, 5)
       UNION ALL SELECT 1 FROM tabulator_counts WHERE status IN ('agrees', 'differs')

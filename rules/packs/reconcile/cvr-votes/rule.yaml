@@ -13,6 +13,7 @@ needs:
       FROM cvr_totals WHERE NOT is_ranked AND person_key(choice) IN (
         SELECT person_key(choice) FROM choice_totals SEMI JOIN reported_contests USING (result_id, contest_id))
     lacking: the cast vote records name no choice as the results do; ask for the export's manifests
+    record: cast vote records
 coverage: >-
   SELECT format('{} of the results not checked, for want of a choice of the same name in the records',
                 counted(count(*), 'choice'))

@@ -10,6 +10,7 @@ facts: [images, whole day]
 needs:
   - sql: FROM ballot_images
     lacking: no ballot images
+    record: ballot images
   - ballots
 innocent_causes:
   - One of the two listings was printed before all the data was collected.

@@ -10,6 +10,7 @@ meanings: [manual_change]
 needs:
   - sql: FROM tabulation_events UNION ALL BY NAME FROM manual_changes
     lacking: no tabulation log
+    record: tabulation log
 innocent_causes:
   - A cartridge could not be read, so its tape was typed in.
   - Paper or provisional ballots were added.

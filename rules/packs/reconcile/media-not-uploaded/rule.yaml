@@ -11,6 +11,7 @@ needs:
   - tabulation
   - sql: FROM sessions WHERE NOT is_test AND closed_media_id IS NOT NULL
     lacking: no log names the media that closed a device
+    record: device logs
   - sql: FROM tabulation_events WHERE media_id IS NOT NULL
     lacking: the tabulation log names no media
 innocent_causes:

@@ -9,9 +9,11 @@ needs:
   - results
   - sql: FROM reconciliation_total WHERE reported IS NOT NULL
     lacking: the results give no count of ballots
+    record: results
   - comparable_logs
   - sql: FROM reconciliation_total WHERE logged IS NOT NULL
     lacking: no log shows a ballot being cast
+    record: device logs
   - sql: FROM balance WHERE untraced > 0 OR NOT EXISTS (FROM reconciliation WHERE unexplained IS NOT NULL)
     lacking: >-
       not needed: the results are compared by unit

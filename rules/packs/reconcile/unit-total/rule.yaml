@@ -11,12 +11,15 @@ needs:
   - results
   - sql: FROM result_sets WHERE gives_units
     lacking: the results give no ballots by unit
+    record: results
   - comparable_logs
   - sql: FROM reconciliation_total WHERE logged IS NOT NULL
     lacking: no log shows a ballot being cast
+    record: device logs
   - sql: FROM reconciliation WHERE logged IS NOT NULL
     lacking: >-
       no device is placed in a unit: add an inventory
+    record: inventory
 coverage: >-
   SELECT string_agg(gap, '; ' ORDER BY gap) FROM (
     SELECT format('{} ({}) not checked, for want of {}', counted(count(*), 'unit'),

@@ -11,6 +11,7 @@ needs:
       SELECT 1 FROM result_sets JOIN files USING (file_id) WHERE is_whole GROUP BY election_number, format HAVING
       count(*) > 1
     lacking: no election has two snapshots
+    record: earlier results
   - sql: >-
       SELECT 1 FROM result_sets JOIN files USING (file_id) WHERE is_whole
       WINDOW series AS (PARTITION BY election_number, format ORDER BY result_id)

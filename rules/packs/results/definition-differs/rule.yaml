@@ -9,6 +9,7 @@ needs:
   - contests
   - sql: FROM contest_races
     lacking: no definition fits the results
+    record: definition
 innocent_causes:
   - A candidate withdrew.
   - The two spell a name differently.

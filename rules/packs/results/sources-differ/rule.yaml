@@ -10,6 +10,7 @@ needs:
   - results
   - sql: SELECT 1 FROM result_sets GROUP BY election_number HAVING count(*) > 1
     lacking: no election has two results files
+    record: earlier results
   - sql: >-
       FROM result_sets a JOIN files f USING (file_id), result_sets b JOIN files g USING (file_id) WHERE
       a.election_number = b.election_number AND a.result_id < b.result_id AND (a.as_of = b.as_of OR f.format <>

@@ -17,6 +17,7 @@ needs:
   - sql: FROM administrators
     lacking: >-
       no administrators: list them in the election file
+    record: administrators
 coverage: >-
   SELECT CASE WHEN named < sets THEN named || ' of ' || counted(sets, 'clock set') || ' name a user' END
   FROM (SELECT count(*) AS sets, count(*) FILTER (NOT is_placeholder(user_id)) AS named FROM clock_corrections)

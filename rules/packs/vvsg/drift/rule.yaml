@@ -16,6 +16,7 @@ needs:
   - sql: FROM clock_checks WHERE is_drift
     lacking: >-
       no clock was read against the true time after it was set: add clock_readings to the election file
+    record: clock readings
 coverage: >-
   SELECT concat(len(lately), ' of them since the last set', ' (' || nullif(some_of(lately, 12), '') || ')')
   FROM (SELECT count(DISTINCT device_id) AS checked,

@@ -12,6 +12,7 @@ needs:
   - logs
   - sql: FROM event_kinds JOIN logs USING (file_id) WHERE dialect IS DISTINCT FROM 'derived'
     lacking: no log holds an event
+    record: device logs
 innocent_causes:
   - The format is older than the requirement.
   - The exporter had no code for the event.

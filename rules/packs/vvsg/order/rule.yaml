@@ -14,6 +14,7 @@ needs:
   - sql: >-
       FROM event_records JOIN logs USING (file_id) WHERE time_local IS NOT NULL AND dialect IS DISTINCT FROM 'derived'
     lacking: no event has a time that could be read
+    record: device logs
 innocent_causes:
   - The clock was corrected automatically, or by a menu that is not logged.
   - The clock lost power.

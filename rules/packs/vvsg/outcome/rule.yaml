@@ -12,6 +12,7 @@ meanings: [login or polls_opened or polls_closed or ballot_cast or clock_set]
 needs:
   - sql: FROM event_kinds WHERE attempted IN ('login', 'polls_opened', 'polls_closed', 'ballot_cast', 'clock_set')
     lacking: no log shows a login, open, close, cast or clock set
+    record: device logs
 innocent_causes:
   - The device logs such events only when they succeed.
 next_step: Ask the vendor how a failure would have been logged.

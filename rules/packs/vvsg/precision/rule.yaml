@@ -13,6 +13,7 @@ needs:
   - sql: >-
       FROM event_records JOIN logs USING (file_id) WHERE time_local IS NOT NULL AND dialect IS DISTINCT FROM 'derived'
     lacking: no event has a time that could be read
+    record: device logs
 innocent_causes:
   - The clock counts whole seconds or minutes, and the device logs faster than that.
 next_step: Rely on the order of lines in the file, and keep the original.

@@ -10,6 +10,7 @@ meanings: [resource_request]
 needs:
   - sql: FROM event_kinds WHERE attempted = 'resource_request'
     lacking: no log shows a request for a resource
+    record: device logs
 innocent_causes:
   - The event id stands for one resource, which only the vendor's manual names.
 next_step: Ask the vendor which resource the event concerns.

@@ -12,6 +12,7 @@ needs:
   - logs
   - sql: FROM event_kinds JOIN logs USING (file_id) WHERE dialect IS DISTINCT FROM 'derived'
     lacking: no log holds an event
+    record: device logs
 innocent_causes:
   - The clock's battery was flat.
   - The format is older than the requirement.

@@ -14,6 +14,7 @@ needs:
       FROM event_kinds WHERE has_docs OR regexp_matches(description, '(?i)^\W*((unknown|undefined|unrecogni[sz]ed)
       (event|code|message|log entry)|unknown\W*$)')
     lacking: no vendor's documentation file applies to any log
+    record: documentation
 coverage: >-
   SELECT counted(count(DISTINCT device_id), 'device') || ' not checked against their own model''s documentation, for
   want of that file' FROM device_docs WHERE basis = 'coverage' HAVING count(*) > 0

@@ -12,6 +12,7 @@ meanings: [login or polls_opened or polls_closed or cleared or clock_set]
 needs:
   - sql: FROM event_kinds WHERE attempted IN ('login', 'polls_opened', 'polls_closed', 'cleared', 'clock_set')
     lacking: no log shows a login, open, close, clear or clock set
+    record: device logs
 innocent_causes:
   - The device is unlocked by a key or a cartridge, and has no accounts.
 next_step: Find out from the poll workers' paperwork who did it.

@@ -1,0 +1,15 @@
+-- view declarations: One row for each file that was read, with what its format says of itself. Ask this, and not the
+--   format's name: a user's own format can declare all that a built-in one does.
+-- .system: The voting system that writes it, as in `voting_systems`.
+-- .form: `open` if a log has a place for a zone and a sequence number, or `fixed` if it never gives them.
+-- .cast_is: What one `ballot_cast` is: a `ballot` or a `sheet`. NULL is taken for a ballot.
+-- .follows: What the log stays with: the `machine` or the memory `card`.
+-- .tests: What ends a test where no zeroing does: a `closing`, a `pause` or a change of `mode`.
+-- .elections: The fact whose change starts another election.
+-- .guessed_opening: Why the event that is taken for the opening of the polls is a guess, if it is.
+-- .locator: What `line` counts, if not lines: `page`, `packet` or `row`.
+-- .has_digest: A file beside it, of the same name, may hold its SHA-256.
+-- .has_schema: It is checked against a schema.
+-- .holds_marks: Its lines show how ballots were voted.
+-- .lists_rows: It can give results row by row, so that one may be masked or repeated.
+CREATE OR REPLACE VIEW declarations AS FROM tt_raw.declarations;

@@ -1,0 +1,11 @@
+-- view definition_baseunits: One row for each record of a precinct or a split of one. Real files repeat them for each
+--   party.
+-- .vote_center_id: Its polling place.
+-- .reportunit_id: The precinct that it is part of.
+-- .reportunit_label: That precinct's name.
+-- .registered: Its registered voters.
+-- .precinct_type: 0 polling, 1 declared absentee, 2 cumulative.
+-- .serial_number: Its serial number, or -1.
+-- .ballot_group: Its ballot group, or -1.
+-- .ballot_print_group: Its print group, or -1.
+CREATE OR REPLACE VIEW definition_baseunits AS FROM tt_raw.baseunits;

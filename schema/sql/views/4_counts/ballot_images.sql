@@ -1,0 +1,7 @@
+-- view ballot_images: One row for each device and unit in a listing of ballot images. The images are not kept.
+-- .line: The first of the images.
+-- .ballots: How many there are.
+CREATE OR REPLACE VIEW ballot_images AS
+SELECT i.* REPLACE (coalesce(log_unit, unit_id) AS unit_id)
+FROM tt_calc.image_counts i
+LEFT JOIN tt_calc.unit_links ON result_key = unit_id AND NOT is_tied;

@@ -1,0 +1,71 @@
+-- view *: The columns that mean the same in every view that says nothing else of them.
+-- .file_id: The file that the row comes from. Join to `files`.
+-- .line: The line of that file, from 1. In a capture it is the packet number, and in a workbook the row.
+-- .ordinal: The event's place in its file, from 1. It is the only order that can be trusted.
+-- .path: The file's path, relative to the folder that was ingested.
+-- .device_id: The device, as its log spells it. NULL where the log does not say.
+-- .unit_id: The reporting unit, such as a precinct. It is text, so leading zeros stay.
+-- .unit_name: The reporting unit's name.
+-- .manufacturer: The device's maker.
+-- .model: The device's model.
+-- .version: The device's software version.
+-- .event_id: The vendor's code for the event.
+-- .user_id: The user or role that the event names.
+-- .media_id: The cartridge or card that the event names.
+-- .disposition: The outcome as written: `success`, `failure`, `na`, `other`, or the vendor's own word.
+-- .meaning: What happened, in vendor-neutral terms. NULL if unknown, or if the action failed.
+-- .failed: The event records a failure.
+-- .step: The event's place among its device's events that have a meaning, across all files, from 1.
+-- .instant: `time_utc`, or `time_local` where no zone is known. Use it to compare and subtract times.
+-- .clock: The time on a wall clock in the election's zone, or `time_local` where no zone is known. Use it for polling
+--   hours.
+-- .is_test: It belongs to a test: it is, or comes before, the device's last `cleared` ahead of the election.
+-- .sequence: The device's own number for the event, as text.
+-- .type: The vendor's type.
+-- .time_raw: The time as written.
+-- .time_local: The time on the device's clock. NULL if missing or impossible.
+-- .utc_offset: The zone that the text gives, in minutes east of UTC. NULL if it gives none.
+-- .time_utc: The time in UTC. NULL when neither the text nor the election file gives a zone.
+-- .severity: The vendor's severity.
+-- .description: The event's text, or failing that its documentation's.
+-- .details: Whatever else the event says.
+-- .hash: The hash that the log gives. It is not verified.
+-- .other_disposition: The outcome, where `disposition` is `other`.
+-- .logged_description: The event's own text, without the fallback to documentation.
+-- .attempted: The meaning that the event has, or would have had if it had not failed.
+-- .meaning_source: Where the meaning comes from: `election` (the election file), `lexicon` or `inferred`.
+-- .time_has_seconds: `time_raw` gives seconds.
+-- .time_is_iso: `time_raw` has the form of ISO 8601 with a four-digit year.
+-- .end_line: The last line of the record.
+-- .part: Which run of one device's events in the file it belongs to. Join to `log_parts`.
+-- .is_known: It has a meaning, is one of its format's routine lines, or is documented. A catch-all does not count.
+-- .id: The record's id, as the file spells it.
+-- .label: Its name on reports.
+-- .short_label: Its abbreviation.
+-- .sort_seq: Its place in order.
+-- .ballot_text: What the ballot shows, as plain text.
+-- .ballot_rtf: The same as written, if it was RTF.
+-- .district_id: The district.
+-- .voter_group_id: The party. `0` is none.
+-- .is_off_ballot: It is acclaimed or disabled.
+-- .connection: The scanner's address and port, or the name of a raw stream.
+-- .connection_id: Numbers the connections of a file, since a port may be used again.
+-- .packet: The packet, as Wireshark numbers it. In a raw stream, the message's number.
+-- .batch: The batch's number.
+-- .run: Numbers the batches of a connection, since a number may be used again.
+-- .card: The CardRotId, which names a ballot's layout.
+-- .oval: The oval's place in the mask, from 0.
+-- .result_id: The snapshot. Join to `result_sets`.
+-- .contest_id: The contest, by an id that holds from one snapshot to the next.
+-- .contest: The contest's name.
+-- .choice: The candidate or answer.
+-- .choice_id: Its id within the contest.
+-- .party: Its party or parties.
+-- .votes: Votes. NULL if a figure could not be read.
+-- .registered: Registered voters. NULL if unknown.
+-- .ballots_cast: Ballots cast. NULL if unknown.
+-- .counting_group: The counting group, such as absentee. NULL for all together.
+-- .check_ins: Voters checked in. NULL if the case has no such count.
+-- .tabulated: What the tabulation log holds once its loads, clears and deletions are replayed. Totals that were typed
+--   in are no part of it. NULL if the log does not give it.
+-- .cvr_ballots: The ballots in the cast vote records. NULL if the case has none, or they cannot be placed.
