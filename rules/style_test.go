@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"regexp"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -20,6 +21,9 @@ func TestSQLKeepsItsStyle(t *testing.T) {
 		source, err := fs.ReadFile(checkout, name)
 		if checked++; path.Base(name) == "rule.sql" && !strings.HasPrefix(string(source), "-- ") {
 			t.Errorf("%s must open with a comment that says what it looks for", name)
+		}
+		if found := slowCount.Find(source); found != nil {
+			t.Errorf("%s has %s, which takes quadratic time; write count(nullif(condition, false))", name, found)
 		}
 		for i, line := range strings.Split(string(source), "\n") {
 			if utf8.RuneCountInString(line) > maxColumns || strings.Contains(line, "\t") ||
@@ -38,3 +42,6 @@ func TestSQLKeepsItsStyle(t *testing.T) {
 		t.Error("no SQL was found")
 	}
 }
+
+// slowCount is quadratic in DuckDB, which counts each frame afresh.
+var slowCount = regexp.MustCompile(`count\(\*\)\s+FILTER \(([^()]|\([^()]*\))*\)\s+OVER`)

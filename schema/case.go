@@ -144,6 +144,7 @@ func openChecked(ctx context.Context, path string, opts Options) (*Case, int, er
 // start starts DuckDB with no file. Attaching the case afterwards keeps its
 // path out of the client's URL syntax, where % # and ? are special.
 func start(ctx context.Context, path string, opts Options) (*Case, error) {
+	go definitions() // they are read while DuckDB starts
 	spill, err := scratch.New()
 	if err != nil {
 		return nil, err

@@ -33,7 +33,7 @@ type Token struct {
 // Is reports whether a token is one of these words or symbols, in any case.
 func (t Token) Is(words ...string) bool {
 	return (t.Kind == Word || t.Kind == Symbol) &&
-		slices.ContainsFunc(words, func(w string) bool { return strings.EqualFold(t.Text, w) })
+		slices.ContainsFunc(words, func(w string) bool { return len(w) == len(t.Text) && strings.EqualFold(t.Text, w) })
 }
 
 // Value returns a name or a string without its quotes.

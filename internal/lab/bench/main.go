@@ -29,8 +29,22 @@ func main() {
 	b := new(bench)
 	flag.StringVar(&b.program, "program", "bin/tallytrace", "the program to measure")
 	flag.IntVar(&b.runs, "runs", 3, "how many runs each median is of")
-	parts := flag.String("parts", "small,evolution,speed,scale,faults,gems,results,cvr,pdf,accuracy,modern", "what to measure")
 	seeds := flag.Int("seeds", 20, "how many counties the accuracy is over")
+	type part struct {
+		name string
+		run  func() error
+	}
+	all := []part{
+		{"small", b.small}, {"evolution", b.evolution}, {"speed", b.speed}, {"many", b.many}, {"shapes", b.shapes},
+		{"scale", b.scale}, {"faults", b.faults}, {"gems", b.gems}, {"results", b.results}, {"cvr", b.cvr},
+		{"pdf", b.pdf}, {"accuracy", func() error { return b.accuracy(*seeds) }},
+		{"modern", func() error { return b.modern(max(1, *seeds/5)) }}, // a seed has thirteen counties
+	}
+	var names []string
+	for _, p := range all {
+		names = append(names, p.name)
+	}
+	parts := flag.String("parts", strings.Join(names, ","), "what to measure")
 	flag.Parse()
 	log.SetFlags(0)
 	dir, err := scratch.New()
@@ -45,39 +59,10 @@ func main() {
 		runtime.NumCPU(),
 		b.runs,
 	)
-	wanted := func(part string) bool { return slices.Contains(strings.Split(*parts, ","), part) }
-	if wanted("small") {
-		err = b.small()
-	}
-	if wanted("evolution") && err == nil {
-		err = b.evolution()
-	}
-	if wanted("speed") && err == nil {
-		err = b.speed()
-	}
-	if wanted("scale") && err == nil {
-		err = b.scale()
-	}
-	if wanted("faults") && err == nil {
-		err = b.faults()
-	}
-	if wanted("gems") && err == nil {
-		err = b.gems()
-	}
-	if wanted("results") && err == nil {
-		err = b.results()
-	}
-	if wanted("cvr") && err == nil {
-		err = b.cvr()
-	}
-	if wanted("pdf") && err == nil {
-		err = b.pdf()
-	}
-	if wanted("accuracy") && err == nil {
-		err = b.accuracy(*seeds)
-	}
-	if wanted("modern") && err == nil {
-		err = b.modern(max(1, *seeds/5)) // a seed has thirteen counties
+	for _, p := range all {
+		if err == nil && slices.Contains(strings.Split(*parts, ","), p.name) {
+			err = p.run()
+		}
 	}
 	if err = errors.Join(err, dir.Remove()); err != nil {
 		log.Fatal(err)

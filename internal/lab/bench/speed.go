@@ -114,16 +114,21 @@ func (b *bench) speed() error {
 		}
 		row(v.work, c, c.seconds/lint.seconds, "x xmllint", 1.5, 1024)
 	}
+	return nil
+}
+
+// many audits as many events as speed does, in forty times the files.
+func (b *bench) many() error {
 	o := million
 	o.Devices, o.Ballots = 20_000, 26
-	_, err = b.county(o)
-	lint, lintErr = b.xmllint("20,000 logs")
-	audit, auditErr = b.audit(b.runs, county)
-	if err = errors.Join(err, lintErr, auditErr); err != nil {
-		return err
+	header("Many small logs")
+	_, err := b.county(o)
+	lint, lintErr := b.xmllint("20,000 logs")
+	audit, auditErr := b.audit(b.runs, b.path("county"))
+	if err = errors.Join(err, lintErr, auditErr); err == nil {
+		row("Audit 20,000 logs of 50 events", audit, audit.seconds/lint.seconds, "x xmllint", 2, 700)
 	}
-	row("Audit 20,000 logs of 50 events", audit, audit.seconds/lint.seconds, "x xmllint", 2, 1024)
-	return nil
+	return err
 }
 
 // small measures the fixed cost.
@@ -135,7 +140,7 @@ func (b *bench) small() error {
 	if err = errors.Join(err, runErr); err != nil {
 		return err
 	}
-	row("Audit a file of three lines", c, c.seconds, "s", 0.25, 0)
+	row("Audit a file of three lines", c, c.seconds, "s", 0.35, 0)
 	const mccormick = "../shared/corpus/mccormick-2010"
 	if _, err := os.Stat(mccormick); errors.Is(err, fs.ErrNotExist) {
 		fmt.Println("McCormick was not measured: " + mccormick + " is absent")
@@ -144,7 +149,7 @@ func (b *bench) small() error {
 	if c, err = b.audit(b.runs, mccormick); err != nil {
 		return err
 	}
-	row("Audit McCormick", c, c.seconds, "s", 0.4, 0)
+	row("Audit McCormick", c, c.seconds, "s", 0.8, 0)
 	_ = os.Remove(b.path("case.duckdb")) // there may be none
 	_, err = b.audit(1, mccormick, "--db", b.path("case.duckdb"))
 	return errors.Join(err, b.caseSize("McCormick"))

@@ -37,11 +37,6 @@ type Outcome struct {
 // database is where loads add up: a computer's results, or a task, which all workstations share.
 type database struct{ computer, task string }
 
-type period struct {
-	number int
-	live   []int // indexes of events
-}
-
 type replay struct {
 	events   []Event
 	outcomes []Outcome
@@ -63,18 +58,21 @@ func Run(events []Event, tests TestWords) []Outcome {
 		case record.ResultsReceived:
 			out.IsTest = tests.mark(e)
 			if e.BatchID != "" || e.Mode == record.UploadReplaced {
-				r.remove(p, e, e.replaces)
+				r.remove(p, e, e.replacedKeys(), e.replaces)
 			}
-			p.live = append(p.live, i)
+			p.add(i, e)
+			p.realBallots += r.realBallots(i)
 		case record.MediaUploaded, record.ManualEntry:
-			p.live = append(p.live, i)
+			p.add(i, e)
 		case record.BatchDeleted:
 			out.IsUnplaced = e.Batch == ""
-			r.remove(p, e, func(load *Event) bool { return e.Batch != "" && load.Batch == e.Batch })
+			if !out.IsUnplaced {
+				r.remove(p, e, []key{{byBatch, e.Batch}}, func(load *Event) bool { return load.Batch == e.Batch })
+			}
 		case record.ResultsReset:
 			r.reset(p, i)
 		case record.ResultsOutput:
-			out.RealBallots = r.realBallots(p)
+			out.RealBallots = p.realBallots
 		}
 	}
 	return r.outcomes
@@ -118,20 +116,20 @@ func (r *replay) periodOf(e *Event) *period {
 	p := r.open[e.database()]
 	if p == nil {
 		r.periods++
-		p = &period{number: r.periods}
+		p = &period{number: r.periods, index: map[key][]int{}}
 		r.open[e.database()] = p
 	}
 	return p
 }
 
-func (r *replay) remove(p *period, by *Event, goes func(*Event) bool) {
-	p.live = slices.DeleteFunc(p.live, func(i int) bool {
-		if !goes(&r.events[i]) {
-			return false
+// remove takes out the events of a period that go. They all have the given keys.
+func (r *replay) remove(p *period, by *Event, keys []key, goes func(*Event) bool) {
+	for _, i := range p.live(keys, r.outcomes) {
+		if goes(&r.events[i]) {
+			r.outcomes[i].RemovedBy = by.Number
+			p.realBallots -= r.realBallots(i)
 		}
-		r.outcomes[i].RemovedBy = by.Number
-		return true
-	})
+	}
 }
 
 func (r *replay) reset(p *period, i int) {
@@ -144,7 +142,7 @@ func (r *replay) reset(p *period, i int) {
 		}
 		e.Place = places[0]
 	}
-	r.remove(p, &e, e.covers)
+	r.remove(p, &e, e.coveredKeys(), e.covers)
 	if e.clearsAll() && e.Task != "" {
 		r.outcomes[i].IsUnplaced = e.Task == record.UnknownTask
 		delete(r.open, e.database())
@@ -156,7 +154,7 @@ func (r *replay) reset(p *period, i int) {
 func (r *replay) placesFitting(p *period, i int) []string {
 	e := &r.events[i]
 	var places []string
-	for _, live := range p.live {
+	for _, live := range p.live(e.coveredKeys(), r.outcomes) {
 		if old := &r.events[live]; e.covers(old) && !slices.Contains(places, old.Place) {
 			places = append(places, old.Place)
 		}
@@ -176,11 +174,10 @@ func (r *replay) placesFitting(p *period, i int) []string {
 	return places
 }
 
-func (r *replay) realBallots(p *period) (ballots int64) {
-	for _, i := range p.live {
-		if r.events[i].Meaning == record.ResultsReceived && !r.outcomes[i].IsTest {
-			ballots += r.events[i].Ballots.V
-		}
+// realBallots is what an event adds to the ballots that are no test.
+func (r *replay) realBallots(i int) int64 {
+	if r.events[i].Meaning != record.ResultsReceived || r.outcomes[i].IsTest {
+		return 0
 	}
-	return ballots
+	return r.events[i].Ballots.V
 }

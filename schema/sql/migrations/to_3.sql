@@ -53,7 +53,8 @@ CREATE OR REPLACE TABLE tt_audit.rule_runs AS
 SELECT *, CASE WHEN outcome <> 'skipped' THEN NULL
     WHEN regexp_matches(reason, '^no results( file could| by contest|$)|^the results give no (count of )?ballots')
     THEN 'results'
-    WHEN regexp_matches(reason, '^no (event log|voting device|log (shows|names|gives|holds|of a kind)|event has a time)')
+    WHEN regexp_matches(reason,
+                        '^no (event log|voting device|log (shows|names|gives|holds|of a kind)|event has a time)')
     THEN 'device logs'
     WHEN regexp_matches(reason, '^no tabulation log|^the tabulation log cannot be replayed') THEN 'tabulation log'
     WHEN regexp_matches(reason, '^no cast vote records|^the cast vote records') THEN 'cast vote records'

@@ -52,7 +52,7 @@ func (r Row) looksLikeData() bool {
 // tellOtherKinds names the columns of a table of results that are read only in a table of another kind.
 func (t *Table) tellOtherKinds() {
 	for _, k := range t.kinds {
-		if k == t.Kind || !t.Kind.IsResults || !k.Fits(k.table(t.Header).Has) {
+		if k == t.Kind || !t.Kind.IsResults || !k.Fits(k.table(t.Header, headingKeys(t.Header)).Has) {
 			continue
 		}
 		var unread []string

@@ -45,8 +45,9 @@ func Find(source Rows, kinds []*Kind) *Table {
 	var found *Table
 	seen := 0
 	_ = source(func(line int, cells []string) bool { // an error is met again when the rows are read
+		keys := headingKeys(cells)
 		for _, k := range kinds {
-			if t := k.table(cells); k.Fits(t.Has) {
+			if t := k.table(cells, keys); k.Fits(t.Has) {
 				t.rows, t.HeaderLine, t.kinds, found = source, line, kinds, t
 				return false
 			}
@@ -57,10 +58,18 @@ func Find(source Rows, kinds []*Kind) *Table {
 	return found
 }
 
-func (k *Kind) table(header []string) *Table {
+func headingKeys(header []string) []string {
+	keys := make([]string, len(header))
+	for i, heading := range header {
+		keys[i] = headingKey(heading)
+	}
+	return keys
+}
+
+func (k *Kind) table(header, keys []string) *Table {
 	t := &Table{Kind: k, Header: header, columns: map[string]int{}}
-	for i, heading := range slices.Backward(header) {
-		if column := k.Columns[headingKey(heading)]; column != "" {
+	for i, key := range slices.Backward(keys) {
+		if column := k.Columns[key]; column != "" {
 			t.columns[column] = i
 		}
 	}

@@ -42,7 +42,7 @@ WITH numbered AS MATERIALIZED (
 ), rises AS (
     SELECT *,
            count(*) OVER run AS all_rises,
-           count(*) FILTER (missing = 0) OVER run AS rises_by_one
+           count(nullif(missing = 0, false)) OVER run AS rises_by_one
     FROM steps
     WHERE missing >= 0
     WINDOW run AS (PARTITION BY file_id, scope, prefix)

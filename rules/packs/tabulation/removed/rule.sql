@@ -15,17 +15,26 @@ WITH loads AS MATERIALIZED (
                ELSE (fate = 'cleared' OR fate = 'other period' AND task_name IS NULL) AND name IS NOT NULL
                 AND clock >= closes_at AND l.load_number < (SELECT max(load_number) FROM counted_loads)
           END
+), last_alike AS (
+    SELECT source, ballots, max(load_number) AS last_alike FROM counted_loads GROUP BY ALL
+), last_namesakes AS (
+    -- For each name and size, the last load of that name that is at least as large.
+    SELECT DISTINCT name, ballots, max(load_number) OVER (PARTITION BY name ORDER BY ballots DESC) AS last_namesake
+    FROM counted_loads
 ), missing AS (
-    SELECT *, sum(ballots) OVER (PARTITION BY source) AS missing_from_source
+    SELECT t.*, sum(t.ballots) OVER (PARTITION BY source) AS missing_from_source
     FROM taken_out t
-    WHERE NOT EXISTS (
-        FROM counted_loads c
-        WHERE c.load_number > t.load_number
-          AND (c.name = t.name AND c.ballots >= t.ballots OR c.source = t.source AND c.ballots = t.ballots))
+    LEFT JOIN last_alike USING (source, ballots)
+    ASOF LEFT JOIN last_namesakes n ON n.name = t.name AND t.ballots <= n.ballots
+    WHERE load_number > greatest(0, last_alike, last_namesake)
+), later_sums AS (
+    SELECT DISTINCT source, instant, sum(ballots) OVER (PARTITION BY source ORDER BY instant DESC) AS ballots
+    FROM counted_loads
+    WHERE instant IS NOT NULL
 ), judged AS (
-    SELECT *, (SELECT coalesce(sum(c.ballots), 0) FROM counted_loads c
-               WHERE c.source = m.source AND c.instant >= coalesce(m.removed_at, m.instant)) AS loaded_later
+    SELECT m.*, coalesce(c.ballots, 0) AS loaded_later
     FROM missing m
+    ASOF LEFT JOIN later_sums c ON c.source = m.source AND coalesce(m.removed_at, m.instant) <= c.instant
 )
 SELECT coalesce(name, unit_id, load_place, 'unnamed') AS subject, count(*) AS count, max(ballots) AS ballots,
        CASE WHEN bool_and(loaded_later >= missing_from_source) THEN 'info' END AS severity,

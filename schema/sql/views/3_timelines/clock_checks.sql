@@ -19,7 +19,7 @@ WITH sets AS (
     FROM tt_calc.clock_corrections
     WINDOW device AS (PARTITION BY device_id ORDER BY step)
 ), numbered_sets AS (
-    SELECT *, count(*) FILTER (NOT continues) OVER (PARTITION BY device_id ORDER BY step) AS correction FROM sets
+    SELECT *, count(nullif(NOT continues, false)) OVER (PARTITION BY device_id ORDER BY step) AS correction FROM sets
 ), checks AS (
     SELECT device_id, arg_max(file_id, step) AS file_id, arg_max(line, step) AS line, arg_max(ordinal, step) AS ordinal,
            'correction' AS source, arg_min_null(previous_set, step) AS set_at, arg_min(old_instant, step) AS checked_at,

@@ -23,7 +23,7 @@ WITH own_sessions AS (
     JOIN (FROM tt_calc.swap_parts ANTI JOIN side_by_side USING (file_id)) USING (file_id, part)
     WHERE instant IS NOT NULL
 ), numbered_events AS (
-    SELECT *, count(*) FILTER (is_first) OVER (PARTITION BY file_id ORDER BY instant, ordinal) AS run
+    SELECT *, count(nullif(is_first, false)) OVER (PARTITION BY file_id ORDER BY instant, ordinal) AS run
     FROM logged_events
 ), runs AS (
     SELECT file_id, parts, run, device_id,

@@ -45,7 +45,7 @@ WITH test_ends AS (
     WHERE was_open
 ), numbered_marks AS (
     SELECT device_id, place, instant, is_start, marks AS mark,
-           count(*) FILTER (NOT is_start) OVER earlier AS ends_before
+           count(nullif(NOT is_start, false)) OVER earlier AS ends_before
     FROM marks
     WINDOW earlier AS (PARTITION BY device_id ORDER BY place, instant, is_start DESC
                        ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)

@@ -18,7 +18,7 @@ SELECT r.*,
             WHEN regexp_matches(lower(unit_name), '\b(absentees?|absent voters?|mail(ed)?|postal|provisionals?|'
                  || 'emergency|fail ?safe|overseas|uocava|military|federal only|vbm|avcb|central count)\b')
             THEN 'its name says so'
-            WHEN registered = 0 AND 2 * count(*) FILTER (registered > 0) OVER () > count(*) OVER ()
+            WHEN registered = 0 AND 2 * count(nullif(registered > 0, false)) OVER () > count(*) OVER ()
             THEN 'it has no registered voters of its own'
        END AS central_ground,
        central_ground IS NOT NULL

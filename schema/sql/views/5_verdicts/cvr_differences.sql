@@ -4,7 +4,8 @@
 -- .difference: `recorded` less `published`.
 -- .evidence: The two figures, as a rule cites them.
 -- .follows_from_gap: Missing or extra records would explain it.
-CREATE OR REPLACE VIEW cvr_differences AS
+-- empty without: tt_raw.cvr_votes
+CREATE TABLE tt_calc.cvr_differences AS
 WITH published AS (
     SELECT c.*, person_key(choice) AS person, name_key(contest) AS contest_key,
            count(*) OVER (PARTITION BY person_key(choice)) = 1 AS is_unique
