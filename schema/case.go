@@ -160,6 +160,8 @@ func start(ctx context.Context, path string, opts Options) (*Case, error) {
 		"allow_community_extensions":   {"false"},
 		"allow_persistent_secrets":     {"false"},
 		"threads":                      {strconv.Itoa(opts.threads())},
+		// Where it wrongly expects few rows, it would compare each with all.
+		"asof_loop_join_threshold": {"0"},
 		// It would store all events, for a query that reads them twice.
 		"disabled_optimizers": {"common_subplan"},
 	}
