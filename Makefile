@@ -52,9 +52,10 @@ soak:
 	@scripts/need build
 	go test ./cmd/tallytrace -run TestSoak -v -timeout 0 -kills $(KILLS)
 
-# Writes the generated pages again: docs/rules.md and docs/views.md.
+# Writes the generated pages again: docs/rules.md, docs/views.md and the picture in docs/architecture.md.
 docs:
 	go test ./cmd/tallytrace -run TestGeneratedDocs -update
+	go test ./schema -run TestThePictureOfTheLayers -draw
 
 picture: build
 	@scripts/need chromium

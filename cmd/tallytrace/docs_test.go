@@ -15,9 +15,12 @@ var update = flag.Bool("update", false, "write the generated docs again")
 
 func checkout(t *testing.T) *user { return &user{T: t, dir: corpus.Root(t)} }
 
-const viewsIntroduction = "# View reference\n\nGenerated from the comments in a case by `make docs`. Ids are text," +
-	" so `0009` keeps its zeros.\n" +
-	"Only these views are public: the schemas `tt_raw`, `tt_calc` and `tt_audit` may change.\n"
+// viewsIntroduction is the part of docs/views.md that is written by hand.
+func viewsIntroduction(docs *user) string {
+	const last = "\n# Every view\n"
+	written, _, _ := strings.Cut(docs.read("docs/views.md"), last)
+	return written + last + "\n`make docs` writes the rest of this page from the comments in a case.\n"
+}
 
 func TestGeneratedDocs(t *testing.T) {
 	t.Parallel()
@@ -29,7 +32,7 @@ func TestGeneratedDocs(t *testing.T) {
 		FROM duckdb_views() v JOIN duckdb_columns() c ON table_oid = view_oid
 		WHERE v.schema_name = 'main' AND NOT v.internal ORDER BY view_name, column_index`)), &columns))
 	var views strings.Builder
-	views.WriteString(viewsIntroduction)
+	views.WriteString(viewsIntroduction(docs))
 	for i, c := range columns {
 		if c.About == "" || c.Comment == "" {
 			t.Errorf("%s or its column %s has no comment", c.View, c.Name)
@@ -91,7 +94,7 @@ func TestCookbook(t *testing.T) {
 		u.run("demo", name, "--seed", fmt.Sprint(seed+1))
 		u.run("audit", name, "--db", name+".duckdb")
 	}
-	for _, sql := range examples(t, "docs/querying.md", "sql") {
+	for _, sql := range append(examples(t, "docs/querying.md", "sql"), examples(t, "docs/views.md", "sql")...) {
 		if strings.Count(
 			u.run("query", "--db", "county.duckdb", "--allow-files", "--format", "csv", "--", sql),
 			"\n",
