@@ -11,7 +11,11 @@ ballots:
   sql: "FROM event_kinds WHERE meaning = 'ballot_cast'"
   lacking: "no log shows a ballot being cast"
   record: device logs
-sessions: {sql: "FROM live_sessions", lacking: "no log shows the polls being opened", rests_on: device_ids}
+sessions:
+  rests_on: device_ids
+  sql: "FROM live_sessions"
+  lacking: "no log shows the polls being opened"
+  record: device logs
 clock_sets: {sql: "FROM clock_corrections", lacking: "no log shows a clock being set", record: device logs}
 sequences:
   sql: >-

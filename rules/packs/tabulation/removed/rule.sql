@@ -32,7 +32,7 @@ WITH loads AS MATERIALIZED (
     FROM counted_loads
     WHERE instant IS NOT NULL
 ), judged AS (
-    SELECT m.*, coalesce(c.ballots, 0) AS loaded_later
+    SELECT m.*, CASE WHEN coalesce(m.removed_at, m.instant) <= c.instant THEN c.ballots ELSE 0 END AS loaded_later
     FROM missing m
     ASOF LEFT JOIN later_sums c ON c.source = m.source AND coalesce(m.removed_at, m.instant) <= c.instant
 )

@@ -36,11 +36,15 @@ WITH numbered_markers AS (
     SELECT device_key, coalesce(place, test_place) AS place
     FROM tt_calc.device_habits
     LEFT JOIN clearings USING (device_key)
+), numbered_ends AS (
+    SELECT x.device_key, place, step_at(place, b) AS step, casts_at(place, b) AS ballots
+    FROM (FROM ends WHERE place IS NOT NULL) x
+    ASOF LEFT JOIN tt_calc.blocks b ON b.device_key = x.device_key AND place >> 5 >= b.block
 ), totals AS (
     SELECT device_key, sum(bit_count(ballot_bits)) AS casts FROM tt_calc.blocks GROUP BY device_key
 )
-SELECT x.device_key, place, CASE WHEN place IS NOT NULL THEN step_at(place, b) END AS step,
-       casts_at(place, b) AS ballots, (coalesce(casts, 0) - ballots)::BIGINT AS live_ballots
-FROM ends x
-LEFT JOIN totals USING (device_key)
-ASOF LEFT JOIN tt_calc.blocks b ON b.device_key = x.device_key AND place >> 5 >= b.block;
+SELECT device_key, place, step, coalesce(x.ballots, 0) AS ballots,
+       (coalesce(casts, 0) - coalesce(x.ballots, 0))::BIGINT AS live_ballots
+FROM tt_calc.device_habits
+LEFT JOIN numbered_ends x USING (device_key)
+LEFT JOIN totals USING (device_key);
