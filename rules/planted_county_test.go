@@ -77,6 +77,8 @@ func (l *deviceLog) card() string { return l.serial[1:] }
 func votingLog(serial, unit int) *deviceLog {
 	card := strconv.Itoa(serial)[1:]
 	events := []event{
+		// Logs that are named after their files are one device's if they start in the same second.
+		{at: on(5, 30).Add(time.Duration(serial%1000) * time.Second), act: remark, text: "Good morning"},
 		{at: on(6, 0), act: "startup"},
 		{at: on(6, 5), act: "login"},
 		{at: on(6, 10), act: "clock_set"},
@@ -90,7 +92,7 @@ func votingLog(serial, unit int) *deviceLog {
 		{at: on(19, 5), act: "polls_closed", media: card},
 		{at: on(19, 50), act: counter},
 		{at: on(21, 0), act: "shutdown"},
-		{at: on(21, serial%1000), act: remark, text: "Goodbye"}, // or two files would be one
+		{at: on(21, 1), act: remark, text: "Goodbye"},
 	}
 	for i := range ballotsEach {
 		events = append(events, event{at: on(7, 1+30*i), act: "ballot_cast", media: "200000"})
@@ -110,7 +112,7 @@ func load(at time.Time, batch, unit, media string, ballots int) event {
 
 // tabulationLog has a test and its clearing, and then takes in each device's card.
 func tabulationLog(devices []*deviceLog) *deviceLog {
-	test := load(on(-15, 0), "LAT 1", "0001", "300000", 10)
+	test := load(on(-15, 0), "Test 1", "0001", "300000", 10)
 	test.task = "LAT"
 	events := []event{
 		{at: on(-17, 0), act: remark, text: "Good morning"},

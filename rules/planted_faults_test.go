@@ -5,13 +5,23 @@ import (
 	"time"
 )
 
+// round is a case of its own.
+type round int
+
+const (
+	together round = iota
+	wholeLog       // changes all of the log, or takes away what other faults need
+	damage         // may leave the log read in part, and so not to be replayed
+	rounds
+)
+
 // fault is what a rule looks for.
 type fault struct {
 	plant func(l *deviceLog)
 	// onComputer is for a rule about tabulation computers alone, and anywhere for one about every device.
 	onComputer, anywhere bool
-	// apart faults would hide others in the computer's one log, and get a case of their own.
-	apart bool
+	// round keeps apart the faults that would hide each other in the computer's one log.
+	round round
 	// bringsEvidence is for a fault that comes with the evidence that its rule needs, which a clean county lacks.
 	bringsEvidence bool
 	// wholeUnit plants it on the device's neighbour too.
@@ -28,7 +38,7 @@ func changing(a act, edit func(*event)) func(*deviceLog) {
 
 // faults has one for each rule that is judged by model.
 var faults = map[string]fault{
-	"device.clock-wrong": {anywhere: true, apart: true, plant: func(l *deviceLog) {
+	"device.clock-wrong": {anywhere: true, round: wholeLog, plant: func(l *deviceLog) {
 		l.clockError = 12 * time.Hour
 		for i := range l.events {
 			l.events[i].at = l.events[i].at.Add(l.clockError)
@@ -49,7 +59,7 @@ var faults = map[string]fault{
 	"integrity.hash": {anywhere: true, plant: func(l *deviceLog) {
 		l.isAltered, l.at(on(12, 0)).hash = true, l.at(on(9, 0)).hash
 	}},
-	"integrity.mixed-election": {anywhere: true, apart: true, plant: func(l *deviceLog) { l.election = "8" }},
+	"integrity.mixed-election": {anywhere: true, round: wholeLog, plant: func(l *deviceLog) { l.election = "8" }},
 	"integrity.sequence-gap": {anywhere: true, plant: func(l *deviceLog) {
 		l.events[len(l.events)-1].sequence += 5
 	}},
@@ -110,7 +120,7 @@ var faults = map[string]fault{
 		load(on(10, 0), "Mail 1", "0008", "300001", 90),
 		event{at: on(10, 30), act: "results_output", task: "Official"})},
 	"tabulation.media-differs": {onComputer: true, plant: func(l *deviceLog) { l.at(on(20, 2)).ballots -= 4 }},
-	"tabulation.no-test": {onComputer: true, apart: true, plant: func(l *deviceLog) {
+	"tabulation.no-test": {onComputer: true, round: wholeLog, plant: func(l *deviceLog) {
 		l.events = slices.DeleteFunc(l.events, func(e event) bool { return e.task == "LAT" })
 	}},
 	// Some computers can delete a batch, and some can only start again.
@@ -121,17 +131,19 @@ var faults = map[string]fault{
 		deletion.at, deletion.act = on(21, 10), "batch_deleted"
 		l.add(cleared, event{at: on(19, 30), act: "results_reset", task: cleared.task}, deleted, deletion)
 	}},
-	"tabulation.test-not-cleared": {onComputer: true, plant: adding(load(on(21, 20), "LAT 2", "0011", "300004", 50))},
+	"tabulation.test-not-cleared": {onComputer: true, plant: adding(load(on(21, 20), "Test 2", "0011", "300004", 50))},
 
 	"vvsg.clock-setter": {anywhere: true, plant: changing("clock_set", func(e *event) { e.user = "pat" })},
 	"vvsg.drift":        {anywhere: true, plant: func(l *deviceLog) { l.clockError = 9 * time.Minute }},
-	"vvsg.event-id":     {anywhere: true, plant: adding(event{at: on(12, 20), act: uncoded, text: "Lid shut"})},
+	"vvsg.event-id": {
+		anywhere: true, round: damage, plant: adding(event{at: on(12, 20), act: uncoded, text: "Lid shut"}),
+	},
 	"vvsg.order": {anywhere: true, plant: func(l *deviceLog) {
 		l.add(event{at: on(13, 10), act: remark, text: "Lid open"}, event{at: on(13, 12), act: remark, text: "Lid shut"})
 		l.at(on(13, 12)).at = on(13, 5)
 	}},
 	"vvsg.outcome": {anywhere: true, plant: changing("login", func(e *event) { e.outcome = "na" })},
-	"vvsg.precision": {anywhere: true, apart: true, plant: func(l *deviceLog) {
+	"vvsg.precision": {anywhere: true, round: wholeLog, plant: func(l *deviceLog) {
 		l.add(event{at: on(14, 10), act: remark, text: "Lid open"}, event{at: on(14, 11), act: remark, text: "Lid shut"})
 		first, second := l.at(on(14, 10)), l.at(on(14, 11))
 		second.at, second.sequence = first.at, first.sequence
@@ -142,9 +154,11 @@ var faults = map[string]fault{
 	"vvsg.schema": {anywhere: true, plant: changing(remark, func(e *event) { e.outcome = "perhaps" })},
 	"vvsg.secrecy": {anywhere: true, plant: adding(
 		event{at: on(12, 25), act: remark, text: "Lookup of voter_id=55500123"})},
-	"vvsg.system-id":          {anywhere: true, apart: true, plant: func(l *deviceLog) { l.id = "0000000" }},
-	"vvsg.time-format":        {anywhere: true, plant: func(l *deviceLog) { l.at(on(12, 0)).zoneless = true }},
-	"vvsg.timestamp":          {anywhere: true, plant: adding(event{at: impossible, act: remark, text: "Lid shut"})},
+	"vvsg.system-id":   {anywhere: true, round: wholeLog, plant: func(l *deviceLog) { l.id = "0000000" }},
+	"vvsg.time-format": {anywhere: true, round: damage, plant: func(l *deviceLog) { l.at(on(12, 0)).zoneless = true }},
+	"vvsg.timestamp": {
+		anywhere: true, round: damage, plant: adding(event{at: impossible, act: remark, text: "Lid shut"}),
+	},
 	"vvsg.undocumented-event": {anywhere: true, plant: adding(event{at: on(19, 20), act: strange, text: "Fan on"})},
 	"vvsg.user":               {anywhere: true, plant: changing("login", func(e *event) { e.user = "" })},
 }

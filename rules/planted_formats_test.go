@@ -27,13 +27,17 @@ type logFormat struct {
 }
 
 func (f logFormat) idOf(l *deviceLog) string {
-	if f.id != nil {
+	if f.id != nil && f.isComputer == (l.kind == "ems") {
 		return f.id(l)
 	}
 	return l.id
 }
 
 func afterFile(l *deviceLog) string { return l.serial }
+
+func called(id string) func(*deviceLog) string { return func(*deviceLog) string { return id } }
+
+func hartID(l *deviceLog) string { return "verity-count-" + l.election + "-D" + l.id }
 
 var logFormats = []logFormat{
 	{name: "dominion-ice", write: writeEvolution},
@@ -48,10 +52,10 @@ var logFormats = []logFormat{
 	{name: "votingworks-log", write: writeVotingWorks},
 	{name: "vsap-bmd", write: writeVSAP, id: afterFile},
 
-	{name: "electionware-audit", isComputer: true, write: writeElectionware},
-	{name: "ess-el68a", isComputer: true, write: writeEL68A},
+	{name: "electionware-audit", isComputer: true, write: writeElectionware, id: called("electionware-example-2024-11-05")},
+	{name: "ess-el68a", isComputer: true, write: writeEL68A, id: called("unity-erm")},
 	{name: "events-csv", isComputer: true, write: writeTable("K2")},
-	{name: "hart-audit", isComputer: true, write: writeHart},
+	{name: "hart-audit", isComputer: true, write: writeHart, id: hartID},
 	{name: "votingworks-log", isComputer: true, write: writeVotingWorks},
 }
 
@@ -332,7 +336,11 @@ func writeElectionware(stem string, l *deviceLog) []string {
 		"batch_deleted": "Committing Machine Deleted" + batch, "results_reset": "Results successfully cleared",
 		"results_output": "Summary Results was printed successfully", remark: "{text}", strange: "{text}", uncoded: "{text}",
 	}.each(l, func(e event, words string) {
-		entries = append(entries, printout.Entry{Time: e.at, User: e.user, Kind: "Reporting", Text: words})
+		module := "Reporting"
+		if e.act == uncoded {
+			module = ""
+		}
+		entries = append(entries, printout.Entry{Time: e.at, User: e.user, Kind: module, Text: words})
 	})
 	return printed(stem, l, printout.Style{}.Electionware(entries, l.exported))
 }
@@ -349,7 +357,7 @@ func writeHart(stem string, l *deviceLog) []string {
 		if e.task != "" && e.task != task {
 			task = e.task
 			entries = append(entries, printout.Entry{
-				Time: e.at.Add(-time.Second), User: e.user, Kind: "Task opened", Text: "Task: '" + task + "'",
+				Time: e.at.Add(-2 * time.Second), User: e.user, Kind: "Task opened", Text: "Task: '" + task + "'",
 			})
 		}
 		if e.zoneless {

@@ -50,10 +50,10 @@ func county(f logFormat, chosen func(fault) bool) (files []string, serials map[s
 			if !f.isComputer {
 				serials[name] = l.serial
 			}
-			if name == "integrity.copy-differs" && f.id == nil {
+			if name == "integrity.copy-differs" {
 				l.copied = slices.Clone(l.events[:len(l.events)-2])
 			}
-			if chosen(planted) && (planted.anywhere || planted.onComputer == f.isComputer) {
+			if chosen(planted) && f.takes(planted) {
 				planted.plant(l)
 			}
 		}
@@ -73,6 +73,16 @@ func county(f logFormat, chosen func(fault) bool) (files []string, serials map[s
 	return slices.Concat(files, f.beside, countyRecords(voting, f.idOf)), serials
 }
 
+func (f logFormat) takes(one fault) bool { return one.anywhere || one.onComputer == f.isComputer }
+
+// roundOf puts the faults of voting devices in one round, as each has a log of its own.
+func (f logFormat) roundOf(one fault) round {
+	if f.isComputer {
+		return one.round
+	}
+	return together
+}
+
 func exports(f logFormat, l *deviceLog) []string {
 	files := f.write(l.serial, l)
 	if l.copied != nil {
@@ -84,19 +94,17 @@ func exports(f logFormat, l *deviceLog) []string {
 	return files
 }
 
-func audit(t *testing.T, f logFormat, files []string) audited {
+// audit runs some rules, and the one that reports lines that could not be read.
+func audit(t *testing.T, f logFormat, files, ids []string) audited {
 	t.Helper()
 	c := casetest.Load(t, casetest.Folder(t, files...))
 	set, err := rules.Load()
 	casetest.Must(t, err)
 	set.Rules = slices.DeleteFunc(set.Rules, func(r *rules.Rule) bool {
-		return r.Devices == "" && r.ID != "integrity.incomplete"
+		return !slices.Contains(ids, r.ID) && r.ID != "integrity.incomplete"
 	})
 	casetest.Must(t, set.Audit(t.Context(), c.Case, rules.Options{}))
 	c.Want("SELECT id, reason FROM rule_runs WHERE outcome = 'error'", "")
-	if f.isComputer {
-		t.Log(c.Text("select id, reason from rule_runs where id like 'tabulation%'"), c.Text("select batch_name,is_test,fate from tabulation_loads"), c.Text("from tabulation_doubts"))
-	} //DEBUG
 	c.Want("SELECT path FROM files WHERE status IN ('unrecognized', 'rejected')", "")
 	c.Want("SELECT count(*) > 0 FROM files WHERE format = '"+f.name+"'", "true")
 	type verdict struct {
@@ -137,34 +145,32 @@ func TestWhatIsCheckedCanFire(t *testing.T) {
 
 func testFormat(t *testing.T, f logFormat) {
 	t.Helper()
-	run := func(chosen func(fault) bool) audited {
-		files, _ := county(f, chosen)
-		return audit(t, f, files)
-	}
 	files, serials := county(f, func(fault) bool { return false })
-	clean := audit(t, f, files)
-	together := run(func(one fault) bool { return !one.apart || !f.isComputer })
-	apart := together
-	if f.isComputer {
-		apart = run(func(one fault) bool { return one.apart })
-	}
-	var planted, inherent int
-	for _, rule := range slices.Sorted(maps.Keys(clean.checked)) {
-		faulty, before := together, clean.found(rule, serials[rule])
-		if faults[rule].apart {
-			faulty = apart
+	clean := audit(t, f, files, slices.DeleteFunc(slices.Clone(faultNames), func(rule string) bool {
+		return !f.takes(faults[rule])
+	}))
+	// Where the format falls short in every log, the rule never passes.
+	judged := slices.DeleteFunc(slices.Sorted(maps.Keys(clean.checked)), func(rule string) bool {
+		return strings.HasPrefix(rule, "vvsg.") && len(clean.found(rule, "")) > 0
+	})
+	var audits [rounds]audited
+	for r := range rounds {
+		isInRound := func(one fault) bool { return f.roundOf(one) == r }
+		ids := slices.DeleteFunc(slices.Clone(judged), func(rule string) bool { return !isInRound(faults[rule]) })
+		if len(ids) > 0 {
+			files, _ := county(f, isInRound)
+			audits[r] = audit(t, f, files, ids)
 		}
+	}
+	planted := 0
+	for _, rule := range judged {
+		faulty, before := audits[f.roundOf(faults[rule])], clean.found(rule, serials[rule])
 		reporter := rule
 		if slices.Contains(f.unreadable, rule) {
 			reporter = "integrity.incomplete"
 		}
 		after := faulty.found(reporter, serials[rule])
 		switch {
-		case slices.ContainsFunc(clean.findings, func(c cited) bool {
-			return c.Rule == rule && strings.HasPrefix(rule, "vvsg.")
-		}):
-			inherent++ // the format falls short in every log, so the rule never passes
-			t.Logf("inherent %s", rule)
 		case len(before) > 0:
 			t.Errorf("%s fires on the clean county: %s", rule, before[0].Summary)
 		case len(after) == 0 && (clean.checked[rule] || faulty.checked[rule]):
@@ -175,9 +181,18 @@ func testFormat(t *testing.T, f logFormat) {
 			planted++
 		}
 	}
-	if t.Logf("%d planted faults were found, and %d are the format's own", planted, inherent); planted == 0 {
+	if planted == 0 {
 		t.Error("no fault was found")
 	}
+}
+
+// Hart's lexicon selects its entries by type.
+func TestAComputerCouldShowWhatItsLexiconKnows(t *testing.T) {
+	t.Parallel()
+	l := tabulationLog(nil)
+	l.drop("results_reset", "results_output")
+	casetest.Load(t, casetest.Folder(t, writeHart("log", l)...)).Want("SELECT meanings FROM device_abilities",
+		"[error, manual_change, media_written, results_output, results_received, results_reset, unknown_change]")
 }
 
 func TestEveryRuleThatIsJudgedByModelHasAFault(t *testing.T) {
@@ -187,6 +202,9 @@ func TestEveryRuleThatIsJudgedByModelHasAFault(t *testing.T) {
 	for _, r := range set.Rules {
 		if r.Devices != "" {
 			judged = append(judged, r.ID)
+			if f := faults[r.ID]; f.anywhere != (r.Devices == "any") || f.onComputer != (r.Devices == "tabulation") {
+				t.Errorf("%s is about %s devices, and its fault is planted on others", r.ID, r.Devices)
+			}
 		}
 	}
 	if slices.Sort(judged); !slices.Equal(judged, faultNames) {

@@ -6,7 +6,7 @@ description: >-
   A device has more or fewer ballot images than `ballot_cast` events. It is `low` where the case lacks one of the
   two altogether.
 meanings: [ballot_cast]
-facts: [images, whole day]
+facts: [images, whole day, counted ballots]
 needs:
   - sql: FROM ballot_images
     lacking: no ballot images

@@ -7,7 +7,7 @@ description: >-
   is less than the log's by just those ballots.
 devices: tabulation
 meanings: [results_received]
-facts: [load name]
+facts: [load name, mixed loads]
 needs:
   - loads
   - replay

@@ -73,6 +73,7 @@ WITH logged_parts AS MATERIALIZED (
         CASE WHEN NOT log_ends_early THEN 'whole day' END,
         CASE WHEN bool_or(device_id IN (SELECT device_id FROM ballot_images))
                   OVER (PARTITION BY coalesce(equipment_family(type), '')) THEN 'images' END,
+        CASE WHEN bool_or(ballots > 0) OVER (PARTITION BY coalesce(model, '')) THEN 'counted ballots' END,
         CASE WHEN device_id IN (SELECT device_id FROM inventory WHERE version IS NOT NULL)
                OR count(model) FILTER (version IS NOT NULL) OVER (PARTITION BY manufacturer, model) >= 3
              THEN 'usual version' END])
@@ -81,7 +82,8 @@ WITH logged_parts AS MATERIALIZED (
     SELECT DISTINCT file_id, unnest([
         CASE WHEN ballots IS NOT NULL THEN 'load size' END, CASE WHEN media_id IS NOT NULL THEN 'load media' END,
         CASE WHEN unit_id IS NOT NULL AND (media_id IS NOT NULL OR ballots IS NOT NULL) THEN 'load unit' END,
-        CASE WHEN coalesce(task_name, load_place, batch_name) IS NOT NULL THEN 'load name' END]) AS fact
+        CASE WHEN coalesce(task_name, load_place, batch_name) IS NOT NULL THEN 'load name' END,
+        CASE WHEN task_name IS NULL AND coalesce(load_place, batch_name) IS NOT NULL THEN 'mixed loads' END]) AS fact
     FROM tabulation_loads
 ), facts AS (
     SELECT device_key, list_sort(list(DISTINCT fact)) AS facts
