@@ -10,7 +10,7 @@ import (
 	"tallytrace/internal/base/duck"
 )
 
-//go:embed sql
+//go:embed sql/*/*.sql sql/views/*/*.sql
 var sqlFiles embed.FS
 
 // script is one embedded file of SQL.
