@@ -141,7 +141,14 @@ func (s *isolator) check(t *testing.T, d *definition, section txtar.File) int {
 		return strings.Join(lines, "\n")
 	}
 	if got, want := show("got"), show("wanted"); got != want {
-		t.Errorf("%s: %s\n%s\ngot:\n%s\nwant:\n%s", fixturePath(d), section.Name, strings.Join(columns, " | "), got, want)
+		t.Errorf(
+			"%s: %s\n%s\ngot:\n%s\nwant:\n%s",
+			fixturePath(d),
+			section.Name,
+			strings.Join(columns, " | "),
+			got,
+			want,
+		)
 	}
 	return len(rows)
 }
@@ -165,7 +172,15 @@ func (s *isolator) insert(t *testing.T, table string, columns []string, rows [][
 		values = append(values, "("+strings.Join(cells, ", ")+")")
 	}
 	if len(values) > 0 {
-		s.exec(t, fmt.Sprintf("INSERT INTO %s (%s) VALUES %s", table, strings.Join(columns, ", "), strings.Join(values, ", ")))
+		s.exec(
+			t,
+			fmt.Sprintf(
+				"INSERT INTO %s (%s) VALUES %s",
+				table,
+				strings.Join(columns, ", "),
+				strings.Join(values, ", "),
+			),
+		)
 	}
 }
 

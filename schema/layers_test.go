@@ -115,8 +115,10 @@ func TestASecondDefinitionOrACycleIsRefused(t *testing.T) {
 		{"CREATE TABLE tt_calc.b AS SELECT size_of_a();", "reads itself"},
 	} {
 		_, err := readDefinitions(fstest.MapFS{
-			"sql/macros/m.sql":          {Data: []byte("CREATE MACRO size_of_a() AS (SELECT count(*) FROM a);")},
-			"sql/views/1_sources/a.sql": {Data: []byte("-- view a: One row.\nCREATE TABLE tt_calc.a AS FROM tt_calc.b;")},
+			"sql/macros/m.sql": {Data: []byte("CREATE MACRO size_of_a() AS (SELECT count(*) FROM a);")},
+			"sql/views/1_sources/a.sql": {
+				Data: []byte("-- view a: One row.\nCREATE TABLE tt_calc.a AS FROM tt_calc.b;"),
+			},
 			"sql/views/1_sources/b.sql": {Data: []byte(c.second)},
 		})
 		if (err == nil) != (c.refusal == "") || err != nil && !strings.Contains(err.Error(), c.refusal) {

@@ -15,4 +15,4 @@ SELECT 'check-ins' AS source, 1 AS position, CASE WHEN grouping(unit_id) = 1 THE
        arg_min(cite(file_id, line), (given, line)) AS cited
 FROM tt_calc.check_ins, doubt
 GROUP BY ROLLUP (unit_id)
-HAVING level = 'case' OR unit_id IS NOT NULL;
+HAVING count(*) > 0 AND (level = 'case' OR unit_id IS NOT NULL);

@@ -46,4 +46,4 @@ WITH records AS MATERIALIZED (
                AS short_because
     FROM tabulators
 )
-SELECT 'cast vote records' AS source, 4 AS position, * FROM levels;
+SELECT 'cast vote records' AS source, 4 AS position, * FROM levels WHERE ballots IS NOT NULL;

@@ -35,4 +35,4 @@ WITH loads AS MATERIALIZED (
     LEFT JOIN by_unit u USING (log_unit)
     LEFT JOIN by_place p USING (unit_key)
 )
-SELECT 'tabulation log' AS source, 3 AS position, * FROM levels;
+SELECT 'tabulation log' AS source, 3 AS position, * FROM levels WHERE ballots IS NOT NULL;
