@@ -41,9 +41,11 @@ func TestEachGroundPlacesADevice(t *testing.T) {
 		"two media have that count": {
 			Evidence{Devices: []Device{a, twin}, Uploads: []Upload{load(1, "7", "", 30)}}, "A; B"},
 		"it was the one medium read": {
-			Evidence{Devices: []Device{a}, Uploads: []Upload{reading(1, "m1"), load(2, "7", "", 33)}}, "A 7 upload round"},
+			Evidence{Devices: []Device{a}, Uploads: []Upload{reading(1, "m1"), load(2, "7", "", 33)}},
+			"A 7 upload round"},
 		"two media were read": {
-			Evidence{Devices: []Device{a, b}, Uploads: []Upload{reading(1, "m1"), reading(2, "m2"), load(3, "7", "", 33)}},
+			Evidence{Devices: []Device{a, b},
+				Uploads: []Upload{reading(1, "m1"), reading(2, "m2"), load(3, "7", "", 33)}},
 			"A; B"},
 		"its medium closed a placed device": {
 			Evidence{Devices: []Device{a, closedWith("m1", "B", "3", 5)}}, "A 3 media; B 3 inventory"},
@@ -51,10 +53,12 @@ func TestEachGroundPlacesADevice(t *testing.T) {
 			Evidence{Devices: []Device{a, b}, Reported: []Reported{reported("North", 40, 1), reported("South", 31, 2)}},
 			"A; B North count"},
 		"two units lack just its ballots": {
-			Evidence{Devices: []Device{a}, Reported: []Reported{reported("North", 30, 1), reported("South", 30, 2)}}, "A"},
+			Evidence{Devices: []Device{a}, Reported: []Reported{reported("North", 30, 1), reported("South", 30, 2)}},
+			"A"},
 		"too few counts agree for one to be more than chance": {
 			Evidence{Devices: []Device{a, b, closedWith("m3", "C", "", 50)},
-				Reported: []Reported{reported("North", 30, 1), reported("South", 77, 2), reported("East", 88, 3)}}, "A; B; C"},
+				Reported: []Reported{reported("North", 30, 1), reported("South", 77, 2), reported("East", 88, 3)}},
+			"A; B; C"},
 	} {
 		var got []string
 		for _, d := range Place(c.Evidence).Devices {

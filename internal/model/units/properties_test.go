@@ -91,7 +91,8 @@ func TestAChangedCountNeverVanishesIntoAMatch(t *testing.T) {
 	for seed, r := range seeded {
 		c := newCounty(r)
 		d := &c.Devices[r.IntN(len(c.Devices))]
-		unit := &c.Reported[slices.IndexFunc(c.Reported, func(u Reported) bool { return u.UnitKey == c.keyOf[d.DeviceID] })]
+		at := slices.IndexFunc(c.Reported, func(u Reported) bool { return u.UnitKey == c.keyOf[d.DeviceID] })
+		unit := &c.Reported[at]
 		change := r.Int64N(21) - 10
 		if r.IntN(2) == 0 {
 			change = c.Reported[r.IntN(len(c.Reported))].Ballots.V - unit.Ballots.V

@@ -38,7 +38,8 @@ func TestSpellFindsTheUnitThatResultsMean(t *testing.T) {
 		{"neither of them", "09", "", "09"},
 	} {
 		all := Spell(append(slices.Clone(known), spelling(FromResults, c.id, c.name)))
-		if got := all[slices.IndexFunc(all, func(s Spelled) bool { return s.FileID == FromResults })]; got.UnitID != c.want {
+		got := all[slices.IndexFunc(all, func(s Spelled) bool { return s.FileID == FromResults })]
+		if got.UnitID != c.want {
 			t.Errorf("%s: got %+v, want the unit %q", c.why, got, c.want)
 		}
 	}
