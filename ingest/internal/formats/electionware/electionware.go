@@ -2,20 +2,22 @@
 package electionware
 
 import (
-	"errors"
 	"regexp"
 	"slices"
 	"strings"
 	"time"
 
 	"tallytrace/ingest/internal/format"
+	"tallytrace/ingest/internal/syntax/auditpdf"
 	"tallytrace/ingest/internal/syntax/pdftext"
 	"tallytrace/internal/model/record"
 )
 
+const name = "electionware-audit"
+
 // Formats is the one format, which covers the Election and the Admin report.
 var Formats = []format.Format{{
-	Name:     "electionware-audit",
+	Name:     name,
 	Declares: record.Declaration{System: record.Electionware, Form: record.FixedForm, Locator: record.Pages},
 	Binary:   true,
 	Unproven: true,
@@ -45,17 +47,8 @@ func isReport(p *pdftext.Page) bool {
 }
 
 func read(in *format.Input, out format.Sink) error {
-	r := &report{out: out, table: newTable()}
-	err := pdftext.Read(in, out, r.readPage)
-	if r.firstPage == 0 {
-		if err == nil {
-			err = errors.New("no page has the title and headings of an Audit Events Report")
-		}
-		return err
-	}
-	r.numbering.End(out)
-	r.emit()
-	return err
+	r := &report{Printing: auditpdf.Printing{Out: out, Table: newTable()}}
+	return r.Read(in, r.readPage, r.emit, "no page has the title and headings of an Audit Events Report")
 }
 
 // emit sends the events oldest first, which is the reverse of how they are printed.
@@ -65,24 +58,13 @@ func (r *report) emit() {
 		events = append(events, r.event(row))
 	}
 	r.rows = nil
-	facts := addFacts(events)
-	for i := range events {
-		ordinal := r.out.Event(&events[i])
-		if t, ok := facts[i]; ok {
-			t.Ordinal = ordinal
-			r.out.Add(t)
-		}
-	}
 	h := r.header
-	r.out.Add(record.Device{
-		Part: 1, Line: r.firstPage, DeviceID: h.deviceID(), Manufacturer: "ES&S", Model: "Electionware", Type: "ems",
-	})
-	r.out.Add(record.Log{
-		Generated: parseTime(h.printed), GeneratedLine: r.firstPage, Details: h.String(), Lexicon: "electionware",
+	r.Emit(events, addFacts(events), record.Device{DeviceID: h.deviceID(), Manufacturer: "ES&S", Model: "Electionware"})
+	r.Out.Add(record.Log{
+		Generated: parseTime(h.printed), GeneratedLine: r.FirstPage, Details: h.String(), Lexicon: "electionware",
 		HasUsers: true, HasSeconds: true, DeviceIsAssumed: true,
 	})
-	r.out.Problem(0, record.Note, "the electionware-audit format has not been checked against a real file; "+
-		"compare some events with the original")
+	r.NoteUnproven(name)
 }
 
 var levels = []string{"info", "warning", "error", "fatal", "verbose"}
@@ -91,20 +73,17 @@ func isLevel(s string) bool { return slices.Contains(levels, strings.ToLower(s))
 
 func (r *report) event(row *row) record.Event {
 	c := row.cells
-	e := record.Event{Part: 1, Line: row.page, Time: parseTime(c[timestamp])}
+	e := row.Event(parseTime(c[timestamp]))
 	e.Severity, e.Description, e.UserID, e.Type = pdftext.Bare(c[level]), c[description], c[user], c[module]
-	if row.lastPage > row.page {
-		e.EndLine = row.lastPage
-	}
 	switch {
 	case !e.Time.Local.Valid || !e.Time.Seconds:
-		r.out.Problem(row.page, record.Unread, "on page %d, the event %s has %s where its time should be",
-			row.page, pdftext.Quote(e.Description), pdftext.Quote(c[timestamp]))
+		r.Out.Problem(row.Page, record.Unread, "on page %d, the event %s has %s where its time should be",
+			row.Page, pdftext.Quote(e.Description), pdftext.Quote(c[timestamp]))
 	case !isLevel(e.Severity):
-		r.out.Problem(row.page, record.Unread, "on page %d, the event at %s has %s where its level should be",
-			row.page, e.Time.Raw, pdftext.Quote(c[level]))
+		r.Out.Problem(row.Page, record.Unread, "on page %d, the event at %s has %s where its level should be",
+			row.Page, e.Time.Raw, pdftext.Quote(c[level]))
 	case e.Description == "":
-		r.out.Problem(row.page, record.Unread, "on page %d, the event at %s has no description", row.page, e.Time.Raw)
+		r.Out.Problem(row.Page, record.Unread, "on page %d, the event at %s has no description", row.Page, e.Time.Raw)
 	}
 	return e
 }

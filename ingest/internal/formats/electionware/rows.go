@@ -7,52 +7,45 @@ import (
 	"unicode/utf8"
 
 	"tallytrace/ingest/internal/format"
+	"tallytrace/ingest/internal/syntax/auditpdf"
 	"tallytrace/ingest/internal/syntax/pdftext"
 	"tallytrace/internal/model/record"
 )
 
 // report gathers the rows of one printing.
 type report struct {
-	out       format.Sink
-	table     *pdftext.Table
-	numbering pdftext.Numbering
-	header    header
-	firstPage int
-	lastPage  int
-	rows      []*row
+	auditpdf.Printing
+	header header
+	rows   []*row
 }
 
 type row struct {
-	page, lastPage int
-	cells          [columns]string
+	auditpdf.Span
+	cells [columns]string
 }
 
 var startsWithDate = regexp.MustCompile(`^\d\d?/\d\d?/\d{4}`)
 
 func (r *report) readPage(p *pdftext.Page) error {
-	at := r.table.Heads(p)
+	at := r.Table.Heads(p)
 	h := readHeader(p.Lines[:max(at, 0)])
 	switch {
 	case h.title == "":
-		r.out.Problem(p.Number, record.Unread, "page %d lacks the report's title or headings, and is not read: %s",
+		r.Out.Problem(p.Number, record.Unread, "page %d lacks the report's title or headings, and is not read: %s",
 			p.Number, pdftext.Quote(p.Lines[0].String()))
 		return nil
-	case r.firstPage == 0:
-		r.header, r.firstPage = h, p.Number
+	case r.FirstPage == 0:
+		r.header, r.FirstPage = h, p.Number
 	case h.title != r.header.title || h.printed != r.header.printed || h.date != r.header.date:
 		return format.Errorf(p.Number, "page %d is of another report (%s, printed %s), and reading stops there; "+
 			"save each report as a file of its own", p.Number, h, h.printed)
 	}
 	body, n, of := r.cutFooter(p.Number, p.Lines[at+1:])
-	follows := p.Number == r.lastPage+1
-	if n > 0 {
-		var isNew bool
-		if isNew, follows = r.numbering.Next(r.out, p.Number, n, of); !isNew {
-			return nil
-		}
+	isNew, follows := r.Turn(p.Number, n, of)
+	if !isNew {
+		return nil
 	}
-	r.lastPage = p.Number
-	r.table.Fit(p.Lines[at], body)
+	r.Table.Fit(p.Lines[at], body)
 	r.readRows(p.Number, body, follows)
 	return nil
 }
@@ -76,12 +69,12 @@ func (r *report) cutFooter(page int, lines []pdftext.Line) (body []pdftext.Line,
 		if number, total := pdftext.Numbered(text); number > 0 && n == 0 {
 			n, of = number, total
 		} else if !titled.MatchString(text) {
-			r.out.Problem(page, record.Note, "page %d has text below its footer, which is not read: %s",
+			r.Out.Problem(page, record.Note, "page %d has text below its footer, which is not read: %s",
 				page, pdftext.Quote(text))
 		}
 	}
 	if n == 0 {
-		r.out.Problem(page, record.Unread, "page %d has no footer with its number, so it may not be whole", page)
+		r.Out.Problem(page, record.Unread, "page %d has no footer with its number, so it may not be whole", page)
 	}
 	return lines[:end], n, of
 }
@@ -91,13 +84,11 @@ func (r *report) readRows(page int, body []pdftext.Line, follows bool) {
 	open := carried
 	before := len(r.rows)
 	for _, l := range body {
-		cells, astride := r.table.Cells(l)
-		if astride != "" {
-			r.out.Problem(page, record.Unread, "on page %d, %s lies in two columns", page, pdftext.Quote(astride))
-		}
+		cells, astride := r.Table.Cells(l)
+		r.NoteAstride(page, astride)
 		// A second level is an event whose time is lost, and must not pass for more of the one above.
 		if startsWithDate.MatchString(cells[timestamp]) || isLevel(cells[level]) && open.cells[level] != "" {
-			open = &row{page: page}
+			open = &row{Span: auditpdf.Span{Page: page}}
 			r.rows = append(r.rows, open)
 		}
 		for i, text := range cells {
@@ -107,8 +98,7 @@ func (r *report) readRows(page int, body []pdftext.Line, follows bool) {
 	switch {
 	case carried.cells == [columns]string{}:
 	case before == 0 || !follows:
-		r.out.Problem(page, record.Unread, "page %d starts with the rest of an event whose start is missing: %s",
-			page, pdftext.Quote(strings.TrimSpace(strings.Join(carried.cells[:], " "))))
+		r.NoteOrphan(page, "an event", carried.cells[:])
 	default:
 		r.rows[before-1].carryOn(carried, page)
 	}
@@ -116,7 +106,7 @@ func (r *report) readRows(page int, body []pdftext.Line, follows bool) {
 
 // carryOn adds what ran over to the next page. When only one cell ran over, another may be printed again whole.
 func (r *row) carryOn(rest *row, page int) {
-	r.lastPage = page
+	r.LastPage = page
 	for i, text := range rest.cells {
 		if pdftext.Bare(text) != pdftext.Bare(r.cells[i]) {
 			r.cells[i] = join(r.cells[i], text)

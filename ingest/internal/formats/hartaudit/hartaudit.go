@@ -2,16 +2,17 @@
 package hartaudit
 
 import (
-	"errors"
-
 	"tallytrace/ingest/internal/format"
+	"tallytrace/ingest/internal/syntax/auditpdf"
 	"tallytrace/ingest/internal/syntax/pdftext"
 	"tallytrace/internal/model/record"
 )
 
+const name = "hart-audit"
+
 // Formats is the one format, which covers every component's report.
 var Formats = []format.Format{{
-	Name:     "hart-audit",
+	Name:     name,
 	Declares: record.Declaration{System: record.Hart, Form: record.FixedForm, Locator: record.Pages},
 	Binary:   true,
 	Unproven: true,
@@ -37,17 +38,8 @@ func newTable() *pdftext.Table {
 }
 
 func read(in *format.Input, out format.Sink) error {
-	r := &report{out: out, table: newTable()}
-	err := pdftext.Read(in, out, r.readPage)
-	if r.firstPage == 0 {
-		if err == nil {
-			err = errors.New("no page has the headings of an Audit Log Report")
-		}
-		return err
-	}
-	r.numbering.End(out)
-	r.emit()
-	return err
+	r := &report{Printing: auditpdf.Printing{Out: out, Table: newTable()}}
+	return r.Read(in, r.readPage, r.emit, "no page has the headings of an Audit Log Report")
 }
 
 func (r *report) emit() {
@@ -55,47 +47,34 @@ func (r *report) emit() {
 	for _, row := range r.rows {
 		events = append(events, r.event(row))
 	}
-	facts := addFacts(events)
-	for i := range events {
-		ordinal := r.out.Event(&events[i])
-		if t, ok := facts[i]; ok {
-			t.Ordinal = ordinal
-			r.out.Add(t)
-		}
-	}
 	h := r.header
-	r.out.Add(record.Device{
-		Part: 1, Line: r.firstPage, DeviceID: h.deviceID(r.rows), Manufacturer: "Hart InterCivic",
-		Model: h.model(), Version: h.version, Type: "ems",
+	r.Emit(events, addFacts(events), record.Device{
+		DeviceID: h.deviceID(r.rows), Manufacturer: "Hart InterCivic", Model: h.model(), Version: h.version,
 	})
-	r.out.Add(record.Log{
-		ElectionID: h.electionID, ElectionLine: r.firstPage, Generated: h.generated(), GeneratedLine: r.firstPage,
+	r.Out.Add(record.Log{
+		ElectionID: h.electionID, ElectionLine: r.FirstPage, Generated: h.generated(), GeneratedLine: r.FirstPage,
 		Lexicon: "hart-verity", HasUsers: true, HasSeconds: true, HasEventIDs: true,
 	})
-	r.out.Problem(0, record.Note, "the hart-audit format has not been checked against a real file; "+
-		"compare some events with the original")
+	r.NoteUnproven(name)
 	if h.pages == 0 {
-		r.out.Problem(0, record.Note, "the pages are not numbered, so a loss of the last ones would not show")
+		r.Out.Problem(0, record.Note, "the pages are not numbered, so a loss of the last ones would not show")
 	}
 }
 
 // event leaves out the row's number, which is given at printing and so differs between printings.
 func (r *report) event(row *row) record.Event {
 	c := row.cells
-	e := record.Event{Part: 1, Line: row.page, Time: record.ParseISO(pdftext.Bare(c[timestamp]))}
+	e := row.Event(record.ParseISO(pdftext.Bare(c[timestamp])))
 	e.EventID, e.Description, e.UserID = c[kind], c[data], c[user]
 	if serial := pdftext.Bare(c[workstation]); serial != "" {
 		e.Details = "workstation " + serial
 	}
-	if row.lastPage > row.page {
-		e.EndLine = row.lastPage
-	}
 	switch {
 	case !e.Time.Local.Valid || !e.Time.Offset.Valid:
-		r.out.Problem(row.page, record.Unread, "on page %d, row %d has %s where its time and zone should be",
-			row.page, row.number, pdftext.Quote(c[timestamp]))
+		r.Out.Problem(row.Page, record.Unread, "on page %d, row %d has %s where its time and zone should be",
+			row.Page, row.number, pdftext.Quote(c[timestamp]))
 	case e.EventID == "":
-		r.out.Problem(row.page, record.Unread, "on page %d, row %d names no event", row.page, row.number)
+		r.Out.Problem(row.Page, record.Unread, "on page %d, row %d names no event", row.Page, row.number)
 	}
 	return e
 }

@@ -7,33 +7,30 @@ import (
 	"strings"
 
 	"tallytrace/ingest/internal/format"
+	"tallytrace/ingest/internal/syntax/auditpdf"
 	"tallytrace/ingest/internal/syntax/pdftext"
 	"tallytrace/internal/model/record"
 )
 
 // report gathers the rows of one printing.
 type report struct {
-	out       format.Sink
-	table     *pdftext.Table
-	numbering pdftext.Numbering
-	header    header
-	firstPage int
-	lastPage  int
-	rows      []*row
+	auditpdf.Printing
+	header header
+	rows   []*row
 }
 
 type row struct {
-	number         int
-	page, lastPage int
-	cells          [columns]string
+	auditpdf.Span
+	number int
+	cells  [columns]string
 }
 
 var rowStart = regexp.MustCompile(`^[\d,]+ \d{4}-\d\d-`)
 
 func (r *report) readPage(p *pdftext.Page) error {
-	at := r.table.Heads(p)
+	at := r.Table.Heads(p)
 	if at < 0 {
-		r.out.Problem(p.Number, record.Unread, "page %d lacks the report's headings, and is not read: %s",
+		r.Out.Problem(p.Number, record.Unread, "page %d lacks the report's headings, and is not read: %s",
 			p.Number, pdftext.Quote(p.Lines[0].String()))
 		return nil
 	}
@@ -43,23 +40,19 @@ func (r *report) readPage(p *pdftext.Page) error {
 		top = at
 	}
 	h, n := readHeader(p.Lines[:at])
-	if r.firstPage == 0 {
-		r.header, r.firstPage = h, p.Number
+	if r.FirstPage == 0 {
+		r.header, r.FirstPage = h, p.Number
 	} else if h.component != "" && (h.component != r.header.component || h.pages != r.header.pages ||
 		h.electionID != r.header.electionID) {
 		return format.Errorf(p.Number, "page %d is of another report, and reading stops there; "+
 			"save each report as a file of its own", p.Number)
 	}
-	follows := p.Number == r.lastPage+1
-	if n > 0 {
-		var isNew bool
-		if isNew, follows = r.numbering.Next(r.out, p.Number, n, h.pages); !isNew {
-			return nil
-		}
+	isNew, follows := r.Turn(p.Number, n, h.pages)
+	if !isNew {
+		return nil
 	}
-	r.lastPage = p.Number
-	r.table.Fit(p.Lines[at], p.Lines[at+1:])
-	body := slices.Concat(p.Lines[top:at], []pdftext.Line{r.table.Across(p.Lines[at])}, p.Lines[at+1:])
+	r.Table.Fit(p.Lines[at], p.Lines[at+1:])
+	body := slices.Concat(p.Lines[top:at], []pdftext.Line{r.Table.Across(p.Lines[at])}, p.Lines[at+1:])
 	carried, rows := r.split(p.Number, body)
 	r.add(carried, rows, follows)
 	return nil
@@ -67,28 +60,21 @@ func (r *report) readPage(p *pdftext.Page) error {
 
 // split returns the rows that start on a page, and what stands above the first.
 func (r *report) split(page int, body []pdftext.Line) (carried *row, rows []*row) {
-	carried = &row{page: page}
+	carried = &row{Span: auditpdf.Span{Page: page}}
 	open := carried
 	for _, l := range body {
-		cells, astride := r.table.Cells(l)
+		cells, astride := r.Table.Cells(l)
 		if cells[number] != "" {
 			n, err := strconv.Atoi(strings.ReplaceAll(cells[number], ",", ""))
 			if err != nil || n < 1 {
-				r.out.Problem(
-					page,
-					record.Unread,
-					"on page %d, %s is no part of a row",
-					page,
-					pdftext.Quote(l.String()),
-				)
+				r.Out.Problem(page, record.Unread, "on page %d, %s is no part of a row",
+					page, pdftext.Quote(l.String()))
 				continue
 			}
-			open = &row{number: n, page: page}
+			open = &row{number: n, Span: auditpdf.Span{Page: page}}
 			rows = append(rows, open)
 		}
-		if astride != "" {
-			r.out.Problem(page, record.Unread, "on page %d, %s lies in two columns", page, pdftext.Quote(astride))
-		}
+		r.NoteAstride(page, astride)
 		open.extend(cells)
 	}
 	return carried, rows
@@ -102,31 +88,30 @@ func (r *row) extend(cells []string) {
 
 // add joins a page's rows to those before, and proves them by their numbers.
 func (r *report) add(carried *row, rows []*row, follows bool) {
-	page, last := carried.page, &row{}
+	page, last := carried.Page, &row{}
 	if len(r.rows) > 0 {
 		last = r.rows[len(r.rows)-1]
 	}
 	switch {
 	case carried.cells == [columns]string{}:
 	case last.number == 0 || !follows || len(rows) > 0 && rows[0].number != last.number+1:
-		r.out.Problem(page, record.Unread, "page %d starts with the rest of a row whose start is missing: %s",
-			page, pdftext.Quote(strings.TrimSpace(strings.Join(carried.cells[:], " "))))
+		r.NoteOrphan(page, "a row", carried.cells[:])
 	default:
 		last.extend(carried.cells[:])
-		last.lastPage = page
+		last.LastPage = page
 	}
 	for i, next := range rows {
 		switch {
 		case i == 0 && next.number == last.number && last.absorb(next):
 			continue
 		case next.number <= last.number:
-			r.out.Problem(page, record.Unread, "on page %d, row %d comes after row %d, and is not read",
+			r.Out.Problem(page, record.Unread, "on page %d, row %d comes after row %d, and is not read",
 				page, next.number, last.number)
 			continue
 		case next.number == last.number+2:
-			r.out.Problem(page, record.Unread, "on page %d, row %d is missing", page, last.number+1)
+			r.Out.Problem(page, record.Unread, "on page %d, row %d is missing", page, last.number+1)
 		case next.number > last.number+2:
-			r.out.Problem(page, record.Unread, "on page %d, rows %d to %d are missing",
+			r.Out.Problem(page, record.Unread, "on page %d, rows %d to %d are missing",
 				page, last.number+1, next.number-1)
 		}
 		r.rows, last = append(r.rows, next), next
