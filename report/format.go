@@ -1,15 +1,19 @@
 package report
 
 import (
-	"encoding/csv"
-	"encoding/json"
 	"fmt"
 	"io"
 	"path/filepath"
-	"strconv"
 	"strings"
 
-	"tallytrace/internal/base/text"
+	"tallytrace/internal/report/forms/csv"
+	"tallytrace/internal/report/forms/html"
+	"tallytrace/internal/report/forms/json"
+	"tallytrace/internal/report/forms/markdown"
+	"tallytrace/internal/report/forms/requests"
+	"tallytrace/internal/report/forms/terminal"
+	"tallytrace/internal/report/forms/xlsx"
+	"tallytrace/internal/report/model"
 )
 
 // Format is a rendering.
@@ -35,37 +39,23 @@ func FormatOf(path string) (Format, error) {
 	return f, nil
 }
 
+var writers = map[Format]func(io.Writer, *model.Report) error{
+	JSON: json.Write, CSV: csv.Write, Markdown: markdown.Write, HTML: html.Write, XLSX: xlsx.Write,
+}
+
 // Write renders the report in one of the formats that it was built for.
 func (r *Report) Write(w io.Writer, f Format) error {
-	switch f {
-	case JSON:
-		encoder := json.NewEncoder(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(r)
-	case CSV:
-		return r.writeCSV(w)
-	case Markdown:
-		return r.writeMarkdown(w)
-	case HTML:
-		return r.writeHTML(w)
-	case XLSX:
-		return r.writeXLSX(w)
+	if write := writers[f]; write != nil {
+		return write(w, (*model.Report)(r))
 	}
 	return r.WriteTerminal(w, false)
 }
 
-// writeCSV writes the findings, as a file can hold only one table.
-func (r *Report) writeCSV(w io.Writer) error {
-	t, out := r.findingsTable(), csv.NewWriter(w)
-	records := [][]string{t.Header}
-	for _, row := range t.Rows {
-		record := make([]string, len(row))
-		for i, c := range row {
-			if record[i] = text.Cell(c.Text); c.Number != nil {
-				record[i] = strconv.FormatInt(*c.Number, 10)
-			}
-		}
-		records = append(records, record)
-	}
-	return out.WriteAll(records)
+// WriteTerminal prints the report for a terminal of 100 columns.
+func (r *Report) WriteTerminal(w io.Writer, colour bool) error {
+	return terminal.Write(w, (*model.Report)(r), colour)
 }
+
+// WriteRequests writes the records that the case lacks as text to paste into a public records request. Each paragraph
+// is one line, so that it flows in a form or a message.
+func (r *Report) WriteRequests(w io.Writer) error { return requests.Write(w, (*model.Report)(r)) }

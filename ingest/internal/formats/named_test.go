@@ -19,7 +19,8 @@ func TestNoViewRuleOrReportNamesAFormat(t *testing.T) {
 	}
 	quoted := regexp.MustCompile("['\"`](" + strings.Join(names, "|") + ")['\"`]")
 	for _, pattern := range []string{
-		"schema/sql/views/*/*.sql", "schema/sql/macros/*.sql", "rules/packs/*/*/rule.sql", "rules/packs/*/*/rule.yaml", "report/*.go",
+		"schema/sql/views/*/*.sql", "schema/sql/macros/*.sql", "rules/packs/*/*/rule.sql", "rules/packs/*/*/rule.yaml",
+		"report/*.go", "internal/report/*/*.go", "internal/report/forms/*/*.go", "internal/report/forms/*/*/*.go",
 	} {
 		paths, err := filepath.Glob("../../../" + pattern)
 		if err != nil || len(paths) == 0 {

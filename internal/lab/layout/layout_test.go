@@ -22,6 +22,12 @@ const (
 	evidence = "internal/evidence"
 	lab      = "internal/lab"
 
+	reportModel = "internal/report/model"
+	quote       = "internal/report/quote"
+	builder     = "internal/report/build"
+	forms       = "internal/report/forms"
+	litter      = evidence + "/litter"
+
 	contract = "ingest/internal/format"
 	syntax   = "ingest/internal/syntax"
 	readers  = "ingest/internal/formats"
@@ -62,11 +68,20 @@ var layers = []layer{
 	{folder: load, may: []string{model, evidence, contract, host, sticky, walk, identify, "schema"}, sql: true},
 	{folder: "ingest/.", may: []string{evidence, "ingest/internal", "schema"}},
 
+	{folder: reportModel},
+	{folder: quote, may: []string{reportModel, evidence}, sql: true},
+	{folder: builder, may: []string{reportModel, quote, "schema"}, sql: true},
+	// A form marks what it writes with litter's words, so that an audit does not take it for evidence.
+	{folder: forms + "/html/.", may: []string{reportModel, forms + "/html/chart"}},
+	{folder: forms, may: []string{reportModel, litter}},
+	{folder: "report", may: []string{reportModel, builder, forms, "schema"}},
+
 	{folder: "schema", may: []string{model, evidence, "schema"}, sql: true},
 	{folder: "query", may: []string{model, evidence, "schema", "query"}, sql: true},
-	{folder: "report", may: []string{model, evidence, "schema", "report"}, sql: true},
 	{folder: "rules", may: []string{model, evidence, "schema", "rules"}, sql: true},
-	{folder: "cmd", may: []string{model, evidence, "schema", "ingest", "rules", "query", "report", "cmd"}, sql: true},
+	{folder: "cmd", may: []string{
+		model, evidence, "schema", "ingest", "rules", "query", "report", "internal/report", "cmd",
+	}, sql: true},
 
 	// The simulator shares no logic with what it is there to test.
 	{folder: lab + "/simulate", may: []string{lab + "/gemstrace"}},
@@ -170,6 +185,17 @@ func TestWrongImportsAreRefused(t *testing.T) {
 		{base + "/text/text.go", model + "/record", true},
 		{"schema/case.go", "ingest", true},
 		{"report/report.go", "rules", true},
+		{"report/report.go", base + "/duck", true},
+		{forms + "/acme/acme.go", builder, true},
+		{forms + "/acme/acme.go", quote, true},
+		{forms + "/acme/acme.go", forms + "/terminal", true},
+		{forms + "/acme/acme.go", "schema", true},
+		{forms + "/acme/acme.go", "report", true},
+		{forms + "/acme/acme.go", base + "/duck", true},
+		{forms + "/html/html.go", forms + "/markdown", true},
+		{reportModel + "/model.go", forms + "/html", true},
+		{reportModel + "/model.go", base + "/duck", true},
+		{builder + "/build.go", forms + "/html/chart", true},
 		{"cmd/tallytrace/audit.go", lab + "/simulate", true},
 		{"internal/misc/misc.go", "fmt", false},
 	} {

@@ -67,7 +67,7 @@ func (p *Printing) NoteUnproven(name string) {
 		"compare some events with the original", name)
 }
 
-// Emit sends events in the order given, each with the facts that have its index, and then the computer that logged them.
+// Emit sends the events in order, each with the facts that have its index, and then the computer that logged them.
 func (p *Printing) Emit(events []record.Event, facts map[int]record.Tabulation, computer record.Device) {
 	for i := range events {
 		ordinal := p.Out.Event(&events[i])
