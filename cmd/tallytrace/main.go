@@ -122,18 +122,19 @@ and 2 when the work is not complete.`,
 			engine, err := schema.EngineVersion(cmd.Context())
 			fmt.Fprintf(
 				cmd.OutOrStdout(),
-				"tallytrace %s\ncase format %d\nDuckDB %s\nlibxml2 %s\n",
+				"tallytrace %s\ncase format %d\nDuckDB %s\nlibxml2 %s\ncommit %s\n",
 				version.Number,
 				schema.FormatVersion,
 				engine,
 				ingest.LibXMLVersion(),
+				version.Commit(),
 			)
 			return err
 		},
 	}
 	root.Flags().
 		BoolVar(&showVersion, "version", false, "print the versions of the program, the case format, DuckDB and "+
-			"libxml2")
+			"libxml2, and the commit")
 	flags := root.PersistentFlags()
 	flags.IntVar(&a.engine.Threads, "threads", 0, "use `N` threads (default: one a core)")
 	flags.StringVar(

@@ -33,6 +33,7 @@ func testContents(t *testing.T, s system) {
 		}
 	}
 	licences := string(read(t, s.licences))
+	checkNotices(t, licences)
 	for _, part := range parts {
 		if !strings.Contains(licences, "==== "+part+" ====") {
 			t.Errorf("the licence of %s is missing", part)
