@@ -1,15 +1,17 @@
 PREFIX ?= /usr/local
 FUZZTIME ?= 3m
 KILLS ?= 1000
+# `make lint` runs go vet.
+TESTFLAGS ?= -vet=off
 LINTER = build/golangci-lint-2.15.0/golangci-lint
 export CGO_ENABLED = 1
 
-.PHONY: build demo test test-clients race lint vet-other bench fuzz soak docs picture
+.PHONY: build demo quick test test-clients race lint vet-other bench fuzz soak docs picture
 .PHONY: install dist dist-all test-dist clean
 
 build:
 	@scripts/need build
-	go build -o bin/tallytrace ./cmd/tallytrace
+	go build -ldflags="$$(scripts/ldflags)" -o bin/tallytrace ./cmd/tallytrace
 
 demo: build
 	bin/tallytrace demo build/demo
@@ -17,7 +19,11 @@ demo: build
 
 test:
 	@scripts/need build xmlsec1 chromium pdftotext
-	go test -timeout 60m ./...
+	go test $(TESTFLAGS) -timeout 60m ./...
+
+quick:
+	@scripts/need build xmlsec1 pdftotext
+	scripts/quick $(TESTFLAGS)
 
 test-clients:
 	@scripts/need build libreoffice
@@ -51,6 +57,7 @@ fuzz:
 soak:
 	@scripts/need build
 	go test ./cmd/tallytrace -run TestSoak -v -timeout 0 -kills $(KILLS)
+	go test ./cmd/tallytrace -run 'AtAnyMoment|TestPlantedFaults' -timeout 0 -moments 12 -seeds 2
 
 # Writes the generated pages again: docs/rules.md, docs/views.md and the picture in docs/architecture.md.
 docs:

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,6 +11,8 @@ import (
 	"tallytrace/internal/lab/corpus"
 	"tallytrace/internal/lab/simulate"
 )
+
+var seeds = flag.Int("seeds", 1, "how many faulty counties, and how many clean, are audited in each dialect")
 
 func (u *user) findings(args ...string) []simulate.Reported {
 	u.Helper()
@@ -21,9 +24,10 @@ func (u *user) findings(args ...string) []simulate.Reported {
 func TestPlantedFaultsAreFoundAndCleanCountiesAreQuiet(t *testing.T) {
 	t.Parallel()
 	for i, dialect := range append(simulate.Dialects(), simulate.Mixed) {
-		for j, clean := range []bool{false, false, true, true} {
+		for j := range 2 * *seeds {
+			clean := j%2 == 1
 			o := simulate.Options{
-				Seed:    uint64(100 + 4*i + j),
+				Seed:    uint64(100 + 4*i + 2*(j%2) + j/2%2 + 1000*(j/4)),
 				Devices: simulate.DefaultDevices,
 				Dialect: dialect,
 				Clean:   clean,

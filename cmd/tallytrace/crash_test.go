@@ -2,6 +2,7 @@ package main
 
 import (
 	"database/sql"
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -12,6 +13,8 @@ import (
 
 	"tallytrace/schema"
 )
+
+var moments = flag.Int("moments", 4, "at how many evenly spaced moments an audit is stopped")
 
 const contents = "SELECT count(*), sum(records), (SELECT count(*) FROM event_records) FROM files"
 
@@ -37,15 +40,14 @@ func TestACaseSurvivesBeingStoppedAtAnyMoment(t *testing.T) {
 		u.write("case.duckdb", old)
 	}
 	u.write("case.duckdb", old)
-	const moments = 12
-	for i := range moments {
+	for i := range *moments {
 		signal := []syscall.Signal{syscall.SIGKILL, syscall.SIGKILL, syscall.SIGINT}[i%3]
 		cmd := u.command("tallytrace", audit...)
 		u.must(cmd.Start())
-		time.Sleep(took * time.Duration(i+1) / moments)
+		time.Sleep(took * time.Duration(i+1) / time.Duration(*moments))
 		_ = cmd.Process.Signal(signal) // it may have finished
 		_ = cmd.Wait()
-		check(fmt.Sprintf("%v at %d of %d", signal, i+1, moments))
+		check(fmt.Sprintf("%v at %d of %d", signal, i+1, *moments))
 	}
 	// A limit on the size of files fails writes as a full disk does.
 	for _, blocks := range []int{1, 400, len(old)/512 + 600} {
