@@ -12,6 +12,9 @@ import (
 )
 
 func TestNoPathLeaks(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	schema, err := Compile(eel.XSD(eel.Namespace), eel.Namespace)
 	sample, readErr := os.ReadFile(corpus.Sample(t, "v1.xml"))
 	if err != nil || readErr != nil {

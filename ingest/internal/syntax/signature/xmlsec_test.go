@@ -124,6 +124,9 @@ var edits = []edit{
 }
 
 func TestVerdictsAreThoseOfXMLSec(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	authority := newSigner(must(rsa.GenerateKey(rand.Reader, 2048)), nil)
 	signers := map[string]*signer{
 		"rsa":   newSigner(must(rsa.GenerateKey(rand.Reader, 2048)), authority),
