@@ -101,5 +101,12 @@ func TestWhatAFormatAlwaysDoesIsOneFindingForTheModel(t *testing.T) {
 	const query = "SELECT subject_kind, subject, coalesce(explanation, '') <> '' FROM findings"
 	auditWith(t, rule, evolution(1), evolution(2), explained).Want(query, "model ImageCast Evolution true")
 	// An explanation of two files says nothing of a third.
-	auditWith(t, rule, evolution(1), evolution(2), evolution(3), explained).Want(query, "model ImageCast Evolution false")
+	auditWith(
+		t,
+		rule,
+		evolution(1),
+		evolution(2),
+		evolution(3),
+		explained,
+	).Want(query, "model ImageCast Evolution false")
 }

@@ -125,7 +125,19 @@ var faults = map[string]fault{
 	}},
 	// Some computers can delete a batch, and some can only start again.
 	"tabulation.removed": {onComputer: true, plant: func(l *deviceLog) {
-		cleared, deleted := load(on(19, 20), "Mail 2", "0009", "300002", 77), load(on(21, 5), "Mail 3", "0010", "300003", 78)
+		cleared, deleted := load(
+			on(19, 20),
+			"Mail 2",
+			"0009",
+			"300002",
+			77,
+		), load(
+			on(21, 5),
+			"Mail 3",
+			"0010",
+			"300003",
+			78,
+		)
 		cleared.task = "First count"
 		deletion := deleted
 		deletion.at, deletion.act = on(21, 10), "batch_deleted"
@@ -139,12 +151,18 @@ var faults = map[string]fault{
 		anywhere: true, round: damage, plant: adding(event{at: on(12, 20), act: uncoded, text: "Lid shut"}),
 	},
 	"vvsg.order": {anywhere: true, plant: func(l *deviceLog) {
-		l.add(event{at: on(13, 10), act: remark, text: "Lid open"}, event{at: on(13, 12), act: remark, text: "Lid shut"})
+		l.add(
+			event{at: on(13, 10), act: remark, text: "Lid open"},
+			event{at: on(13, 12), act: remark, text: "Lid shut"},
+		)
 		l.at(on(13, 12)).at = on(13, 5)
 	}},
 	"vvsg.outcome": {anywhere: true, plant: changing("login", func(e *event) { e.outcome = "na" })},
 	"vvsg.precision": {anywhere: true, round: wholeLog, plant: func(l *deviceLog) {
-		l.add(event{at: on(14, 10), act: remark, text: "Lid open"}, event{at: on(14, 11), act: remark, text: "Lid shut"})
+		l.add(
+			event{at: on(14, 10), act: remark, text: "Lid open"},
+			event{at: on(14, 11), act: remark, text: "Lid shut"},
+		)
 		first, second := l.at(on(14, 10)), l.at(on(14, 11))
 		second.at, second.sequence = first.at, first.sequence
 	}},

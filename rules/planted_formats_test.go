@@ -52,7 +52,12 @@ var logFormats = []logFormat{
 	{name: "votingworks-log", write: writeVotingWorks},
 	{name: "vsap-bmd", write: writeVSAP, id: afterFile},
 
-	{name: "electionware-audit", isComputer: true, write: writeElectionware, id: called("electionware-example-2024-11-05")},
+	{
+		name:       "electionware-audit",
+		isComputer: true,
+		write:      writeElectionware,
+		id:         called("electionware-example-2024-11-05"),
+	},
 	{name: "ess-el68a", isComputer: true, write: writeEL68A, id: called("unity-erm")},
 	{name: "events-csv", isComputer: true, write: writeTable("K2")},
 	{name: "hart-audit", isComputer: true, write: writeHart, id: hartID},
@@ -82,14 +87,22 @@ func (w wording) lines(l *deviceLog, line func(e event, words string) string) st
 func writeEvolution(stem string, l *deviceLog) []string {
 	machine := ""
 	content := wording{
-		"startup": "[Init] Starting the event loop", "shutdown": "[System] The actual shutdown will start",
-		"clock_set": "[System] System time changed", failedLogin: "[Login] Wrong credentials entered",
-		"zero_report": "[Report Generator] Generating zero tape report", "error": "[CF Monitor] CF1 removed",
-		"polls_opened": "[Unit State] Unit state changed to Opened", "ballot_cast": "[Voting] Ballot successfully cast",
-		"polls_closed": "[Unit State] Unit state changed to Closed", counter: "[Counters] Number of ballots cast: {ballots}",
-		"cleared": "[Unit State] Unit state changed to Initial", "power_lost": "[Power Monitor] External power plugged out",
-		setting: `[Verification] Machine parameter Id: "1" Info: "Overvotes" Value: "{text}"`,
-		remark:  "[Menu] Entering the menu {text}", strange: "[Case] {text}", uncoded: "{text}",
+		"startup":      "[Init] Starting the event loop",
+		"shutdown":     "[System] The actual shutdown will start",
+		"clock_set":    "[System] System time changed",
+		failedLogin:    "[Login] Wrong credentials entered",
+		"zero_report":  "[Report Generator] Generating zero tape report",
+		"error":        "[CF Monitor] CF1 removed",
+		"polls_opened": "[Unit State] Unit state changed to Opened",
+		"ballot_cast":  "[Voting] Ballot successfully cast",
+		"polls_closed": "[Unit State] Unit state changed to Closed",
+		counter:        "[Counters] Number of ballots cast: {ballots}",
+		"cleared":      "[Unit State] Unit state changed to Initial",
+		"power_lost":   "[Power Monitor] External power plugged out",
+		setting:        `[Verification] Machine parameter Id: "1" Info: "Overvotes" Value: "{text}"`,
+		remark:         "[Menu] Entering the menu {text}",
+		strange:        "[Case] {text}",
+		uncoded:        "{text}",
 	}.lines(l, func(e event, words string) string {
 		said := []string{words}
 		if machine != l.writer(e) {
@@ -130,8 +143,11 @@ func writeDS200(stem string, l *deviceLog) []string {
 }
 
 func writeEL152(stem string, l *deviceLog) []string {
-	header := fmt.Sprintf("RUN DATE:%s        ELECTION ID: %s\n\nVotronic  PEB#   Type    Date       Time     Event\n\n",
-		l.exported.Format("01/02/06 03:04 PM"), l.election)
+	header := fmt.Sprintf(
+		"RUN DATE:%s        ELECTION ID: %s\n\nVotronic  PEB#   Type    Date       Time     Event\n\n",
+		l.exported.Format("01/02/06 03:04 PM"),
+		l.election,
+	)
 	return []string{stem + ".txt", header + wording{
 		"clock_set": "0001656 Set terminal date and/or time", failedLogin: "0000303 Password refused",
 		"zero_report": "0002010 Zero tape", "polls_opened": "0001672 Terminal Opened", "error": "0000710 Bad block",
@@ -166,12 +182,23 @@ func writeUrna(stem string, l *deviceLog) []string {
 
 func writeVotingWorks(stem string, l *deviceLog) []string {
 	return []string{stem + "/machine_" + l.id + "/vx-logs.log", wording{
-		"startup": "machine-boot-complete", "shutdown": "machine-shutdown-complete", "login": "auth-login",
-		failedLogin: "auth-login", "polls_opened": "polls-opened", "polls_closed": "polls-closed",
-		"ballot_cast": "vote-cast", "ballot_cancelled": "ballot-invalidated", "cleared": "clear-ballot-data-complete",
-		"resource_request": "sudo-action", "error": "unknown-error", "manual_change": "manual-tally-data-edited",
+		"startup":          "machine-boot-complete",
+		"shutdown":         "machine-shutdown-complete",
+		"login":            "auth-login",
+		failedLogin:        "auth-login",
+		"polls_opened":     "polls-opened",
+		"polls_closed":     "polls-closed",
+		"ballot_cast":      "vote-cast",
+		"ballot_cancelled": "ballot-invalidated",
+		"cleared":          "clear-ballot-data-complete",
+		"resource_request": "sudo-action",
+		"error":            "unknown-error",
+		"manual_change":    "manual-tally-data-edited",
 		"results_received": "import-cast-vote-records-complete",
-		"results_reset":    "clear-imported-cast-vote-records-complete", remark: "info", strange: "door-ajar", uncoded: "",
+		"results_reset":    "clear-imported-cast-vote-records-complete",
+		remark:             "info",
+		strange:            "door-ajar",
+		uncoded:            "",
 	}.lines(l, func(e event, id string) string {
 		kind := "user-action"
 		if e.act == uncoded {
@@ -197,7 +224,10 @@ func writeVSAP(stem string, l *deviceLog) []string {
 
 func writePollPad(stem string, l *deviceLog) []string {
 	return []string{stem + ".txt", wording{
-		"check_in": "CHECK IN VOTER | done", remark: "NAVIGATION | {text}", strange: "DOOR | {text}", uncoded: "| {text}",
+		"check_in": "CHECK IN VOTER | done",
+		remark:     "NAVIGATION | {text}",
+		strange:    "DOOR | {text}",
+		uncoded:    "| {text}",
 	}.lines(l, func(e event, words string) string { return e.stamp("Jan 2, 2006 at 3:04:05 PM") + " | " + words })}
 }
 
@@ -216,8 +246,23 @@ func writeTable(model string) func(string, *deviceLog) []string {
 				figures = fmt.Sprintf("%d,%d,added", e.ballots, e.total)
 			}
 			b.WriteString(strings.Join([]string{
-				l.id, e.stamp(time.RFC3339), string(meaning), e.text, fmt.Sprint(e.sequence), e.outcome, e.user, e.media,
-				e.hash, model, l.version, l.kind, l.election, e.unit, e.batch, e.target, figures,
+				l.id,
+				e.stamp(time.RFC3339),
+				string(meaning),
+				e.text,
+				fmt.Sprint(e.sequence),
+				e.outcome,
+				e.user,
+				e.media,
+				e.hash,
+				model,
+				l.version,
+				l.kind,
+				l.election,
+				e.unit,
+				e.batch,
+				e.target,
+				figures,
 			}, ",") + "\n")
 		}
 		return []string{stem + ".csv", b.String()}
@@ -237,8 +282,12 @@ var documented = wording{
 func nistDocumentation() []string {
 	var b strings.Builder
 	for _, a := range slices.Sorted(maps.Keys(documented)) {
-		fmt.Fprintf(&b, "<ElectionEventIdDescription id=%q><Description>%s</Description></ElectionEventIdDescription>\n",
-			nistCode(a), documented[a])
+		fmt.Fprintf(
+			&b,
+			"<ElectionEventIdDescription id=%q><Description>%s</Description></ElectionEventIdDescription>\n",
+			nistCode(a),
+			documented[a],
+		)
 	}
 	return []string{"documentation.xml", `<ElectionEventLogDocumentation deviceManufacturer="Acme" deviceModel="K2"
 xmlns="NIST_V1_election_event_logging_documentation.xsd" generatedDate="2024-01-01">` + b.String() +
@@ -306,9 +355,14 @@ func writeEL68A(stem string, l *deviceLog) []string {
 	header := fmt.Sprintf("SYSTEM LOG LISTING\n%50sNovember 5, 2024\nRUN DATE:%s          ELECTION ID: %s\n"+
 		"USER DATE   TIME     SYSTEM ACTION OR ERROR INFORMATION\n", "", l.exported.Format("01/02/06 03:04 PM"), l.election)
 	return []string{stem + ".txt", header + wording{
-		"results_received": "PEB votes retrieved for P0{media}|PRC {unit} PACK RECEIVED VTR  (BALS={ballots}  TOT={total})",
-		"results_reset":    "DATABASE RESET", "batch_deleted": "PRC {unit} RESET", "manual_change": "PRC {unit} MANUAL ENTRY",
-		"audit_data_collected": "Audit Data collected for V{target}", remark: "{text}", strange: "{text}", uncoded: "{text}",
+		"results_received":     "PEB votes retrieved for P0{media}|PRC {unit} PACK RECEIVED VTR  (BALS={ballots}  TOT={total})",
+		"results_reset":        "DATABASE RESET",
+		"batch_deleted":        "PRC {unit} RESET",
+		"manual_change":        "PRC {unit} MANUAL ENTRY",
+		"audit_data_collected": "Audit Data collected for V{target}",
+		remark:                 "{text}",
+		strange:                "{text}",
+		uncoded:                "{text}",
 	}.lines(l, func(e event, words string) string {
 		start := "    " + e.stamp("01-02  03:04 pm") + "  "
 		return start + strings.ReplaceAll(words, "|", "\n"+start)
@@ -332,9 +386,14 @@ func writeElectionware(stem string, l *deviceLog) []string {
 	var entries []printout.Entry
 	const batch = " Batch {batch} - {media} ID {media} Number of Ballots {ballots}"
 	wording{
-		"login": "User logged in.", "results_received": "Committing new" + batch,
-		"batch_deleted": "Committing Machine Deleted" + batch, "results_reset": "Results successfully cleared",
-		"results_output": "Summary Results was printed successfully", remark: "{text}", strange: "{text}", uncoded: "{text}",
+		"login":            "User logged in.",
+		"results_received": "Committing new" + batch,
+		"batch_deleted":    "Committing Machine Deleted" + batch,
+		"results_reset":    "Results successfully cleared",
+		"results_output":   "Summary Results was printed successfully",
+		remark:             "{text}",
+		strange:            "{text}",
+		uncoded:            "{text}",
 	}.each(l, func(e event, words string) {
 		module := "Reporting"
 		if e.act == uncoded {
@@ -350,9 +409,12 @@ func writeHart(stem string, l *deviceLog) []string {
 	task := ""
 	wording{
 		"results_received": "vDrive read|Polling Place- '{batch}', Ballot count = {ballots}, State- Read, vDrive ID- {media}",
-		"results_reset":    "Task deleted|Task: '{task}'", "results_output": "Print|'Cumulative Results'",
-		"manual_change": "Manual vote record|Precinct {unit}", remark: "Note|{text}", strange: "Door|{text}",
-		uncoded: "|{text}",
+		"results_reset":    "Task deleted|Task: '{task}'",
+		"results_output":   "Print|'Cumulative Results'",
+		"manual_change":    "Manual vote record|Precinct {unit}",
+		remark:             "Note|{text}",
+		strange:            "Door|{text}",
+		uncoded:            "|{text}",
 	}.each(l, func(e event, words string) {
 		if e.task != "" && e.task != task {
 			task = e.task

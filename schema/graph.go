@@ -97,7 +97,13 @@ func gather(text string, files []string) string {
 	return family.ReplaceAllStringFunc(text, func(written string) string {
 		var members []string
 		for _, file := range files {
-			if name := strings.TrimSuffix(path.Base(file), ".sql"); strings.HasPrefix(name, family.FindStringSubmatch(written)[1]) {
+			if name := strings.TrimSuffix(
+				path.Base(file),
+				".sql",
+			); strings.HasPrefix(
+				name,
+				family.FindStringSubmatch(written)[1],
+			) {
 				members = append(members, "FROM tt_calc."+name)
 			}
 		}

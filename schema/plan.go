@@ -126,7 +126,11 @@ func (p *plan) isFed(ctx context.Context, tx *Tx, def *definition) (bool, error)
 		known, ok := p.hasRows.Load(name)
 		if !ok {
 			var err error
-			if known, err = duck.One[bool](ctx, tx.conn, "SELECT count(*) > 0 FROM (SELECT 1 FROM "+name+")"); err != nil {
+			if known, err = duck.One[bool](
+				ctx,
+				tx.conn,
+				"SELECT count(*) > 0 FROM (SELECT 1 FROM "+name+")",
+			); err != nil {
 				return false, err
 			}
 			p.hasRows.Store(name, known)

@@ -66,7 +66,9 @@ func (p *placer) tally() (figures map[string]*Figures, unlogged []*Upload) {
 	fromLogged := map[string]int64{}
 	for m, ballots := range held {
 		f := of(m.unit)
-		f.HasCountedUpload, f.HasUncountedUpload = f.HasCountedUpload || ballots.Valid, f.HasUncountedUpload || !ballots.Valid
+		f.HasCountedUpload, f.HasUncountedUpload = f.HasCountedUpload ||
+			ballots.Valid, f.HasUncountedUpload ||
+			!ballots.Valid
 		if m.hasLog {
 			f.hasLoggedUpload, fromLogged[m.unit] = true, fromLogged[m.unit]+ballots.V
 		} else {
@@ -148,7 +150,8 @@ func (p *placer) sumUp() (answer Placing) {
 	answer.Loose = p.loose()
 	for i := range answer.Loose {
 		l := &answer.Loose[i]
-		l.IsUploaded = l.MayBeUploaded && arrived.mayHold(l.family) && (!l.IsStray || l.family != "" && arrived[l.family])
+		l.IsUploaded = l.MayBeUploaded && arrived.mayHold(l.family) &&
+			(!l.IsStray || l.family != "" && arrived[l.family])
 		if left.Loose += l.Ballots; l.IsUploaded {
 			inGroups, uploaded[l.family], isUploaded[l.GroupKey] = inGroups+l.Ballots, true, true
 		} else if !l.IsStray {
@@ -177,7 +180,8 @@ func (p *placer) beyondDevices(figures map[string]*Figures, isUploaded map[strin
 	logged, loaded, loggedFamilies := map[Family]int64{}, families{}, families{}
 	for i, d := range p.Devices {
 		f := figures[p.placements[i].UnitID]
-		if g := p.byKey[d.GroupKey]; g != nil && g.mayBeUploaded && !isUploaded[g.key] && (f == nil || !f.hasLoggedUpload) {
+		if g := p.byKey[d.GroupKey]; g != nil && g.mayBeUploaded && !isUploaded[g.key] &&
+			(f == nil || !f.hasLoggedUpload) {
 			logged[d.Family], loggedFamilies[d.Family] = logged[d.Family]+d.Ballots, true
 		}
 	}

@@ -56,7 +56,11 @@ func newPlacer(e Evidence) *placer {
 			g = &group{key: d.GroupKey, medium: d.Medium, mediaKey: d.MediaKey, isStray: true}
 			p.byKey[g.key], p.groups = g, append(p.groups, g)
 		}
-		g.devices, g.ballots, g.isStray = append(g.devices, &p.placements[i]), g.ballots+d.Ballots, g.isStray && d.IsStray
+		g.devices, g.ballots, g.isStray = append(
+			g.devices,
+			&p.placements[i],
+		), g.ballots+d.Ballots, g.isStray &&
+			d.IsStray
 		g.medium, g.family = min(g.medium, d.Medium), min(cmp.Or(g.family, d.Family), cmp.Or(d.Family, g.family))
 	}
 	return p
