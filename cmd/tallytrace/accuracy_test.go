@@ -64,7 +64,7 @@ func onUnpreparedCounties(t *testing.T, clean bool, check func(*testing.T, *simu
 			key, err := simulate.Write(u.path("county"), o)
 			u.must(err)
 			var audit simulate.Audit
-			u.must(json.Unmarshal([]byte(u.run("audit", "--format", "json", "county")), &audit))
+			u.must(json.Unmarshal([]byte(u.run("audit", oneThread, "--format", "json", "county")), &audit))
 			score := key.ScoreAudit(audit)
 			for _, f := range score.FalseAlarms {
 				t.Errorf("false alarm: %s on %s: %s", f.Rule, f.Subject, f.Summary)
@@ -124,7 +124,7 @@ func auditModern(t *testing.T, o simulate.Options) (*simulate.Key, simulate.Audi
 	key, err := simulate.Write(u.path("county"), o)
 	u.must(err)
 	var audit simulate.Audit
-	u.must(json.Unmarshal([]byte(u.run("audit", "--format", "json", "county")), &audit))
+	u.must(json.Unmarshal([]byte(u.run("audit", oneThread, "--format", "json", "county")), &audit))
 	score := key.ScoreAudit(audit)
 	for _, f := range score.Missed {
 		t.Errorf("missed: %s on %s: %s", f.Rule, f.Subject, f.Planted)

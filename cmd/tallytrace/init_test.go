@@ -29,7 +29,7 @@ func (u *user) auditOfCounty() string {
 	var report struct {
 		Findings []struct{ ID, Severity, Summary string }
 	}
-	u.must(json.Unmarshal([]byte(u.run("audit", "county", "--format", "json")), &report))
+	u.must(json.Unmarshal([]byte(u.run("audit", oneThread, "county", "--format", "json")), &report))
 	var lines strings.Builder
 	for _, f := range report.Findings {
 		fmt.Fprintln(&lines, f.ID, f.Severity, f.Summary)

@@ -49,6 +49,9 @@ func exitCode(err error) int {
 
 func samples(t *testing.T) string { return corpus.Samples(t) }
 
+// oneThread is for tables of audits that run side by side, where more threads for each only cost processor time.
+const oneThread = "--threads=1"
+
 // user runs the program in a folder.
 type user struct {
 	*testing.T

@@ -24,7 +24,7 @@ func verdictsWithout(t *testing.T, dir string, lacking ...string) verdicts {
 		u.must(os.Remove(u.path(filepath.Join("county", name))))
 	}
 	// The exit code is not 0 where the election file names an inventory that is gone.
-	stdout, stderr, _ := u.try("tallytrace", "audit", "--format", "json", "county")
+	stdout, stderr, _ := u.try("tallytrace", "audit", oneThread, "--format", "json", "county")
 	var audit struct {
 		Findings []simulate.Reported
 		Rules    []struct{ ID, Outcome, Reason, Coverage string }

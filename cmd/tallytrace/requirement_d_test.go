@@ -19,7 +19,7 @@ type judged struct {
 // judge audits, and checks that the exit code is 0 or, for a file that is only read in part, 2.
 func (u *user) judge(wantCode int, args ...string) (j judged) {
 	u.Helper()
-	stdout, stderr, code := u.try("tallytrace", append([]string{"audit", "--format", "json"}, args...)...)
+	stdout, stderr, code := u.try("tallytrace", append([]string{"audit", oneThread, "--format", "json"}, args...)...)
 	if code != wantCode {
 		u.Fatalf("exit %d, want %d\n%.2000s", code, wantCode, stderr)
 	}
