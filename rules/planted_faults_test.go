@@ -143,6 +143,11 @@ var faults = map[string]fault{
 		deletion.at, deletion.act = on(21, 10), "batch_deleted"
 		l.add(cleared, event{at: on(19, 30), act: "results_reset", task: cleared.task}, deleted, deletion)
 	}},
+	"tabulation.second-count": {onComputer: true, round: wholeLog, plant: func(l *deviceLog) {
+		first := load(on(19, 15), "Everything", "0012", "300005", 30)
+		first.task = "Night count"
+		l.add(first, event{at: on(19, 18), act: "results_reset", task: first.task})
+	}},
 	"tabulation.test-not-cleared": {onComputer: true, plant: adding(load(on(21, 20), "Test 2", "0011", "300004", 50))},
 
 	"vvsg.clock-setter": {anywhere: true, plant: changing("clock_set", func(e *event) { e.user = "pat" })},

@@ -13,7 +13,7 @@ func (outcomeRow) Table() string { return "replay_outcomes" }
 
 const replaySQL = `
 	SELECT number, device_id AS computer, meaning, unit_id, media_id, equipment_type, mode, ballots,
-	       batch_name AS batch, batch_id, place, media_number, task
+	       batch_name AS batch, batch_id, place, media_number, task, counting_group
 	FROM tt_calc.tabulation_log ORDER BY number`
 
 // replayTabulation works out what became of each load of the tabulation logs.

@@ -50,7 +50,11 @@ const (
 		FROM tt_calc.logged_devices d LEFT JOIN (FROM tt_calc.polled_devices WHERE counts) USING (device_id)`
 	uploadsSQL = `SELECT device_id AS computer, step, meaning, removed_by IS NULL AS counts, unit_id,
 			id_key(media_id) AS media_key, equipment_family(equipment_type) AS family, ballots, total, file_id, line
-		FROM tt_calc.election_uploads`
+		FROM tt_calc.election_uploads
+		UNION ALL
+		SELECT device_id, step, 'results_received', true, unit_id, id_key(media_id), equipment_family(equipment_type),
+			ballots, NULL, file_id, line
+		FROM tt_calc.retyped_loads`
 	reportedSQL = `SELECT unit_key, sum(u.ballots_cast)::BIGINT AS ballots, min(file_id) AS file_id, min(u.line) AS line
 		FROM tt_calc.spelled_units u JOIN tt_calc.result_sets USING (file_id)
 		WHERE gives_units AND unit_key IS NOT NULL GROUP BY unit_key`

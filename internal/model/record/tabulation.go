@@ -25,6 +25,7 @@ type Tabulation struct {
 	Place         string     // the polling place, or other source, that the upload names
 	MediaNumber   string     // the medium's number, where each Place numbers its own
 	Task          string     // the set of results concerned, where the computer keeps several side by side
+	CountingGroup string     // the part of the unit's results that is concerned, such as its mail ballots
 }
 
 // UnknownTask is the Task of an event whose log does not say which task was open.

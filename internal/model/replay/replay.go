@@ -22,6 +22,7 @@ type Event struct {
 	Place         string
 	MediaNumber   string
 	Task          string
+	CountingGroup string
 }
 
 // Outcome is what the replay makes of an Event.
@@ -89,6 +90,10 @@ func (e *Event) clearsAll() bool {
 	return e.Meaning == record.ResultsReset && e.UnitID+e.Batch+e.MediaID+e.MediaNumber == ""
 }
 
+func (e *Event) mayShareGroup(old *Event) bool {
+	return e.CountingGroup == "" || old.CountingGroup == "" || e.CountingGroup == old.CountingGroup
+}
+
 // replaces reports whether e, a load, stands for an earlier one. One that gives no count cannot.
 func (e *Event) replaces(old *Event) bool {
 	if old.Meaning != record.ResultsReceived || !e.Ballots.Valid {
@@ -125,7 +130,7 @@ func (r *replay) periodOf(e *Event) *period {
 // remove takes out the events of a period that go. They all have the given keys.
 func (r *replay) remove(p *period, by *Event, keys []key, goes func(*Event) bool) {
 	for _, i := range p.live(keys, r.outcomes) {
-		if goes(&r.events[i]) {
+		if old := &r.events[i]; goes(old) && by.mayShareGroup(old) {
 			r.outcomes[i].RemovedBy = by.Number
 			p.realBallots -= r.realBallots(i)
 		}

@@ -37,3 +37,8 @@ CREATE OR REPLACE MACRO template_of(text) AS left(trim(regexp_replace(regexp_rep
     '\s+', ' ', 'g')), 300);
 
 CREATE OR REPLACE MACRO given_id(id) AS nullif(trim(id, E' \t\r\n'), '');
+
+-- The words that tell one county's name from another's.
+CREATE OR REPLACE MACRO place_words(name) AS list_filter(
+    regexp_extract_all(replace(lower(strip_accents(name)), 'mc ', 'mc'), '[a-z]{3,}'),
+    lambda word: word NOT IN ('county', 'parish', 'city', 'and', 'the', 'state'));

@@ -12,7 +12,8 @@ CREATE TABLE tt_raw.tabulation (
     batch_id       VARCHAR,
     place          VARCHAR,
     media_number   VARCHAR,
-    task           VARCHAR
+    task           VARCHAR,
+    counting_group VARCHAR
 );
 
 CREATE TABLE tt_raw.manual_changes (

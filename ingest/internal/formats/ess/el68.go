@@ -38,6 +38,8 @@ func readChanges(in *format.Input, out format.Sink) error {
 		}
 		if item = typed.Squeeze(item); item != "" {
 			c.Item = item
+		} else if m[8] == "" && c.Group != "" {
+			c.Item = "VOTERS" // only registration has no group, and its heading may be on a page that is missing
 		}
 		c.Line, c.UserID, c.Group, c.Old, c.New = l.line, user, m[8], record.ParseCount(m[9]), record.ParseCount(m[10])
 		c.IsVoters, c.IsBallots = c.Item == "VOTERS", c.Item == "BALLOTS CAST" || c.Item == "BALLOTS CAST - TOTAL"

@@ -1,6 +1,7 @@
 package ess
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"time"
@@ -101,14 +102,27 @@ func readSystemLog(in *format.Input, out format.Sink) error {
 		events = append(events, e)
 	}
 	correctAfternoons(events, out)
+	group := "" // into which a download is running
 	for i := range events {
 		facts := readFacts(&events[i])
+		if text := events[i].Description; strings.HasPrefix(text, "START") {
+			group = groupIn(text)
+		} else if facts.UnitID == "" {
+			if strings.HasPrefix(text, "STOP") || strings.Contains(text, "SELECTED FOR UPDATE") {
+				group = ""
+			}
+		} else if facts.CountingGroup = groupIn(text); facts.Ballots.Valid {
+			facts.CountingGroup = cmp.Or(facts.CountingGroup, group)
+		}
 		if ordinal := out.Event(&events[i]); facts != (record.Tabulation{}) {
 			facts.Ordinal = ordinal
 			out.Add(facts)
 		}
 	}
 	if len(events) > 0 {
+		for _, fact := range l.stated {
+			out.Add(fact)
+		}
 		out.Add(
 			record.Device{
 				Part:         1,
@@ -152,12 +166,20 @@ func correctAfternoons(events []record.Event, out format.Sink) {
 }
 
 var (
-	pebRead    = regexp.MustCompile(`^(?:PEB votes retrieved|SPP file record created) for P0?(\d+)`)
-	collected  = regexp.MustCompile(`^Audit Data collected for V(\d+)`)
-	unitEntry  = regexp.MustCompile(`^PRC +(\S+) +(.*)`)
-	packSource = regexp.MustCompile(`\b(VTR|1[05]0|200|[568]50|DS\d+|OPT)\b`)
-	packCounts = regexp.MustCompile(`BALS *= *([\d,]+) +TOT *= *([\d,]+)`)
+	pebRead     = regexp.MustCompile(`^(?:PEB votes retrieved|SPP file record created) for P0?(\d+)`)
+	collected   = regexp.MustCompile(`^Audit Data collected for V(\d+)`)
+	unitEntry   = regexp.MustCompile(`^PRC +(\S+) +(.*)`)
+	packSource  = regexp.MustCompile(`\b(VTR|1[05]0|200|[568]50|DS\d+|OPT)\b`)
+	packCounts  = regexp.MustCompile(`BALS *= *([\d,]+) +TOT *= *([\d,]+)`)
+	groupNumber = regexp.MustCompile(`\(GRP +(\d+)\)`)
 )
+
+func groupIn(text string) string {
+	if m := groupNumber.FindStringSubmatch(text); m != nil {
+		return m[1]
+	}
+	return ""
+}
 
 var equipmentTypes = map[string]string{
 	"VTR": "dre", "100": "scan-single", "200": "scan-single", "DS200": "scan-single", "OPT": "scan-single",

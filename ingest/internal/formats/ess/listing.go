@@ -32,6 +32,7 @@ type listing struct {
 
 	log         record.Log
 	electionDay time.Time
+	stated      []record.Fact // of the election, as facts of the first event
 	page
 	printed bool // it starts with a printer's set-up
 	reset   bool // the last line so far was the printer's reset

@@ -2,7 +2,9 @@ package ess
 
 import (
 	"regexp"
+	"slices"
 	"strings"
+	"time"
 
 	"tallytrace/internal/base/text"
 	"tallytrace/internal/model/record"
@@ -60,11 +62,16 @@ func (l *listing) header(isRecord func(string) bool) bool {
 		l.turnPage()
 		if l.heading, l.hasHeader = 0, true; strings.Contains(l.text, "LISTING") {
 			l.heading = 4
+			_, county, _ := strings.Cut(l.text, "LISTING")
+			l.state("county", county)
 		}
 	case l.heading > 0:
 		l.heading--
 		if day := typed.ParseDate(l.text).Day(); !day.IsZero() {
 			l.electionDay = day
+			l.state("election_date", day.Format(time.DateOnly))
+		} else if l.electionDay.IsZero() {
+			l.state("election", l.text)
 		}
 	case l.secret && l.readUnit():
 		l.turnPage()
@@ -72,6 +79,14 @@ func (l *listing) header(isRecord func(string) bool) bool {
 		return l.atTop && columnNames.MatchString(l.text)
 	}
 	return true
+}
+
+// state keeps what the first header says of the election.
+func (l *listing) state(name, value string) {
+	isKnown := func(f record.Fact) bool { return f.Name == name }
+	if value = typed.Squeeze(value); value != "" && l.lastRecord == 0 && !slices.ContainsFunc(l.stated, isKnown) {
+		l.stated = append(l.stated, record.Fact{Part: 1, Ordinal: 1, Line: l.line, Name: name, Value: value})
+	}
 }
 
 func (l *listing) headerRunsOn() bool {

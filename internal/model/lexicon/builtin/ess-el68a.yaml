@@ -5,6 +5,7 @@
 - {pattern: '^DATABASE (RESET|CREATED)|^PRC \S+ RESET', meaning: results_reset}
 - {pattern: '^PRC \S+ MANUAL .*REG VTRS ONLY', meaning: none} # no vote or ballot count changes
 - {pattern: '^PRC \S+ MANUAL', meaning: manual_change}
+- {pattern: '^(ELECTION SUMMARY|PRECINCT REPORT|CANVASS).* WAS PRINTED', meaning: results_output}
 - {pattern: '^Audit Data collected for', meaning: audit_data_collected}
 - {pattern: '\b(failed|error)\b|wrong equipment type|not on results database', meaning: error}
 

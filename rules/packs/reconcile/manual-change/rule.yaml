@@ -4,7 +4,8 @@ bearing: procedure
 subject: unit
 description: >-
   A unit's results were entered or changed by hand after the election's last reset. Entering its registration is
-  no change to results.
+  no change to results. It is `medium` where three in four of the changes about double a figure, in the unit or in
+  the whole case, unless the devices' logs bear out the total.
 devices: tabulation
 meanings: [manual_change]
 needs:

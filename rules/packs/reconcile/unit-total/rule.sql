@@ -1,5 +1,9 @@
 -- A unit reports more or fewer ballots than its logs account for. Units that could not be matched are compared as one.
-WITH units_off AS (
+WITH retyped AS (
+    SELECT unit_id AS subject, sum(ballots) AS loaded, list(thousands(ballots) ORDER BY load_number) AS loads
+    FROM retyped_loads
+    GROUP BY unit_id
+), units_off AS (
     SELECT coalesce(unit_id, unit_name) AS subject, [subject] AS unit_ids, coalesce(reported, 0) AS reported,
            logged, unlogged_uploads, coalesce(unexplained, -logged - unlogged_uploads) AS difference,
            is_typed, devices = 0 AND unlogged_uploads = 0 AS has_no_logs,
@@ -23,12 +27,15 @@ WITH units_off AS (
 ), compared AS (
     SELECT subject, 'unit' AS subject_kind, unit_ids, [] AS devices, difference, abs(difference) AS ballots, is_typed,
            CASE WHEN has_no_logs AND (NOT is_typed OR EXISTS (FROM tabulation_events WHERE target_device IS NOT NULL))
+                  OR loaded = reported - difference
                 THEN 'medium' ELSE 'high' END AS severity,
            CASE WHEN is_unreported THEN 'unreported'
+                WHEN loaded = reported - difference THEN 'retyped'
                 WHEN has_no_logs AND NOT is_typed THEN 'no logs'
                 ELSE 'differs' END AS fault,
-           reported, logged, unlogged_uploads
+           reported, logged, unlogged_uploads, loaded, loads
     FROM units_off
+    LEFT JOIN retyped USING (subject)
     UNION ALL BY NAME
     SELECT subject, CASE WHEN only_unit IS NULL THEN 'case' ELSE 'unit' END AS subject_kind, unit_ids, devices,
            least_apart AS ballots, is_typed,
@@ -53,6 +60,8 @@ WITH units_off AS (
            cite(file_id, line, ordinal, CASE rank WHEN 1 THEN 'a manual change' ELSE 'an upload' END)
     FROM uploads
     WHERE meaning <> 'media_uploaded'
+    UNION ALL
+    SELECT DISTINCT unit_id, NULL, 1, unnest([cite(file_id, line, ordinal, 'a load'), clearing]) FROM retyped_loads
     UNION ALL
     SELECT unit_id, NULL, 1, cite(file_id, line, note := 'a manual change') FROM manual_changes WHERE is_ballots
     UNION ALL
@@ -86,6 +95,8 @@ WITH units_off AS (
     FROM members
     SEMI JOIN (FROM compared WHERE is_typed) USING (subject)
     UNION
+    SELECT subject, finding_of('tabulation.removed', subject) FROM retyped
+    UNION
     -- Where the check-ins or the cast vote records side with the logs, they show this same difference.
     SELECT coalesce(unit_id, unit_name),
            unnest(steps_that_agree(coalesce(unit_id, unit_name), accounted, check_ins, cvr_ballots))
@@ -101,6 +112,10 @@ SELECT subject, subject_kind, severity, ballots,
        concat_ws(' ',
            CASE fault
                WHEN 'differs' THEN say_difference(difference, reported, logged, unlogged_uploads)
+               WHEN 'retyped'
+                   THEN format('{} were loaded{}, and {} reported. The unit was cleared, and its totals typed in.',
+                               counted(loaded, 'ballot'), if(len(loads) > 1, ' (' || some_of(loads, 6) || ')', ''),
+                               thousands(reported))
                WHEN 'unreported' THEN format('The logs hold {}, and the results give no figure for this unit.',
                                              counted(-difference, 'ballot'))
                WHEN 'no logs' THEN format('The case has no logs at all for this unit, which reported {}.',
@@ -120,7 +135,8 @@ SELECT subject, subject_kind, severity, ballots,
            CASE WHEN unit_names <> [] AND status = 'differs'
                 THEN format('However they pair off, they differ by at least {}.', counted(ballots, 'ballot')) END,
            'That cannot be judged without ' || lacks || '.',
-           CASE WHEN is_typed AND subject_kind = 'unit' THEN 'Its totals were changed by hand.'
+           CASE WHEN fault = 'retyped' THEN NULL
+                WHEN is_typed AND subject_kind = 'unit' THEN 'Its totals were changed by hand.'
                 WHEN is_typed THEN 'Some totals were changed by hand.' END,
            say_reach(contests)) AS summary,
        coalesce(evidence, (SELECT [cite(file_id, line)] FROM reconciliation_total)) AS evidence,

@@ -9,7 +9,10 @@ WITH loads AS MATERIALIZED (
     -- What was cleared before election day may be a test, unless it was among ballots that count.
     SELECT l.*
     FROM loads l, election_day
-    WHERE CASE WHEN in_election
+    WHERE coalesce(unit_id, '') NOT IN (SELECT unit_id FROM retyped_loads)
+      -- What a whole second count makes good is told once.
+      AND NOT EXISTS (FROM second_counts WHERE load_number <= last_emptied AND final_count >= first_count)
+      AND CASE WHEN in_election
                THEN fate IN ('deleted', 'cleared')
                 AND (clock >= day OR l.load_number > (SELECT min(load_number) FROM counted_loads) AND name IS NOT NULL)
                ELSE (fate = 'cleared' OR fate = 'other period' AND task_name IS NULL) AND name IS NOT NULL
@@ -36,14 +39,28 @@ WITH loads AS MATERIALIZED (
     FROM missing m
     ASOF LEFT JOIN later_sums c ON c.source = m.source AND coalesce(m.removed_at, m.instant) <= c.instant
 )
-SELECT coalesce(name, unit_id, load_place, 'unnamed') AS subject, count(*) AS count, max(ballots) AS ballots,
+SELECT coalesce(name, unit_id, load_place, 'unnamed') AS subject, count(*) AS count,
+       -- A batch that was loaded twice holds its ballots once.
+       if(count(name) > 0, max(judged.ballots), sum(DISTINCT judged.ballots)) AS ballots,
        CASE WHEN bool_and(loaded_later >= missing_from_source) THEN 'info' END AS severity,
        format('Its {} taken out, and no later load is known to hold them{}.',
-              counted(max(ballots), 'ballot') || CASE WHEN max(ballots) = 1 THEN ' was' ELSE ' were' END,
+              counted(if(count(name) > 0, max(judged.ballots), sum(DISTINCT judged.ballots)), 'ballot')
+                  || CASE WHEN sum(judged.ballots) = 1 THEN ' was' ELSE ' were' END,
               CASE WHEN max(loaded_later) > 0
                    THEN format('; {} more came from the same source afterwards', thousands(max(loaded_later)))
                    ELSE '' END) AS summary,
        list(cite(file_id, line, ordinal, 'it is loaded') ORDER BY load_number)
-           || coalesce(list(removal ORDER BY load_number) FILTER (removal IS NOT NULL), []) AS evidence
+           || coalesce(list(removal ORDER BY load_number) FILTER (removal IS NOT NULL), []) AS evidence,
+       NULL AS subject_kind
 FROM judged
 GROUP BY subject
+UNION ALL
+SELECT unit_id, loads, coalesce(abs(loaded - reported), loaded), CASE WHEN loaded = reported THEN 'low' END,
+       concat(counted(loaded, 'ballot'), ' were loaded', ', and ' || thousands(reported) || ' reported',
+              '. The unit was cleared, and its totals typed in.'),
+       evidence, 'unit'
+FROM (SELECT unit_id, count(*) AS loads, sum(ballots) AS loaded,
+             list(cite(file_id, line, ordinal, 'a load') ORDER BY load_number) || [min(clearing)] AS evidence
+      FROM retyped_loads
+      GROUP BY unit_id)
+LEFT JOIN reconciliation USING (unit_id)

@@ -5,6 +5,7 @@ subject: batch
 description: >-
   A load that is no test was deleted or cleared, and no later load that counts has its batch, its medium or, from the
   same place, its count. It is `info` where later loads from that place hold enough ballots to be a second scan of it.
+  A unit that was cleared and then typed in is set beside what had been loaded into it.
 devices: tabulation
 meanings: [results_received, results_reset or batch_deleted]
 facts: [load size]

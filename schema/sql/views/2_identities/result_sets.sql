@@ -31,6 +31,7 @@ WITH file_votes AS (
     GROUP BY ALL
 ), snapshots AS MATERIALIZED (
     SELECT s.*, f.rank, f.format, f.status <> 'partial' AS is_whole, c.votes, c.file_id IS NOT NULL AS has_contests,
+           s.file_id IN (SELECT file_id FROM tt_calc.other_results) AS is_other,
            coalesce(u.counted > 0, false) AS has_units, u.ballots AS unit_ballots, u.registered AS unit_registered,
            coalesce(to_utc(as_of_local, as_of_offset), as_of_local) AS as_of,
            concat_ws('|', regexp_replace(f.format, '-(xml|json)$', ''), election_date, name_key(jurisdiction),
@@ -54,12 +55,13 @@ WITH file_votes AS (
     GROUP BY ALL
 ), series_facts AS (
     SELECT series, min(election_date) AS day, bool_or(has_contests) AS has_contests, max(votes) AS votes,
-           min(format) AS format, min(coalesce(election_key, election)) AS name
+           bool_or(is_other) AS is_other, min(format) AS format, min(coalesce(election_key, election)) AS name
     FROM snapshots
     GROUP BY ALL
 ), ranked_series AS MATERIALIZED (
-    SELECT *, row_number() OVER (ORDER BY day = (SELECT date FROM election) DESC NULLS LAST, has_contests DESC,
-                                          day DESC NULLS LAST, votes DESC NULLS LAST, series) AS place
+    SELECT *, row_number() OVER (ORDER BY is_other, day = (SELECT date FROM election) DESC NULLS LAST,
+                                          has_contests DESC, day DESC NULLS LAST, votes DESC NULLS LAST, series)
+               AS place
     FROM series_facts
     LEFT JOIN series_sizes USING (series)
 ), shared_features AS (
@@ -75,14 +77,16 @@ WITH file_votes AS (
     CROSS JOIN ranked_series b
     LEFT JOIN shared_features s ON s.series = a.series AND s.other = b.series
     WHERE a.series = b.series
-       OR coalesce(a.day = b.day, true)
+       OR coalesce(a.day = b.day, true) AND a.is_other = b.is_other
           AND NOT coalesce(a.format = b.format AND a.name <> b.name AND s.choices IS NULL, false)
           AND 2 * coalesce(s.choices, 0) >= least(coalesce(a.choices, 0), coalesce(b.choices, 0))
           AND (2 * coalesce(s.units, 0) >= least(coalesce(a.units, 0), coalesce(b.units, 0))
                OR a.format <> b.format AND s.choices > 0)
     GROUP BY ALL
 ), election_snapshots AS (
-    SELECT snapshots.*, dense_rank() OVER (ORDER BY b.first)::INTEGER AS election_number,
+    SELECT snapshots.*,
+           -- Number 1 is kept for the logs' election.
+           (dense_rank() OVER (ORDER BY b.first) + bool_and(is_other) OVER ()::INTEGER)::INTEGER AS election_number,
            CASE WHEN bool_and(as_of IS NOT NULL) OVER (PARTITION BY b.first, has_contests) THEN as_of END AS moment
     FROM snapshots
     JOIN first_matches a USING (series)

@@ -8,4 +8,4 @@ FROM tt_raw.events e
 JOIN tt_raw.facts f USING (file_id, part, ordinal)
 JOIN tt_calc.parts p USING (file_id, part)
 LEFT JOIN tt_calc.overlaps o ON o.file_id = f.file_id AND o.ordinal = f.ordinal
-WHERE o.original_file_id IS NULL;
+WHERE o.original_file_id IS NULL AND f.file_id NOT IN (SELECT file_id FROM tt_calc.other_logs);

@@ -4,13 +4,15 @@
 -- empty without: tt_calc.tabulation_log
 CREATE TABLE tt_calc.counted_periods AS
 WITH events AS (
-    SELECT *, meaning IN ('media_uploaded', 'results_received', 'manual_change') AND NOT is_test AS is_real
+    SELECT *, meaning IN ('media_uploaded', 'results_received', 'manual_change') AND NOT is_test AS is_real,
+           max(CASE WHEN meaning = 'results_received' THEN number END) OVER (PARTITION BY period) AS last_received
     FROM tt_calc.replayed
     WHERE is_real OR is_test OR meaning = 'results_reset'
 ), periods AS (
     SELECT period, CASE WHEN min(task) IS NULL THEN coalesce(min(device_id), '') END AS computer,
            coalesce(min(clock) < min(day) + 3, false) AS is_prompt,
-           coalesce(sum(ballots) FILTER (NOT is_test), count(*)) AS size,
+           coalesce(sum(ballots) FILTER (NOT is_test AND coalesce(removed_by > last_received, true)), count(*))
+               AS size,
            coalesce(max(clock) FILTER (is_real) >= min(day), true) AS is_live,
            coalesce(max(number) FILTER (meaning = 'results_received'), max(number)) AS last_load,
            bool_or(coalesce(batch_name, task) IS NOT NULL) AS has_names

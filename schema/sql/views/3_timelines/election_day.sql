@@ -28,11 +28,12 @@ WITH voting_days AS (
                AS ground
     FROM voting_days
     UNION ALL
-    SELECT day, ballots, false, false, false, 'the tabulation log took in the most ballots that night'
+    SELECT day, ballots, day IN (SELECT election_date FROM tt_raw.result_sets WHERE election_date IS NOT NULL), false,
+           false, format('the tabulation log took in {} that night', counted(ballots, 'ballot'))
     FROM upload_days
     UNION ALL
     SELECT try_cast(value AS DATE) AS day, NULL, false, true, true,
-           format('the logs of {} state it', counted(devices, 'device'))
+           CASE WHEN devices = 1 THEN 'a log states it' ELSE format('the logs of {} devices state it', devices) END
     FROM tt_calc.election_facts
     WHERE name = 'election_date' AND day IS NOT NULL
 ), shown_day AS MATERIALIZED (

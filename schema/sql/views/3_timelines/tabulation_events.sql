@@ -10,6 +10,6 @@
 -- .total: The unit's ballots afterwards.
 -- .batch_name: The batch that an upload holds.
 CREATE OR REPLACE VIEW tabulation_events AS
-SELECT * EXCLUDE (batch_id, place, media_number, task, number)
+SELECT * EXCLUDE (batch_id, place, media_number, task, counting_group, number)
 FROM tt_calc.tabulation_log
 WHERE meaning NOT IN ('results_output', 'media_written', 'unknown_change');

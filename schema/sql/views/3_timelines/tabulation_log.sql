@@ -4,7 +4,7 @@ CREATE TABLE tt_calc.tabulation_log AS
 SELECT m.device_id, m.step, m.file_id, m.line, m.ordinal, m.meaning, m.instant, m.clock, m.user_id,
        m.media_id, m.description, u.unit_id,
        t.target_device, t.equipment, t.equipment_type, t.mode, t.ballots, t.total, t.batch AS batch_name,
-       t.batch_id, t.place, t.media_number, t.task,
+       t.batch_id, t.place, t.media_number, t.task, t.counting_group,
        -- Workstations share their tasks, so only time can order those events.
        row_number() OVER (ORDER BY t.task IS NOT NULL, CASE WHEN t.task IS NOT NULL THEN m.instant END,
                                    m.device_id, m.step, m.file_id, m.ordinal)::INTEGER AS number

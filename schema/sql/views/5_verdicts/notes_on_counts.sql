@@ -20,7 +20,16 @@ SELECT file_id, NULL,
        || coalesce(nullif(concat_ws(', ', election, election_date), ''), 'unnamed')
        || ') than the case''s main one, and are kept apart from it'
 FROM tt_calc.result_sets
-WHERE election_number > 1 AND is_latest
+WHERE election_number > 1 AND is_latest AND file_id NOT IN (SELECT file_id FROM tt_calc.other_results)
+UNION ALL
+SELECT file_id, NULL,
+       CASE WHEN logs_county IS NOT NULL
+            THEN format('these results are of {}, and the logs of {}', jurisdiction, logs_county)
+            ELSE format('these results are of {}{}, and the logs of {}', day, if(is_from_name, ', by their name', ''),
+                        logs_day)
+       END || ': they are different elections, and are not compared'
+FROM tt_calc.other_results
+JOIN tt_calc.result_sets USING (file_id)
 UNION ALL
 SELECT s.file_id, NULL, 'these results are dated ' || election_date || ', and the election file says ' || date
 FROM tt_calc.result_sets s, election e

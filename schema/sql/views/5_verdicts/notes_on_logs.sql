@@ -1,5 +1,5 @@
 -- One row for each thing about a log, or a documentation file, that only shows when files are set side by side.
--- empty without: tt_calc.namesakes or tt_calc.reexports or tt_calc.doc_links
+-- empty without: tt_calc.namesakes or tt_calc.reexports or tt_calc.doc_links or tt_calc.other_logs
 CREATE TABLE tt_calc.notes_on_logs AS
 SELECT file_id, NULL::INTEGER AS line,
        format('another log gives the id {} over the same hours and shares no hash with this one, so they are taken '
@@ -18,4 +18,8 @@ SELECT d.file_id, NULL,
 FROM tt_calc.doc_links d
 JOIN tt_calc.parts p USING (profile_id)
 WHERE basis = 'coverage'
-GROUP BY ALL;
+GROUP BY ALL
+UNION ALL
+SELECT file_id, NULL,
+       format('this log is of another election, on {}, than that of {}, so its ballots are not counted', day, main_day)
+FROM tt_calc.other_logs;
