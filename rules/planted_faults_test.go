@@ -11,6 +11,7 @@ type round int
 const (
 	together round = iota
 	wholeLog       // changes all of the log, or takes away what other faults need
+	recount        // puts a whole count before the one that stands
 	damage         // may leave the log read in part, and so not to be replayed
 	rounds
 )
@@ -143,7 +144,7 @@ var faults = map[string]fault{
 		deletion.at, deletion.act = on(21, 10), "batch_deleted"
 		l.add(cleared, event{at: on(19, 30), act: "results_reset", task: cleared.task}, deleted, deletion)
 	}},
-	"tabulation.second-count": {onComputer: true, round: wholeLog, plant: func(l *deviceLog) {
+	"tabulation.second-count": {onComputer: true, round: recount, plant: func(l *deviceLog) {
 		first := load(on(19, 15), "Everything", "0012", "300005", 30)
 		first.task = "Night count"
 		l.add(first, event{at: on(19, 18), act: "results_reset", task: first.task})

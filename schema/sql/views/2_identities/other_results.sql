@@ -28,7 +28,8 @@ WITH days AS MATERIALIZED (
 ), measured AS (
     SELECT *, coalesce(election_date, CASE
                WHEN named_day < list_min(days) - 60 THEN named_day
-               WHEN strftime(named_day, '%m %a') = '11 Tue' AND day(named_day) BETWEEN 2 AND 8 THEN named_day END) AS day,
+               WHEN strftime(named_day, '%m %a') = '11 Tue' AND day(named_day) BETWEEN 2 AND 8 THEN named_day
+           END) AS day,
            list_min([abs(logged_day - day) FOR logged_day IN days]) AS days_apart,
            days_apart > 60 OR days_apart > 1 AND coalesce(stated_day <> day, stands_out AND abs(busiest - day) >= 7)
                AS is_other_day,
