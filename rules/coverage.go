@@ -94,10 +94,10 @@ func (r *Rule) setMeanings(p yamlnode.Pair) (err error) {
 
 // looksAt reports whether the rule is about such devices.
 func (r *Rule) looksAt(f fleet) bool {
-	switch {
-	case r.Devices == "":
+	switch r.Devices {
+	case "":
 		return false
-	case r.Devices == tabulationDevices:
+	case tabulationDevices:
 		return f.Role == tabulationDevices
 	}
 	return !f.IsDerived && (r.Devices == anyDevice || r.Devices == f.Role)

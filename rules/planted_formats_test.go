@@ -238,12 +238,14 @@ func writeTable(model string) func(string, *deviceLog) []string {
 			"device_type,election_id,unit_id,batch,target_device,ballots,total,mode\n")
 		for _, e := range l.events {
 			meaning, figures := e.act, ",,"
-			if e.act == failedLogin {
+			switch e.act {
+			case failedLogin:
 				meaning = "login"
-			} else if e.act == uncoded {
+			case uncoded:
 				meaning = ""
-			} else if e.act == "results_received" || e.act == "media_written" {
+			case "results_received", "media_written":
 				figures = fmt.Sprintf("%d,%d,added", e.ballots, e.total)
+			default:
 			}
 			b.WriteString(strings.Join([]string{
 				l.id,
@@ -353,9 +355,11 @@ func writeNISTJSON(stem string, l *deviceLog) []string {
 
 func writeEL68A(stem string, l *deviceLog) []string {
 	header := fmt.Sprintf("SYSTEM LOG LISTING\n%50sNovember 5, 2024\nRUN DATE:%s          ELECTION ID: %s\n"+
-		"USER DATE   TIME     SYSTEM ACTION OR ERROR INFORMATION\n", "", l.exported.Format("01/02/06 03:04 PM"), l.election)
+		"USER DATE   TIME     SYSTEM ACTION OR ERROR INFORMATION\n",
+		"", l.exported.Format("01/02/06 03:04 PM"), l.election)
 	return []string{stem + ".txt", header + wording{
-		"results_received":     "PEB votes retrieved for P0{media}|PRC {unit} PACK RECEIVED VTR  (BALS={ballots}  TOT={total})",
+		"results_received": "PEB votes retrieved for P0{media}|" +
+			"PRC {unit} PACK RECEIVED VTR  (BALS={ballots}  TOT={total})",
 		"results_reset":        "DATABASE RESET",
 		"batch_deleted":        "PRC {unit} RESET",
 		"manual_change":        "PRC {unit} MANUAL ENTRY",
@@ -408,13 +412,14 @@ func writeHart(stem string, l *deviceLog) []string {
 	var entries []printout.Entry
 	task := ""
 	wording{
-		"results_received": "vDrive read|Polling Place- '{batch}', Ballot count = {ballots}, State- Read, vDrive ID- {media}",
-		"results_reset":    "Task deleted|Task: '{task}'",
-		"results_output":   "Print|'Cumulative Results'",
-		"manual_change":    "Manual vote record|Precinct {unit}",
-		remark:             "Note|{text}",
-		strange:            "Door|{text}",
-		uncoded:            "|{text}",
+		"results_received": "vDrive read|Polling Place- '{batch}', Ballot count = {ballots}, " +
+			"State- Read, vDrive ID- {media}",
+		"results_reset":  "Task deleted|Task: '{task}'",
+		"results_output": "Print|'Cumulative Results'",
+		"manual_change":  "Manual vote record|Precinct {unit}",
+		remark:           "Note|{text}",
+		strange:          "Door|{text}",
+		uncoded:          "|{text}",
 	}.each(l, func(e event, words string) {
 		if e.task != "" && e.task != task {
 			task = e.task

@@ -20,7 +20,7 @@ var notices = map[string]string{
 	"PDFium/libtiff": "Sam Leffler", "PDFium/musl": "Rich Felker", "PDFium/OpenJPEG": "catholique de Louvain",
 	"PDFium/pdfium-binaries": "Benoit Blanchon", "PDFium/simdutf": "The simdutf authors", "PDFium/zlib": "Mark Adler",
 	"DuckDB/Apache-2.0": "END OF TERMS AND CONDITIONS", "DuckDB/HyperLogLog": "Salvatore Sanfilippo",
-	"DuckDB/PostgreSQL": "Permission to use, copy, modify", "DuckDB/libraries": "Stichting DuckDB Foundation",
+	"DuckDB/PostgreSQL": "Permission to use, copy, modify", "DuckDB/libraries": "DuckDB Foundation",
 }
 
 // insideDuckDB are the libraries that have no archive of their own in DuckDB's module.
