@@ -145,7 +145,7 @@ var faults = map[string]fault{
 		l.add(cleared, event{at: on(19, 30), act: "results_reset", task: cleared.task}, deleted, deletion)
 	}},
 	"tabulation.second-count": {onComputer: true, round: recount, plant: func(l *deviceLog) {
-		first := load(on(19, 15), "Everything", "0012", "300005", 30)
+		first := load(on(19, 15), "Everything", "0012", "300005", 4*ballotsEach)
 		first.task = "Night count"
 		l.add(first, event{at: on(19, 18), act: "results_reset", task: first.task})
 	}},

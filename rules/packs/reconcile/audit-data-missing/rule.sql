@@ -16,6 +16,7 @@ WITH collected AS MATERIALIZED (
       AND (coalesce(equipment_family(type), '') IN (FROM collected_kinds) OR NOT EXISTS (FROM collected_kinds))
 )
 SELECT device_id AS subject, ballots,
-       format('It took {}, and its audit data was never collected.', counted(ballots, 'ballot')) AS summary,
+       format('It took {}, and the tabulation log does not show its audit data being collected.',
+              counted(ballots, 'ballot')) AS summary,
        file_id, line
 FROM uncollected

@@ -1,4 +1,4 @@
-title: A device's audit data was never collected
+title: A device's audit data is not shown as collected
 severity: medium
 bearing: procedure
 subject: device

@@ -17,7 +17,7 @@ WITH images AS (
 )
 SELECT device_id AS subject, difference AS ballots,
        CASE WHEN images IS NULL THEN 'low' END AS severity,
-       format('It has {}, and its log shows {}.', counted(coalesce(images, 0), 'ballot image'),
+       format('The listing has {} of it, and its log shows {}.', counted(coalesce(images, 0), 'ballot image'),
               counted(compared.ballots, 'ballot')) AS summary,
        coalesce(cited, []) || [cite(file_id, line, note := 'its log')] AS evidence
 FROM compared

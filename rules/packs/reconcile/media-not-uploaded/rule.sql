@@ -22,12 +22,17 @@ WITH closings AS (
            is_unchecked AND EXISTS (
                FROM uploads u WHERE meaning = 'manual_change' AND coalesce(u.unit_id = unread.unit_id, true)
            ) AS may_be_typed,
+           id_key(media_id) IN (
+               SELECT id_key(e.media_id) FROM tabulation_events e, election_day
+               WHERE meaning IN ('media_uploaded', 'results_received') AND clock >= day) AS was_read,
            sum(ballots) OVER (PARTITION BY unit_id) AS unread_in_unit
     FROM unread
 )
 SELECT media_id AS subject, ballots, unit_id, touches, evidence,
        CASE WHEN agrees OR may_be_typed OR ballots = 0 THEN 'low' END AS severity,
-       format('It closed {} with {}, and was never uploaded{}.', counted(devices, 'device'), counted(ballots, 'ballot'),
+       format('It closed {} with {}, and {}{}.', counted(devices, 'device'), counted(ballots, 'ballot'),
+              CASE WHEN was_read THEN 'what was uploaded from it was taken out again'
+                   ELSE 'the tabulation log shows no upload of it' END,
               CASE WHEN agrees THEN coalesce('; the total of unit ' || unit_id || ' agrees anyway',
                                              '; the totals agree anyway')
                    WHEN may_be_typed THEN '; totals were typed in by hand, and the case cannot show that they agree'

@@ -1,4 +1,4 @@
-title: A cartridge was never uploaded
+title: A cartridge's ballots are in no upload
 severity: high
 bearing: count
 subject: media

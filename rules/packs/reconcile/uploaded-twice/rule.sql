@@ -30,6 +30,8 @@ SELECT unit_id AS subject, ballots,
        concat(coalesce('Media ' || media_id, 'An upload'), ' of ' || counted(ballots, 'ballot'),
               CASE WHEN is_likely_chance THEN ' has the count of an earlier one, as batches often do'
                    WHEN may_be_another_batch THEN ' has the count of an earlier one, and may be the same batch again'
+                   WHEN media_id IS NULL
+                   THEN ' has the count of an earlier one from such equipment, as if it was added a second time'
                    ELSE ' was added a second time' END,
               ', making ' || thousands(total),
               CASE WHEN agrees THEN '; the published total agrees with the logs anyway' END, '.') AS summary,

@@ -5,7 +5,8 @@ WITH first_load AS (
     ORDER BY instant, load_number
     LIMIT 1
 )
-SELECT 'case' AS subject, 'These logs show no accuracy test before the first ballots were loaded.' AS summary,
+SELECT 'case' AS subject,
+       'These logs show no load that is named as a test, or was cleared, before the first that counts.' AS summary,
        file_id, line, ordinal
 FROM first_load f
 WHERE NOT EXISTS (

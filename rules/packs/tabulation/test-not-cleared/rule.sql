@@ -19,7 +19,8 @@ WITH tests AS (
 )
 SELECT coalesce(device_id, 'unknown') AS subject, loads AS count, ballots, evidence,
        CASE WHEN is_unpublished THEN 'low' END AS severity,
-       concat('The final total holds ', counted(loads, 'test load'), ' of ' || counted(ballots, 'ballot'), ': ',
+       concat('The tabulation log ends with ', counted(loads, 'load'), ' of ' || counted(ballots, 'ballot'),
+              ' in its total whose name suggests a test: ',
               some_of(names, 3), CASE WHEN is_unpublished THEN '; the published total leaves them out' END, '.')
            AS summary,
        CASE WHEN is_unpublished THEN [finding_of('reconcile.total', 'case')]
