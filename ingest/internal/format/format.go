@@ -89,6 +89,10 @@ type Format struct {
 	// Paired formats need to see their fellows: Input.Peers lists them, and all
 	// are read again when one is added.
 	Paired bool
+
+	// HoldsCards marks cast vote records. The reader calls each record to its sink's roll (RollOf), and all such files
+	// are read again when one is added or removed.
+	HoldsCards bool
 }
 
 // Claims reports whether a file is of this format.

@@ -5,6 +5,7 @@ import (
 	"tallytrace/ingest/internal/identify"
 	"tallytrace/ingest/internal/walk"
 	"tallytrace/internal/evidence/intake"
+	"tallytrace/internal/model/overlap"
 	"tallytrace/internal/model/record"
 )
 
@@ -41,6 +42,7 @@ type entry struct {
 	chosen bool
 	reader *format.Format
 	faults []record.Problem
+	roll   *overlap.Roll // of one of several files of cast vote records
 
 	inCase  bool // the case has a copy of its bytes
 	pending bool // its records and problems are to be written

@@ -210,6 +210,11 @@ func (l *ledger) markStale(plan identify.Plan) {
 		}
 	}
 	reread(func(_ *entry, f *format.Format) bool { return f.Paired && changed[f.Name] })
+	for name := range changed {
+		if f := plan.Formats.Named(name); f != nil && f.HoldsCards {
+			reread(func(_ *entry, f *format.Format) bool { return f.HoldsCards })
+		}
+	}
 }
 
 // dependence names what a file's records depend on, besides its bytes. The readers change with the case format, so the

@@ -19,6 +19,7 @@ func (ld loader) read(ctx context.Context, w *worker, in *entry, peers []*format
 	out := &sink{
 		worker: w,
 		fileID: in.FileID,
+		roll:   in.roll,
 		limit:  ld.plan.Settings.Limits.Problems,
 		parts:  map[int]bool{},
 		orders: map[int]*partOrder{},
@@ -77,7 +78,9 @@ func (ld loader) callReader(
 		}
 	}
 	err = in.reader.Read(file, out)
-	if line := file.LegacyLine(); line > 0 {
+	if line, name := file.BrokenEncoding(); line > 0 {
+		out.Problem(line, record.Violation, format.BrokenEncodingMessage, name)
+	} else if line := file.LegacyLine(); line > 0 {
 		out.Problem(line, record.Note, "the file is not UTF-8, and was read as Windows-1252")
 	}
 	return err

@@ -11,6 +11,7 @@ import (
 	"tallytrace/internal/base/duck"
 	"tallytrace/internal/base/text"
 	"tallytrace/internal/evidence/intake"
+	"tallytrace/internal/model/overlap"
 	"tallytrace/internal/model/record"
 )
 
@@ -101,6 +102,7 @@ func remember[V any](ids *map[kind]V, k kind, id V) {
 type sink struct {
 	*worker
 	fileID   int32
+	roll     *overlap.Roll
 	limit    format.Limit
 	row      eventRow
 	kind     *kind // of the last event

@@ -33,7 +33,7 @@ func (ld loader) store(ctx context.Context, conn *sql.Conn, l *ledger) error {
 			return err
 		}
 	}
-	if err := ld.readAll(ctx, conn, files); err != nil {
+	if err := ld.readTogether(ctx, conn, files); err != nil {
 		return err
 	}
 	release(l.files)
@@ -80,8 +80,8 @@ func (ld loader) restore(ctx context.Context, q duck.Querier, files []*entry) er
 }
 
 // readAll reads files and copies their bytes, in parallel. The two are
-// separate tasks, so that even one file keeps two cores busy.
-func (ld loader) readAll(ctx context.Context, conn *sql.Conn, files []*entry) error {
+// separate tasks, so that even one file keeps two cores busy. Their peers are among fellows.
+func (ld loader) readAll(ctx context.Context, conn *sql.Conn, files, fellows []*entry) error {
 	lastKind, err := duck.One[int32](ctx, conn, "SELECT max(kind_id) FROM tt_raw.kinds")
 	if err != nil {
 		return err
@@ -98,7 +98,7 @@ func (ld loader) readAll(ctx context.Context, conn *sql.Conn, files []*entry) er
 		batches[i] = appender.NewBatch()
 		workers[i] = worker{store: batches[i], kinds: kinds}
 	}
-	peers, closePeers := ld.openPeers(ctx, files)
+	peers, closePeers := ld.openPeers(ctx, fellows)
 	defer closePeers()
 	progress := ld.host.Meter("reading", totalBytes(files))
 	err = ld.host.Each(ctx, 2*len(files), func(ctx context.Context, i, task int) error {

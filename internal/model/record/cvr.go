@@ -1,6 +1,7 @@
 package record
 
-// Cast vote records are added up as they are read. No row holds one ballot's marks.
+// Cast vote records are added up as they are read. No row is one ballot's marks, though a file may add a single
+// record to those of others, so no public view may give votes by file.
 
 // CVRFile describes a file, or a whole export, of cast vote records. Each adds exactly one, even when it is cut short.
 type CVRFile struct {

@@ -1,5 +1,6 @@
 -- From format 2 to format 3.
 ALTER TABLE tt_raw.cvr_counts ADD COLUMN records BIGINT;
+CREATE TABLE tt_raw.cvr_rolls (file_id INTEGER, numbering VARCHAR, same_as INTEGER);
 ALTER TABLE tt_raw.tabulation ADD COLUMN counting_group VARCHAR;
 CREATE TABLE tt_raw.facts (
     file_id INTEGER, part INTEGER, ordinal INTEGER, line INTEGER, name VARCHAR, key VARCHAR, value VARCHAR

@@ -13,4 +13,7 @@ CREATE TABLE tt_raw.cvr_votes (
     file_id INTEGER, line INTEGER, contest VARCHAR, choice VARCHAR, is_write_in BOOLEAN, is_ranked BOOLEAN, votes BIGINT
 );
 
+-- Where a case has several files of records: how each was compared with the others, and which counts in its place.
+CREATE TABLE tt_raw.cvr_rolls (file_id INTEGER, numbering VARCHAR, same_as INTEGER);
+
 CREATE TABLE tt_raw.check_ins (file_id INTEGER, line INTEGER, unit_id VARCHAR, unit_name VARCHAR, voters BIGINT);

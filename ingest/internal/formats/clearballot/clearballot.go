@@ -12,6 +12,7 @@ import (
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/syntax/cvrgrid"
 	"tallytrace/ingest/internal/syntax/cvrtally"
+	"tallytrace/internal/model/overlap"
 	"tallytrace/internal/model/record"
 )
 
@@ -19,7 +20,9 @@ import (
 var Formats = []format.Format{{
 	Name:     "clear-ballot-cvr",
 	Declares: record.Declaration{System: record.ClearBallot},
-	Detect:   detect, Read: read, Paired: true}}
+	Detect:   detect, Read: read, Paired: true, HoldsCards: true}}
+
+var numbering = overlap.Numbering{Name: "clear-ballot", MayRestart: true}
 
 // mostHeaderRows leaves room for titles above the header.
 const mostHeaderRows = 5
@@ -103,7 +106,7 @@ func read(in *format.Input, out format.Sink) error {
 }
 
 func (l layout) readRecords(in *format.Input, out format.Sink) error {
-	tally := cvrtally.Tally{File: record.CVRFile{Line: 1, Basis: record.BallotsAssumed}}
+	tally := cvrtally.Tally{File: record.CVRFile{Line: 1, Basis: record.BallotsAssumed}, Roll: format.RollOf(out)}
 	defer tally.FlushCards(out)
 	rest, header, line, err := l.open(in)
 	if err != nil {
@@ -122,7 +125,7 @@ func (l layout) readRecords(in *format.Input, out format.Sink) error {
 		status    = cvrgrid.Column(header, "Status")
 		remade    = cvrgrid.Column(header, "Remade")
 		unitNames = precinctList.beside(in)
-		votes     = cvrgrid.NewVotes(&tally, line, choices)
+		votes     = cvrgrid.NewVotes(&tally, numbering, line, choices)
 		cards     cvrgrid.FirstCards
 	)
 	err = rest.Each(out, lead, len(choices), func(row *cvrgrid.Row) {
@@ -145,13 +148,16 @@ func (l layout) readRecords(in *format.Input, out format.Sink) error {
 		}
 		tally.Numbers.Add(row.Line, cell(ballot))
 		tally.File.LacksVotes = tally.File.LacksVotes || row.Redacted
-		if place.Group = trouble(state, strings.TrimSuffix(cell(remade), ".0") == "1"); place.Group != "" {
+		place.Group = trouble(state, strings.TrimSuffix(cell(remade), ".0") == "1")
+		count, hasVotes := tally.CallAt(place, "", votes.Card(cell(ballot), row))
+		if place.Group != "" {
 			tally.File.IsLowerBound, tally.File.LacksVotes = true, true
-			tally.Card(row.Line, place, false)
+			count.Cards++
 			return
 		}
-		cards.Add(tally.Place(row.Line, place), cell(precinct), row)
-		votes.AddCard(row.Marks)
+		if cards.Add(count, cell(precinct), row); hasVotes {
+			votes.AddCard(row.Marks)
+		}
 	})
 	if cards.Settle() {
 		// A style is one card's, so a ballot's second card looks like another party's first.

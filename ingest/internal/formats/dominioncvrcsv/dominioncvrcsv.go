@@ -20,7 +20,7 @@ var Formats = []format.Format{
 	{
 		Name:     "dominion-cvr-csv",
 		Declares: record.Declaration{System: record.Dominion},
-		Detect:   mayBeExport, Confirm: hasHeader, Read: readExport,
+		Detect:   mayBeExport, Confirm: hasHeader, Read: readExport, HoldsCards: true,
 	},
 	{
 		Name:     "dominion-batches",
@@ -107,7 +107,7 @@ func (h *header) columns() ([]cvrgrid.Choice, error) {
 }
 
 func readExport(in *format.Input, out format.Sink) error {
-	tally := cvrtally.Tally{File: record.CVRFile{Line: 1, Basis: record.BallotsAssumed}}
+	tally := cvrtally.Tally{File: record.CVRFile{Line: 1, Basis: record.BallotsAssumed}, Roll: format.RollOf(out)}
 	defer tally.FlushCards(out)
 	h := findHeader(in)
 	if h == nil {
@@ -119,6 +119,7 @@ func readExport(in *format.Input, out format.Sink) error {
 		return err
 	}
 	names := h.names[:h.lead()]
+	ids := findIDs(names)
 	var (
 		number    = cvrgrid.Column(names, "CvrNumber")
 		tabulator = cvrgrid.Column(names, "TabulatorNum")
@@ -126,7 +127,7 @@ func readExport(in *format.Input, out format.Sink) error {
 		group     = cvrgrid.Column(names, "CountingGroup", "NotCountingGroup")
 		precinct  = cvrgrid.Column(names, "PrecinctPortion", "Precinct")
 		style     = cvrgrid.Column(names, "BallotType")
-		votes     = cvrgrid.NewVotes(&tally, h.choiceLine, choices)
+		votes     = cvrgrid.NewVotes(&tally, ids.numbering(), h.choiceLine, choices)
 		cards     cvrgrid.FirstCards
 	)
 	err = h.rest.Each(out, len(names), len(choices), func(row *cvrgrid.Row) {
@@ -142,14 +143,20 @@ func readExport(in *format.Input, out format.Sink) error {
 				UnitID: cell(precinct), DeviceID: cell(tabulator), Batch: cell(batch), Group: cell(group),
 			}
 			tally.Numbers.Add(row.Line, strings.TrimSuffix(cell(number), ".0"))
-			cards.Add(tally.Place(row.Line, place), cell(style), row)
-			votes.AddCard(row.Marks)
+			count, hasVotes := tally.CallAt(place, cell(style), votes.Card(ids.of(row), row))
+			if cards.Add(count, cell(style), row); hasVotes {
+				votes.AddCard(row.Marks)
+			}
 		case looseRanks:
 			tally.File.IsLowerBound = true
-			votes.AddCard(row.Marks)
+			if tally.Roll.Call(votes.Card("", row)).HasVotes() {
+				votes.AddCard(row.Marks)
+			}
 		case sums:
 			tally.File.IsLowerBound = true
-			votes.AddSums(row.Marks)
+			if tally.Roll.Call(votes.Card("", row)).HasVotes() {
+				votes.AddSums(row.Marks)
+			}
 			if label := strings.ToLower(cell(max(number, 0))); !strings.Contains(label, "aggregated") {
 				out.Problem(row.Line, record.Note, "this row's CvrNumber is no number, so it is taken for sums of "+
 					"redacted cards: its votes are added, and it is no card; if it is a total, delete it")

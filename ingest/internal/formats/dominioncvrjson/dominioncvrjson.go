@@ -12,6 +12,7 @@ import (
 	"tallytrace/ingest/internal/syntax/jsonscan"
 	"tallytrace/ingest/internal/syntax/members"
 	"tallytrace/internal/base/text"
+	"tallytrace/internal/model/overlap"
 	"tallytrace/internal/model/record"
 )
 
@@ -19,7 +20,7 @@ import (
 var Formats = []format.Format{{
 	Name:     "dominion-cvr-json",
 	Declares: record.Declaration{System: record.Dominion},
-	Detect:   detect, Read: read, Export: export, Binary: true}}
+	Detect:   detect, Read: read, Export: export, Binary: true, HoldsCards: true}}
 
 var export = &format.Export{
 	Extension: ".json",
@@ -47,6 +48,8 @@ type reader struct {
 
 func read(in *format.Input, out format.Sink) error {
 	r := &reader{limits: &in.Settings.Limits, out: out, manifests: manifests{}, sums: newSums()}
+	r.sums.roll = format.RollOf(out)
+	r.sums.roll.Start(overlap.Numbering{Name: "dominion-json"})
 	err := members.Each(in, export, out, r.file)
 	r.sums.flush(r.manifests, out)
 	return err

@@ -9,6 +9,7 @@ import (
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/syntax/cvrtally"
+	"tallytrace/internal/model/overlap"
 	"tallytrace/internal/model/record"
 )
 
@@ -16,6 +17,8 @@ import (
 type sums struct {
 	file     record.CVRFile
 	sessions int
+	roll     *overlap.Roll
+	leftOut  int           // the cards that count in another file, or in none
 	places   map[place]int // into counts
 	counts   []count
 	contests map[string]*totals
@@ -66,8 +69,40 @@ func (u *sums) isRepeat(n *session) bool {
 func isID(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
 
 func (u *sums) add(n *session, r *reading) {
-	u.sessions++
+	var fate overlap.Fate
+	if u.roll != nil {
+		fate = u.roll.Call(n.card(r))
+	}
 	u.file.LacksVotes = u.file.LacksVotes || r.isRedacted
+	if fate.HasCard() {
+		u.addCards(n, r)
+	} else {
+		u.leftOut += len(r.cards)
+	}
+	for _, c := range r.contests {
+		if u.contests[c.id] == nil {
+			u.contests[c.id] = &totals{marks: map[string]int64{}, firstRanks: map[string]int64{}}
+		}
+		if fate.HasVotes() {
+			u.contests[c.id].add(r.marks[c.start:c.end])
+		}
+	}
+}
+
+// card returns a session as the roll takes it.
+func (n *session) card(r *reading) overlap.Card {
+	card := overlap.Card{Place: [4]string{r.portion, n.tabulator, n.number}, Votes: len(r.marks), IsRedacted: r.isRedacted}
+	if isID(n.record) && n.record != "0" {
+		card.ID = n.tabulator + "/" + n.number + "/" + n.record
+	}
+	for _, m := range r.marks {
+		card.Marks += overlap.Hash(m.candidate, cmp.Or(m.rank, "1"))
+	}
+	return card
+}
+
+func (u *sums) addCards(n *session, r *reading) {
+	u.sessions++
 	p := place{n.batch, r.portion, n.group}
 	at, isKnown := u.places[p]
 	if !isKnown {
@@ -79,12 +114,6 @@ func (u *sums) add(n *session, r *reading) {
 		if u.counts[at].cards++; u.isFirst(c, r.style) {
 			u.counts[at].ballots++
 		}
-	}
-	for _, c := range r.contests {
-		if u.contests[c.id] == nil {
-			u.contests[c.id] = &totals{marks: map[string]int64{}, firstRanks: map[string]int64{}}
-		}
-		u.contests[c.id].add(r.marks[c.start:c.end])
 	}
 }
 
@@ -120,7 +149,8 @@ func (t *totals) add(marks []mark) {
 
 // flush names the sums, and gives them to a sink.
 func (u *sums) flush(m manifests, out format.Sink) {
-	tally := cvrtally.Tally{File: u.file}
+	tally := cvrtally.Tally{File: u.file, Roll: u.roll}
+	out.Count(u.leftOut)
 	for _, c := range u.counts {
 		sum := tally.Place(0, record.CVRPlace{
 			UnitID: m.unit(c.portion), DeviceID: c.tabulator, Batch: c.number, Group: m.name(groups, c.group),

@@ -16,21 +16,27 @@ import (
 
 // Formats lists this package's readers.
 var Formats = []format.Format{
-	table.WorkbookFormat(
+	holdingCards(table.WorkbookFormat(
 		"ess-cvr-xlsx",
 		record.Declaration{System: record.Electionware},
 		func(book *table.Workbook) bool {
 			return slices.ContainsFunc(book.Sheets(), func(sheet string) bool { return isExport(book.Rows(sheet)) })
 		},
 		readWorkbook,
-	),
+	)),
 	{
-		Name:     "ess-cvr-csv",
-		Declares: record.Declaration{System: record.Electionware},
-		Read:     readCSV, Detect: func(head format.Head) bool {
+		Name:       "ess-cvr-csv",
+		Declares:   record.Declaration{System: record.Electionware},
+		HoldsCards: true,
+		Read:       readCSV, Detect: func(head format.Head) bool {
 			rows, _ := headRows(head)
 			return rows != nil && isExport(rows)
 		}},
+}
+
+func holdingCards(f format.Format) format.Format {
+	f.HoldsCards = true
+	return f
 }
 
 var errNoHeader = errors.New(
@@ -157,11 +163,13 @@ func readCSV(in *format.Input, out format.Sink) error {
 	}
 	e := newExport(l, out)
 	defer e.flush()
+	habits := learnShape(l, rows)
 
 	// Each row waits for the next, since the last may be cut.
 	held, heldLine, isRagged := []string(nil), 0, false
 	release := func() {
-		if isRagged = isRagged || len(held) > 1 && len(held) < len(l.header); e.hasShape(heldLine, held, separator) {
+		isRagged = isRagged || len(held) > 1 && len(held) < len(l.header)
+		if e.hasShape(heldLine, held, separator, habits) {
 			e.add(heldLine, held)
 		}
 	}

@@ -7,7 +7,7 @@ import (
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/syntax/cvrtally"
-	"tallytrace/ingest/internal/syntax/table"
+	"tallytrace/internal/model/overlap"
 	"tallytrace/internal/model/record"
 	"tallytrace/internal/model/typed"
 )
@@ -27,18 +27,21 @@ type export struct {
 	out    format.Sink
 	tally  cvrtally.Tally
 	cards  cards
-	marks  []map[string]*record.CVRVotes // by contest and cell; nil for a cell that is no vote
-	onCard []byte                        // 1 for each contest of the current row
+	marks  []map[string]mark  // by contest and cell
+	chosen []*record.CVRVotes // by the current row
+	onCard []byte             // 1 for each contest of the current row
 
 	isForeign bool // the rows are under another header
 }
 
 func newExport(l *layout, out format.Sink) *export {
 	e := &export{layout: l, out: out, onCard: make([]byte, len(l.contests))}
-	e.tally.File.Line = l.line
-	for range l.contests {
-		e.marks = append(e.marks, map[string]*record.CVRVotes{})
+	e.tally.File.Line, e.tally.Roll = l.line, format.RollOf(out)
+	var titles []string
+	for _, c := range l.contests {
+		e.marks, titles = append(e.marks, map[string]mark{}), append(titles, c.name)
 	}
+	e.tally.Roll.Start(overlap.Numbering{Name: "ess", MayRestart: true}, titles...)
 	return e
 }
 
@@ -64,17 +67,6 @@ func (e *export) add(line int, cells []string) {
 		return
 	}
 	e.tally.Numbers.Add(line, wholeNumber(cell(cells, e.number)))
-	clear(e.onCard)
-	for i := e.start; i < len(cells) && i != e.count; i++ {
-		// A workbook's header stops at its last title, short of that contest's further columns.
-		c := e.columns[min(i-e.start, len(e.columns)-1)]
-		if value := cell(cells, i); value != "" {
-			e.onCard[c.contest] = 1
-			if votes := e.votesFor(c.contest, value); votes != nil && c.rank <= 1 {
-				votes.Votes++
-			}
-		}
-	}
 	place := record.CVRPlace{UnitID: label(cells, e.precinct), DeviceID: label(cells, e.machine),
 		Batch: label(cells, e.batch), Group: label(cells, e.group)}
 	if serial := label(cells, e.serial); place.DeviceID == "" && tenDigits.MatchString(serial) {
@@ -84,7 +76,12 @@ func (e *export) add(line int, cells []string) {
 	if e.style >= 0 {
 		style = label(cells, e.style)
 	}
-	e.cards.add(e.tally.Place(line, place), style, e.onCard)
+	count, hasVotes := e.tally.CallAt(place, label(cells, e.style), e.readMarks(line, cells))
+	if e.cards.add(count, style, e.onCard); hasVotes {
+		for _, votes := range e.chosen {
+			votes.Votes++
+		}
+	}
 }
 
 func (e *export) isHeader(cells []string) bool {
@@ -122,43 +119,64 @@ func label(cells []string, i int) string {
 	return ""
 }
 
-// votesFor returns the votes of the choice in a cell, or nil if it holds none.
-func (e *export) votesFor(contest int, value string) *record.CVRVotes {
-	votes, isKnown := e.marks[contest][value]
+// mark is what a cell says.
+type mark struct {
+	votes      *record.CVRVotes // nil for a cell that is no vote
+	hash       uint64           // 0 for a write-in too
+	isCode     bool
+	isRedacted bool
+}
+
+// readMarks sets onCard and chosen from a row, and returns the row as the roll takes it.
+func (e *export) readMarks(line int, cells []string) overlap.Card {
+	card := overlap.Card{Line: line, ID: cvrtally.ID(strings.ReplaceAll(cell(cells, e.number), ",", ""))}
+	clear(e.onCard)
+	e.chosen = e.chosen[:0]
+	for i := e.start; i < len(cells) && i != e.count; i++ {
+		// A workbook's header stops at its last title, short of that contest's further columns.
+		c, value := e.columns[min(i-e.start, len(e.columns)-1)], cell(cells, i)
+		if value == "" {
+			continue
+		}
+		e.onCard[c.contest] = 1
+		switch m := e.markOf(c.contest, value); {
+		case m.isCode:
+			e.tally.File.LacksVotes = true
+			e.out.Problem(line, record.Unread, "cell %d holds a code that is no choice's name, nor overvote or "+
+				"undervote, so it was counted for nobody", i+1)
+		case m.isRedacted:
+			e.tally.File.LacksVotes, card.IsRedacted = true, true
+		case m.votes != nil && c.rank <= 1:
+			e.chosen, card.Marks = append(e.chosen, m.votes), card.Marks+m.hash
+		}
+	}
+	card.Votes = len(e.chosen)
+	return card
+}
+
+func (e *export) markOf(contest int, value string) mark {
+	m, isKnown := e.marks[contest][value]
 	if isKnown {
-		return votes
+		return m
 	}
 	c := e.contests[contest]
 	name := trailingID.ReplaceAllString(typed.Squeeze(value), "")
 	switch choice := (record.CVRChoice{Contest: c.name, Choice: name, IsRanked: c.isRanked}); {
-	case isNoVote(name):
-	case redaction.MatchString(name):
-		e.tally.File.LacksVotes = true
+	case spelledNoVote.MatchString(name):
+	case redaction.MatchString(name), name != "" && strings.Trim(name, "*") == "":
+		m.isRedacted = true
+	case name == "", isCode(name):
+		m.isCode = true
 	default:
-		if choice.IsWriteIn = writeInMark.MatchString(name); choice.IsWriteIn && !strings.EqualFold(name, "UWI") {
+		if choice.IsWriteIn = writeInMark.MatchString(name); !choice.IsWriteIn {
+			m.hash = overlap.Hash(c.name, name)
+		} else if !strings.EqualFold(name, "UWI") {
 			choice.Choice = writeIn
 		}
-		votes = e.tally.Choice(e.line, choice)
+		m.votes = e.tally.Choice(e.line, choice)
 	}
-	e.marks[contest][strings.Clone(value)] = votes
-	return votes
-}
-
-// hasShape reports whether a row of CSV can be set under the header, and makes a problem of one that cannot.
-func (e *export) hasShape(line int, cells []string, separator rune) bool {
-	holdsRows := func(c string) bool { return table.HoldsRows(c, separator, len(e.header)) }
-	switch {
-	case isFiller(cells):
-		return false
-	case slices.ContainsFunc(cells, holdsRows):
-		e.out.Problem(line, record.Unread, "a quote in this row is not closed, so the rows after it were not counted")
-	case len(cells) <= e.start-1, len(cells) == 1, len(cells) > len(e.header) && !isFiller(cells[len(e.header):]):
-		e.out.Problem(line, record.Unread, "the row has %d cells and the header %d, so it was not counted",
-			len(cells), len(e.header))
-	default:
-		return true
-	}
-	return false
+	e.marks[contest][strings.Clone(value)] = m
+	return m
 }
 
 // endsInPartOfName reports whether a row's last cell is new, and only the start of one that is known.

@@ -18,6 +18,7 @@ import (
 	"tallytrace/ingest/internal/syntax/cvrtally"
 	"tallytrace/ingest/internal/syntax/members"
 	"tallytrace/internal/base/text"
+	"tallytrace/internal/model/overlap"
 	"tallytrace/internal/model/record"
 )
 
@@ -25,14 +26,16 @@ import (
 var Formats = []format.Format{{
 	Name:     "hart-cvr",
 	Declares: record.Declaration{System: record.Hart},
-	Detect:   detect, Read: read, Export: export, Binary: true}}
+	Detect:   detect, Read: read, Export: export, Binary: true, HoldsCards: true}}
 
 var (
 	export = &format.Export{
 		Extension: ".xml",
 		Records:   regexp.MustCompile(`(?i)^([1ep]{1,3}_)*[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\.xml$`),
 	}
-	root        = regexp.MustCompile(`^\s*(<\?xml[^>]*>\s*)?<Cvr\s[^>]*["']http://tempuri\.org/CVRDesign\.xsd["']`)
+	root = regexp.MustCompile(`^\s*(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)*<(\w+:)?Cvr(` +
+		`\s[^>]*["']http://tempuri\.org/CVRDesign\.xsd["']|` + // without its namespace, it is known by its first child
+		`(\s+xmlns(:\w+="[^"]*"|=""))*\s*>\s*<(Contests|BatchSequence|SheetNumber|PrecinctSplit|BatchNumber|CvrGuid)[\s/>])`)
 	guidInName  = regexp.MustCompile(`[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}`)
 	archiveName = regexp.MustCompile(`(?i)^CVRArchive_(\d+)_\d+_\d+_.*\.zip$`)
 )
@@ -48,6 +51,8 @@ type reader struct {
 	tally    cvrtally.Tally
 	contests map[string]*totals
 	files    int
+	out      format.Sink
+	strays   map[string]int // the sheets with marks in each element that is not read
 
 	buffer  bytes.Buffer
 	seed    maphash.Seed
@@ -71,13 +76,20 @@ func (c choice) compare(other choice) int { return cmp.Compare(c.name, other.nam
 
 func read(in *format.Input, out format.Sink) error {
 	r := &reader{in: in, contests: map[string]*totals{}, seed: maphash.MakeSeed(), seen: map[uint64]struct{}{}}
-	r.tally.File.Basis = record.BallotsStated
+	r.out, r.strays = out, map[string]int{}
+	r.tally.File.Basis, r.tally.Roll = record.BallotsStated, format.RollOf(out)
+	r.tally.Roll.Start(overlap.Numbering{Name: "hart"})
 	err := members.Each(in, export, out, r.file)
 	if m := archiveName.FindStringSubmatch(path.Base(in.Path)); m != nil {
 		if stated, _ := strconv.Atoi(m[1]); r.files < stated {
 			out.Problem(0, record.Cut, "its name says that it has %s records, and it has %s",
 				text.Number(stated), text.Number(r.files))
 		}
+	}
+	for _, element := range slices.Sorted(maps.Keys(r.strays)) { // to name a sheet would show how it was marked
+		r.tally.File.LacksVotes = true
+		out.Problem(0, record.Unread, "the element %s seems to hold marks, which were not counted; sheets that have "+
+			"it: %s", text.Quote(element), text.Number(r.strays[element]))
 	}
 	r.repeats.Tell(out)
 	r.addVotes()
@@ -105,8 +117,12 @@ func (r *reader) file(name string, data io.Reader) error {
 	if err != nil {
 		return err
 	}
-	if guid := cmp.Or(s.guid, guidInName.FindString(strings.ToLower(name))); guid != "" {
-		key := maphash.String(r.seed, guid)
+	if line, encoding := in.BrokenEncoding(); line > 0 && name != "" {
+		r.out.Problem(0, record.Violation, "%s: line %d: "+format.BrokenEncodingMessage, name, line, encoding)
+	}
+	file := cmp.Or(name, path.Base(r.in.Path))
+	if s.guid = cmp.Or(s.guid, guidInName.FindString(strings.ToLower(file))); s.guid != "" {
+		key := maphash.String(r.seed, s.guid)
 		if _, isRepeat := r.seen[key]; isRepeat {
 			r.repeats.Add(name)
 			return nil
@@ -122,7 +138,13 @@ func (r *reader) count(s *sheet) {
 		r.tally.File.Basis = record.BallotsUnknown
 	}
 	place := record.CVRPlace{UnitID: cmp.Or(s.precinct, s.precinctID), Batch: s.batch}
-	r.tally.Card(0, place, s.number == 1 || s.isElectronic)
+	count, hasVotes := r.tally.CallAt(place, "", s.card())
+	if count.Cards++; s.number == 1 || s.isElectronic {
+		count.Ballots.V++
+	}
+	for _, element := range s.strays {
+		r.strays[element]++
+	}
 	for _, c := range s.contests {
 		id := cmp.Or(c.id, c.name)
 		t := r.contests[id]
@@ -130,6 +152,7 @@ func (r *reader) count(s *sheet) {
 			t = &totals{name: strings.Clone(c.name), votes: map[choice]int64{}}
 			r.contests[strings.Clone(id)] = t
 		}
+		c.isVoid = c.isVoid || !hasVotes
 		t.add(c)
 	}
 }

@@ -1,12 +1,16 @@
 package hartcvr
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/syntax/libxml"
+	"tallytrace/internal/model/overlap"
 )
 
 // sheet is one file.
@@ -15,6 +19,23 @@ type sheet struct {
 	number                            int // from 1, or 0 if it is not given
 	isElectronic                      bool
 	contests                          []contest
+	strays                            []string // the elements that hold marks where none are read
+}
+
+// card returns the sheet as the roll takes it.
+func (s *sheet) card() overlap.Card {
+	card := overlap.Card{ID: s.guid}
+	for _, c := range s.contests {
+		for _, o := range c.options {
+			if c.isVoid || o.value[0] != '1' {
+				continue
+			}
+			if card.Votes++; !o.isWriteIn {
+				card.Marks += overlap.Hash(cmp.Or(c.name, c.id), cmp.Or(o.name, o.id))
+			}
+		}
+	}
+	return card
 }
 
 type contest struct {
@@ -79,6 +100,29 @@ func (s *sheet) start(path []byte) {
 		s.contest().options = append(s.contest().options, option{})
 	case inOption + "/WriteInData":
 		s.option().isWriteIn = true
+	default:
+		s.checkStray(path)
+	}
+}
+
+// checkStray notes the outermost unknown element around what looks like a mark.
+func (s *sheet) checkStray(path []byte) {
+	switch string(path[bytes.LastIndexByte(path, '/')+1:]) {
+	case "Value", "Option", "Contest", "WriteIn", "WriteInData":
+	default:
+		return
+	}
+	if bytes.HasPrefix(path, []byte(inOption+"/")) {
+		return
+	}
+	for _, known := range []string{inContest + "/Options/", inContest + "/", "/Contests/", "/"} {
+		if rest, ok := strings.CutPrefix(string(path), known); ok {
+			name, _, _ := strings.Cut(rest, "/")
+			if element := known[1:] + name; !slices.Contains(s.strays, element) {
+				s.strays = append(s.strays, element)
+			}
+			return
+		}
 	}
 }
 

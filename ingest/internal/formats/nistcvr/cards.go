@@ -16,6 +16,8 @@ const maxSheet = 9
 // cards counts records by place, and gathers what tells ballots from them.
 type cards struct {
 	counts sums[card]
+	// sheets counts the records of each sheet number, those that count in another file included.
+	sheets map[int64]int64
 	// styles has the contests of each ballot style's first record.
 	styles map[string]map[string]bool
 	// hasSecond says that two records of a style share no contest, and so are different cards of a ballot.
@@ -31,12 +33,17 @@ func (c card) own() card {
 	return card{strings.Clone(c.unit), strings.Clone(c.device), strings.Clone(c.batch), c.sheet}
 }
 
-func (c *cards) add(cvr *tree.Node, contests []*tree.Node) {
+func (c *cards) add(cvr *tree.Node, contests []*tree.Node, isCounted bool) {
 	key := card{cvr.Get("BallotStyleUnitId"), cvr.Get("CreatingDeviceId"), cvr.Get("BatchId"), -1}
 	if sheet := record.ParseCount(cvr.Get("BallotSheetId")); sheet.Valid && sheet.V <= maxSheet {
 		key.sheet = sheet.V
 	}
-	c.counts.add(key, card.own, cvr.Line, 1)
+	if c.sheets == nil {
+		c.sheets = map[int64]int64{}
+	}
+	if c.sheets[key.sheet]++; isCounted {
+		c.counts.add(key, card.own, cvr.Line, 1)
+	}
 	if len(contests) == 0 || c.hasSecond {
 		return
 	}
@@ -57,10 +64,9 @@ func (c *cards) add(cvr *tree.Node, contests []*tree.Node) {
 
 // basis says how ballots are known and, if sheets are numbered, which number is the first.
 func (c *cards) basis() (basis record.BallotBasis, first int64) {
-	bySheet, repeats := map[int64]int64{}, false
-	for _, s := range c.counts.all {
-		bySheet[s.key.sheet] += s.total
-		repeats = repeats || bySheet[s.key.sheet] > 1
+	bySheet, repeats := c.sheets, false
+	for _, records := range bySheet {
+		repeats = repeats || records > 1
 	}
 	switch isNumbered := len(bySheet) > 0 && bySheet[-1] == 0; {
 	case isNumbered && repeats && bySheet[0] > 0:

@@ -13,6 +13,7 @@ import (
 	"tallytrace/ingest/internal/syntax/jsonscan"
 	"tallytrace/ingest/internal/syntax/libxml"
 	"tallytrace/ingest/internal/syntax/tree"
+	"tallytrace/internal/model/overlap"
 	"tallytrace/internal/model/record"
 )
 
@@ -20,33 +21,38 @@ const rootName = "CastVoteRecordReport"
 
 // Formats lists this package's readers.
 var Formats = []format.Format{
-	{Name: "nist-cvr-xml", Unproven: true, Read: reader(tree.Filter.XML), Detect: func(head format.Head) bool {
-		root, _ := libxml.Root(head)
-		return root == rootName
-	}},
-	{Name: "nist-cvr-json", Unproven: true, Read: reader(tree.Filter.JSON), Detect: func(head format.Head) bool {
-		return jsonscan.Recognise(head, func(_ int, key, value string) bool {
-			return key == "@type" && strings.HasPrefix(value, "CVR.") || key == "CVRSnapshot"
-		})
-	}},
+	{Name: "nist-cvr-xml", Unproven: true, HoldsCards: true,
+		Read: reader(tree.Filter.XML), Detect: func(head format.Head) bool {
+			root, _ := libxml.Root(head)
+			return root == rootName
+		}},
+	{Name: "nist-cvr-json", Unproven: true, HoldsCards: true,
+		Read: reader(tree.Filter.JSON), Detect: func(head format.Head) bool {
+			return jsonscan.Recognise(head, func(_ int, key, value string) bool {
+				return key == "@type" && strings.HasPrefix(value, "CVR.") || key == "CVRSnapshot"
+			})
+		}},
 }
 
 // report is one file. Its problems quote nothing from a record, and its votes cite the definitions: either would
 // show a card's marks.
 type report struct {
-	out    format.Sink
-	tally  cvrtally.Tally
-	cards  cards
-	votes  sums[mark]
-	ranked map[string]bool // the contests in which some mark has a rank
+	out     format.Sink
+	tally   cvrtally.Tally
+	records int
+	cards   cards
+	votes   sums[mark]
+	ranked  map[string]bool // the contests in which some mark has a rank
 }
 
 func reader(parse func(tree.Filter, *format.Input) (*tree.Node, error)) func(*format.Input, format.Sink) error {
 	return func(in *format.Input, out format.Sink) error {
 		r := &report{out: out, ranked: map[string]bool{}}
+		r.tally.Roll = format.RollOf(out)
+		r.tally.Roll.Start(overlap.Numbering{Name: "nist", MayRestart: true})
 		root, err := parse(tree.Filter{Take: r.take}, in)
 		root = cmp.Or(root.Child(rootName), root)
-		if root == nil || len(r.cards.counts.all) == 0 && root.Child("CVR") == nil && root.Child("Election") == nil {
+		if root == nil || r.records == 0 && root.Child("CVR") == nil && root.Child("Election") == nil {
 			return cmp.Or(err, errors.New("the file has neither a CVR nor an Election"))
 		}
 		r.tally.File.Line = root.Line
@@ -70,11 +76,39 @@ func (r *report) take(_, n *tree.Node) bool {
 		r.lose(n, "CurrentSnapshotId names none of the record's snapshots")
 	}
 	contests := snapshot.All("CVRContest")
-	r.cards.add(n, contests)
-	for _, c := range contests {
-		r.addContest(c)
+	marked := make([][]position, len(contests))
+	for i, c := range contests {
+		marked[i] = r.positions(c)
+	}
+	var fate overlap.Fate
+	if r.records++; r.tally.Roll != nil {
+		fate = r.tally.Call(cardOf(n, marked))
+	}
+	r.cards.add(n, contests, fate.HasCard())
+	for i, c := range contests {
+		if fate.HasVotes() {
+			r.addContest(c, marked[i])
+		}
 	}
 	return true
+}
+
+// cardOf returns a record as the roll takes it.
+func cardOf(cvr *tree.Node, marked [][]position) overlap.Card {
+	device, batch := cvr.Get("CreatingDeviceId"), cvr.Get("BatchId")
+	card := overlap.Card{
+		Line: cvr.Line, Place: [4]string{cvr.Get("BallotStyleUnitId"), device, batch, cvr.Get("BallotStyleId")},
+	}
+	if id := cmp.Or(cvr.Get("UniqueId"), cvr.Get("BatchSequenceId")); id != "" {
+		card.ID = device + "/" + batch + "/" + id
+	}
+	for _, positions := range marked {
+		for _, p := range positions {
+			card.Marks += overlap.Hash(p.contest, p.selection, p.rank) * uint64(p.votes)
+			card.Votes++
+		}
+	}
+	return card
 }
 
 // lose reports votes that could not be counted.

@@ -60,8 +60,7 @@ func (r *report) positions(contest *tree.Node) (all []position) {
 }
 
 // addContest counts one card's votes in one contest.
-func (r *report) addContest(contest *tree.Node) {
-	marked := r.positions(contest)
+func (r *report) addContest(contest *tree.Node, marked []position) {
 	if slices.ContainsFunc(marked, func(p position) bool { return p.rank != "" && p.rank != "0" }) {
 		if id := marked[0].contest; !r.ranked[id] {
 			r.ranked[strings.Clone(id)] = true

@@ -3,8 +3,10 @@
 package cvrgrid
 
 import (
+	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/internal/model/record"
@@ -18,12 +20,15 @@ const mostHeadingLines = 5000
 
 // Scanner reads a file's headings, and then its records.
 type Scanner struct {
+	in        *format.Input
 	lines     *format.Lines
 	separator byte
 }
 
 // NewScanner returns a scanner at the start of a file.
-func NewScanner(in *format.Input, separator byte) *Scanner { return &Scanner{in.Lines(), separator} }
+func NewScanner(in *format.Input, separator byte) *Scanner {
+	return &Scanner{in, in.Lines(), separator}
+}
 
 // Cells splits a row. If a quote is not closed, ok is false and the cells are those before it.
 func Cells(row string, separator byte) (cells []string, ok bool) {
@@ -96,6 +101,8 @@ func (s *Scanner) Heading() (cells []string, line int, err error) {
 // Each visits the remaining rows, which have lead cells and then width votes. Any other is a problem.
 func (s *Scanner) Each(out format.Sink, lead, width int, visit func(*Row)) error {
 	row, rows := Row{Lead: make([]string, lead)}, 0
+	header := s.lines.Number()
+	narrowest := sync.OnceValue(func() int { return s.narrowest(header, lead, width) })
 	for s.lines.Next() {
 		line := s.lines.Text()
 		if s.isBlank(line) && (s.lines.Ended() || !strings.Contains(line, `"`)) {
@@ -103,6 +110,9 @@ func (s *Scanner) Each(out format.Sink, lead, width int, visit func(*Row)) error
 		}
 		row.Line, rows = s.lines.Number(), rows+1
 		fault := row.split(line, s.separator, width)
+		if fault == "" && row.width > width && row.width > narrowest() {
+			fault = tooLong
+		}
 		switch {
 		case !s.lines.Ended() && (fault != "" || s.lostLastCell(line)):
 			out.Problem(row.Line, record.Cut, "the file ends inside a record, which is not counted")
@@ -116,6 +126,22 @@ func (s *Scanner) Each(out format.Sink, lead, width int, visit func(*Row)) error
 		return format.Errorf(s.lines.Number(), "the file ends before its first record")
 	}
 	return s.lines.Err()
+}
+
+// sampleRows is how many rows show how a file's rows are written.
+const sampleRows = 1000
+
+// narrowest returns the fewest cells of votes that a whole row has, among the first below the header. A row with more
+// is shifted, even if it ends in empty cells.
+func (s *Scanner) narrowest(header, lead, width int) int {
+	again := *s.in // reading an Input changes it
+	row, least := Row{Lead: make([]string, lead)}, math.MaxInt
+	for lines := again.Lines(); lines.Next() && lines.Number() <= header+sampleRows; {
+		if lines.Number() > header && !s.isBlank(lines.Text()) && row.split(lines.Text(), s.separator, width) == "" {
+			least = min(least, row.width)
+		}
+	}
+	return least
 }
 
 // lostLastCell reports whether only the last cell is bare. A contest that is not on a card leaves two or more so.

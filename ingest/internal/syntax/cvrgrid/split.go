@@ -59,6 +59,8 @@ type Row struct {
 	First int
 	// Redacted says that some cells are masked, or that all were emptied.
 	Redacted bool
+
+	width int // its cells of votes, with any empty ones past the header
 }
 
 // HasSums reports whether a cell holds more than one vote, as none of a single card does.
@@ -68,6 +70,8 @@ func (r *Row) HasSums() bool {
 
 // NotACard is the problem with a row that HasSums, where a card should be.
 const NotACard = "this row is not counted: a cell holds more than one vote, so it may be a total"
+
+const tooLong = "it has more cells than the header"
 
 // split reads a line of lead cells and then width votes. It returns what is wrong with it, if anything, in words
 // that show no mark.
@@ -94,7 +98,7 @@ func (r *Row) split(line string, separator byte, width int) (fault string) {
 			continue
 		}
 		if column >= width {
-			return "it has more cells than the header"
+			return tooLong
 		}
 		r.First = min(r.First, column)
 		votes, err := strconv.ParseUint(strings.TrimSuffix(value, ".0"), 10, 31)
@@ -110,7 +114,7 @@ func (r *Row) split(line string, separator byte, width int) (fault string) {
 	if column < width {
 		return short
 	}
-	r.Redacted = r.Redacted || r.First == width
+	r.Redacted, r.width = r.Redacted || r.First == width, column
 	return ""
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"tallytrace/ingest/internal/format"
 	"tallytrace/ingest/internal/syntax/cvrtally"
+	"tallytrace/internal/model/overlap"
 	"tallytrace/internal/model/record"
 )
 
@@ -23,6 +24,7 @@ type Choice struct {
 type Votes struct {
 	unjudged int // the times that a contest whose rule is not known had several marks
 	columns  []column
+	roll     *overlap.Roll
 	marked   []int64 // by contest, in the present row
 }
 
@@ -30,13 +32,14 @@ type column struct {
 	votes   *record.CVRVotes // nil for a later rank
 	contest int
 	limit   int64
+	hash    uint64 // 0 for a write-in
 }
 
 var writeIn = regexp.MustCompile(`(?i)^(?:un(?:qualified|resolved|certified) )?write[- ]?ins?\b`)
 
 // NewVotes lists the choices in a tally. A contest that could be taken for an earlier one has a number after its name.
-func NewVotes(tally *cvrtally.Tally, line int, choices []Choice) *Votes {
-	v := &Votes{columns: make([]column, len(choices))}
+func NewVotes(tally *cvrtally.Tally, n overlap.Numbering, line int, choices []Choice) *Votes {
+	v := &Votes{roll: tally.Roll, columns: make([]column, len(choices))}
 	type named struct{ contest, choice string }
 	owners, byID, uses := map[named]int{}, map[string]int{}, map[string]int{}
 	var titles []string
@@ -71,13 +74,29 @@ func NewVotes(tally *cvrtally.Tally, line int, choices []Choice) *Votes {
 		if c.Rank == 1 {
 			v.columns[i].limit = 1
 		}
+		if !writeIn.MatchString(c.Name) {
+			v.columns[i].hash = overlap.Hash(titles[v.columns[i].contest], c.Name)
+		}
 		v.columns[i].votes = tally.Choice(line, record.CVRChoice{
 			Contest: titles[v.columns[i].contest], Choice: c.Name,
 			IsWriteIn: writeIn.MatchString(c.Name), IsRanked: c.Rank == 1,
 		})
 	}
 	v.marked = make([]int64, len(titles))
+	tally.Roll.Start(n, titles...)
 	return v
+}
+
+// Card returns a row as the roll takes it.
+func (v *Votes) Card(id string, row *Row) overlap.Card {
+	if v.roll == nil {
+		return overlap.Card{Line: row.Line}
+	}
+	c := overlap.Card{Line: row.Line, ID: cvrtally.ID(id), Votes: len(row.Marks), IsRedacted: row.Redacted}
+	for _, m := range row.Marks {
+		c.Marks += v.columns[m.Column].hash * uint64(m.Votes)
+	}
+	return c
 }
 
 // AddCard counts one card's marks, but for those of an overvoted contest.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"tallytrace/ingest/internal/format"
+	"tallytrace/internal/model/overlap"
 	"tallytrace/internal/model/record"
 )
 
@@ -13,6 +14,10 @@ import (
 type Tally struct {
 	File    record.CVRFile
 	Numbers Numbers
+	Roll    *overlap.Roll // nil unless the case has other files of records
+
+	leftOut int // the records that count in another file, or in none
+	nowhere record.CVRCount
 
 	counts   []*record.CVRCount
 	votes    []*record.CVRVotes
@@ -62,7 +67,11 @@ func (t *Tally) Choice(line int, c record.CVRChoice) *record.CVRVotes {
 // reading ended.
 func (t *Tally) Flush(out format.Sink) {
 	t.Numbers.Tell(out)
+	if v := t.Roll.Verdict(); v.MayBeShort || len(v.Rivals) > 0 {
+		t.File.IsLowerBound, t.File.LacksVotes = true, true
+	}
 	out.Add(t.File)
+	out.Count(t.leftOut)
 	for _, count := range t.counts {
 		count.Ballots.Valid = t.File.Basis != record.BallotsUnknown
 		out.Add(count)

@@ -46,8 +46,12 @@ func (r *Repeats) Tell(out format.Sink) {
 	}
 }
 
-// WithholdVotes drops the votes of a file that has one record, since they are one voter's marks.
+// WithholdVotes drops the votes of a file that has one record, since they are one voter's marks. They are kept
+// if they will be added to those of other files.
 func (t *Tally) WithholdVotes(out format.Sink) {
+	if t.Roll.Verdict().HasCompany {
+		return
+	}
 	t.votes, t.byChoice, t.File.LacksVotes = nil, nil, true
 	out.Problem(0, record.Note, "it holds one record, whose votes are left out; give the whole export's folder or zip")
 }

@@ -28,6 +28,7 @@ type Table struct {
 
 	kinds     []*Kind // all that it might have been
 	toldDate  bool
+	shape     *shape // learnt at the first row that has more or fewer cells than the header
 	rows      Rows
 	from1904  bool // where a count of days starts
 	separator rune // 0 in a workbook
@@ -133,6 +134,9 @@ func (t *Table) Each(visit func(Row)) error {
 				len(cells),
 				len(t.Header),
 			)
+		case r.isShifted(len(cells)):
+			t.Out.Problem(line, record.Unread, "the row has %d cells, and the header and most rows %d, so its values "+
+				"may be under the wrong headings; it was not read", len(cells), len(t.Header))
 		default:
 			full, ragged = full || !isShort, ragged || isShort
 			twins, endsEmpty = slices.DeleteFunc(twins, r.tellTwin), endsEmpty || t.endsEmpty(cells)

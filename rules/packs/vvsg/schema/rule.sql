@@ -6,7 +6,7 @@ WITH invalid_files AS (
            min_by(cite(file_id, line, note := message), (line, message), 20) AS evidence
     FROM problems
     JOIN files USING (file_id)
-    WHERE kind = 'violation'
+    WHERE kind = 'violation' AND file_id IN (SELECT file_id FROM declarations WHERE has_schema)
     GROUP BY file_id, path
 )
 SELECT path AS subject,

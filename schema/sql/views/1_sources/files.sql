@@ -4,8 +4,9 @@
 -- .bytes: Its size.
 -- .format: The format that it was read as. NULL if unrecognized.
 -- .records: How many events or other records were read from it.
--- .status: `ok`; `invalid` (read, but breaks its schema); `partial` (cut short, or with lines that could not be
---   read); `rejected` (nothing could be read); `duplicate` (the same bytes as another file); or `unrecognized`.
+-- .status: `ok`; `invalid` (read, but breaks its schema or its declared encoding); `partial` (cut short, or with lines
+--   that could not be read); `rejected` (nothing could be read); `duplicate` (the same bytes as another file); or
+--   `unrecognized`.
 -- .is_binary: It has no lines of text to quote.
 -- .rank: Its place in order of path. Order by this, not by `file_id`, which depends on the order of ingests.
 -- .is_unproven: The reader of its format has met no real file.
