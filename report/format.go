@@ -59,3 +59,8 @@ func (r *Report) WriteTerminal(w io.Writer, colour bool) error {
 // WriteRequests writes the records that the case lacks as text to paste into a public records request. Each paragraph
 // is one line, so that it flows in a form or a message.
 func (r *Report) WriteRequests(w io.Writer) error { return requests.Write(w, (*model.Report)(r)) }
+
+// WriteRequestsAsMarkdown writes the same for a Markdown file, where an id from the evidence must not become markup.
+func (r *Report) WriteRequestsAsMarkdown(w io.Writer) error {
+	return requests.WriteMarkdown(w, (*model.Report)(r))
+}

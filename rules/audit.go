@@ -15,6 +15,7 @@ import (
 
 	"tallytrace/internal/base/duck"
 	"tallytrace/internal/base/text"
+	"tallytrace/internal/evidence/secrecy"
 	"tallytrace/schema"
 )
 
@@ -58,12 +59,11 @@ func (s *Set) Audit(ctx context.Context, c *schema.Case, opts Options) error {
 			return err
 		}
 		warnings := slices.Concat(opts.Warnings, lost, warnings)
-		return duck.Load(
-			ctx,
-			tx.Conn(),
-			"tt_audit",
-			func(add func(duck.Row)) { s.store(runs, findings, warnings, add) },
-		)
+		err = duck.Load(ctx, tx.Conn(), "tt_audit", func(add func(duck.Row)) { s.store(runs, findings, warnings, add) })
+		if err != nil {
+			return err
+		}
+		return secrecy.WithholdFromFindings(ctx, tx.Conn())
 	})
 }
 

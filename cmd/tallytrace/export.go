@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -18,7 +19,8 @@ func (a *app) export() *cobra.Command {
 		Long: `Write a case for other tools. parquet makes a folder with a file for each view. nist-xml and nist-json
 write all the events as one NIST SP 1500-101 version 1 log. timesketch writes JSON Lines.
 
-Event text that seems to give a voter's identity, a selection or a password is withheld.`,
+Event text that may give a voter's identity, a selection or a password is withheld, and so are totals from which
+masked votes could be worked out.`,
 		Example: `  tallytrace export --db county.duckdb --to parquet --output county-parquet
   tallytrace export --db county.duckdb --to nist-xml --output county.xml`,
 		Args:   cobra.NoArgs,
@@ -39,6 +41,10 @@ Event text that seems to give a voter's identity, a selection or a password is w
 		if done.Withheld > 0 {
 			said += fmt.Sprintf("Withheld the text of %s, which may give a voter's identity, a selection or a "+
 				"password. --keep-secrets keeps it.\n", text.Count(done.Withheld, "event"))
+		}
+		if len(done.Emptied) > 0 {
+			said += fmt.Sprintf("Left out the rows of %s, from which votes that the county masked could be worked "+
+				"out. --keep-secrets keeps them.\n", strings.Join(done.Emptied, ", "))
 		}
 		_, err = fmt.Fprint(cmd.OutOrStdout(), said)
 		return err

@@ -56,7 +56,9 @@ audited first, with the built-in packs.`,
 		}
 		r.All = *all
 		render := func(w io.Writer) error { return r.Write(w, format) }
-		if *requests {
+		if *requests && format == report.Markdown {
+			render = r.WriteRequestsAsMarkdown
+		} else if *requests {
 			render = r.WriteRequests
 		} else if *output == "" {
 			render = func(w io.Writer) error { return r.WriteTerminal(w, wantsColour()) }

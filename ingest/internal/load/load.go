@@ -9,6 +9,7 @@ import (
 	"tallytrace/ingest/internal/host"
 	"tallytrace/ingest/internal/identify"
 	"tallytrace/internal/base/duck"
+	"tallytrace/internal/evidence/secrecy"
 	"tallytrace/schema"
 )
 
@@ -88,6 +89,12 @@ func Nowhere(ctx context.Context, h *host.Host, plan identify.Plan) (Outcome, er
 	err := h.Each(ctx, len(files), func(ctx context.Context, i, task int) error {
 		return ld.read(ctx, &workers[i], files[task], peers[files[task].reader.Name], progress)
 	})
+	for _, in := range files {
+		isPrivate := in.reader.Declares.NamesVoters || in.reader.Declares.HoldsMarks
+		for i, p := range in.faults {
+			in.faults[i].Message = secrecy.Problem(p.Message, isPrivate && p.Line > 0)
+		}
+	}
 	return newOutcome(entries, entries, plan), err
 }
 

@@ -53,6 +53,7 @@ var layers = []layer{
 	{folder: model, may: []string{model}},
 	{folder: evidence + "/outfile", may: []string{evidence, "schema"}, sql: true},
 	{folder: evidence + "/source", sql: true},
+	{folder: evidence + "/secrecy", may: []string{evidence + "/source"}, sql: true},
 	{folder: evidence},
 
 	{folder: contract, may: []string{model, contract}},
@@ -70,7 +71,7 @@ var layers = []layer{
 
 	{folder: reportModel},
 	{folder: quote, may: []string{reportModel, evidence}, sql: true},
-	{folder: builder, may: []string{reportModel, quote, "schema"}, sql: true},
+	{folder: builder, may: []string{reportModel, quote, evidence + "/secrecy", "schema"}, sql: true},
 	// A form marks what it writes with litter's words, so that an audit does not take it for evidence.
 	{folder: forms + "/html/.", may: []string{reportModel, forms + "/html/chart"}},
 	{folder: forms, may: []string{reportModel, litter}},

@@ -17,6 +17,7 @@ type Declaration struct {
 	HasSchema      bool
 	HoldsMarks     bool // its lines show how ballots were voted
 	ListsRows      bool // it gives results row by row, so that one can be masked or repeated
+	NamesVoters    bool // its lines may identify voters
 }
 
 // Table implements Row.

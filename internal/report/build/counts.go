@@ -3,6 +3,7 @@ package build
 import (
 	"time"
 
+	"tallytrace/internal/evidence/secrecy"
 	"tallytrace/internal/report/model"
 )
 
@@ -41,7 +42,8 @@ func loadTotals(l *loader, r *model.Report) {
 		"SELECT batch, connection, accepted, rejected, state, reason FROM gems_batches ORDER BY batch_id")
 	r.Inferred = loadIf[model.Inferred](l, l.has.Logs, `SELECT concat_ws(' ', manufacturer, model) AS model, event_id,
 			min(coalesce(documented, description)) AS description, attempted AS meaning, sum(events) AS events
-		FROM event_kinds JOIN (SELECT file_id, part, manufacturer, model FROM log_parts) USING (file_id, part)
+		FROM `+secrecy.EventKinds()+`
+		JOIN (SELECT file_id, part, manufacturer, model FROM log_parts) USING (file_id, part)
 		WHERE meaning_source = 'inferred' GROUP BY ALL ORDER BY ALL`)
 }
 

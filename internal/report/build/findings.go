@@ -4,15 +4,12 @@ import "tallytrace/internal/report/model"
 
 func loadFiles(l *loader, r *model.Report) map[int32]*model.File {
 	r.Files = pointers(load[model.File](l, `SELECT file_id, path, sha256, bytes, format, records, status, is_binary,
-			holds_marks OR file_id IN (SELECT file_id FROM cvr_exports) AS holds_marks, locator
-		FROM files LEFT JOIN declarations USING (file_id) ORDER BY rank`))
+			locator, coalesce(holds = 'marks', false) AS holds_marks, coalesce(holds = 'voters', false) AS is_poll_book,
+			coalesce(holds = 'secrets', false) AS holds_secrets
+		FROM files LEFT JOIN declarations USING (file_id) LEFT JOIN unquoted_files USING (file_id) ORDER BY rank`))
 	files := map[int32]*model.File{}
 	for _, f := range r.Files {
 		files[f.FileID], f.Problems = f, []model.Problem{}
-	}
-	for _, id := range load[int32](l, `SELECT file_id FROM log_parts WHERE type IN ('electronic-poll-book', 'epollbook')
-		UNION SELECT file_id FROM event_kinds WHERE attempted IN ('check_in', 'check_in_cancelled')`) {
-		files[id].IsPollBook = true
 	}
 	type problem struct {
 		FileID int32
@@ -76,7 +73,6 @@ func loadFindings(l *loader, r *model.Report) {
 			f.Evidence = append(f.Evidence, &model.Evidence{
 				Path: file.Path, SHA256: file.SHA256, Line: c.Line, Note: c.Note, File: file, Ordinal: c.Ordinal,
 			})
-			file.HoldsSecrets = file.HoldsSecrets || f.Run.HideEvidence
 		}
 	}
 }

@@ -1,43 +1,23 @@
-// Package quote gives evidence its text, from the case's own copies of the files, and withholds what is secret.
+// Package quote gives evidence its text, from the case's own copies of the files, as far as secrecy allows.
 package quote
 
 import (
-	"bufio"
-	"bytes"
 	"cmp"
 	"context"
-	"errors"
-	"io"
-	"maps"
 	"slices"
 	"strings"
 	"time"
 
 	"tallytrace/internal/base/duck"
 	"tallytrace/internal/base/text"
-	"tallytrace/internal/evidence/source"
+	"tallytrace/internal/evidence/secrecy"
 	"tallytrace/internal/report/model"
 )
 
 const (
 	maxQuotedLines = 14
-	maxLineLength  = 400
+	maxLineLength  = secrecy.MaxLineLength
 )
-
-// Withheld says why a file's lines are not shown, if they are not.
-func Withheld(f *model.File) string {
-	switch {
-	case f.HoldsSecrets:
-		return "not quoted, because this file may hold secrets"
-	case f.Locator == "row" && !f.HoldsMarks:
-		return "not quoted, because it is in a workbook"
-	case f.IsPollBook:
-		return "not quoted, because a poll book's lines may identify voters"
-	case f.HoldsMarks:
-		return "not quoted, because it shows how a ballot was voted"
-	}
-	return ""
-}
 
 // hasPages reports whether a file is a PDF, whose lines are pages.
 func hasPages(f *model.File) bool { return f.Locator == "page" }
@@ -83,23 +63,27 @@ func Findings(ctx context.Context, q duck.Querier, findings []*model.Finding) er
 			return err
 		}
 	}
-	wanted := model.Lines{}
+	wanted := map[int32][]int{}
 	for _, e := range cited {
 		known := events[place{e.File.FileID, e.Ordinal}]
 		if e.At = known.Clock; e.Line == nil {
 			continue
 		}
 		e.EndLine = min(max(known.EndLine, *e.Line), *e.Line+maxQuotedLines-1)
-		if e.Withheld = Withheld(e.File); e.Withheld == "" && !e.File.IsBinary {
-			want(wanted, e.File.FileID, *e.Line, e.EndLine)
-		}
+		want(wanted, e.File.FileID, *e.Line, e.EndLine)
 	}
-	if err := readLines(ctx, q, wanted); err != nil {
+	quoted, err := secrecy.Policy{}.Lines(ctx, q, wanted)
+	if err != nil {
 		return err
 	}
 	for _, e := range cited {
-		switch {
-		case e.Line == nil || e.Withheld != "":
+		if e.Line == nil {
+			continue
+		}
+		switch e.Withheld = quoted[e.File.FileID].Withheld; {
+		case e.Withheld != "":
+		case e.File.Locator == "row":
+			e.Withheld = "not quoted, because it is in a workbook"
 		case hasPages(e.File):
 			e.Text = text.Clip(events[place{e.File.FileID, e.Ordinal}].Text, maxLineLength)
 		case e.File.IsBinary:
@@ -108,7 +92,7 @@ func Findings(ctx context.Context, q duck.Querier, findings []*model.Finding) er
 				maxLineLength,
 			)
 		default:
-			e.Text = excerpt(wanted[e.File.FileID], *e.Line, e.EndLine)
+			e.Text = excerpt(quoted[e.File.FileID].Lines, *e.Line, e.EndLine)
 			if fields := events[place{e.File.FileID, e.Ordinal}].Text; fields != "" && strings.Contains(e.Text, "…") {
 				e.Text, e.IsFromLongLine = "[from a long line] "+text.Clip(fields, maxLineLength), true
 			}
@@ -119,21 +103,23 @@ func Findings(ctx context.Context, q duck.Querier, findings []*model.Finding) er
 
 // Around returns the lines of a finding's evidence, and n on each side. Findings must have quoted it.
 func Around(ctx context.Context, q duck.Querier, f *model.Finding, n int) (model.Lines, error) {
-	wanted := model.Lines{}
+	wanted := map[int32][]int{}
 	for _, e := range f.Evidence {
 		if e.Line != nil && e.Withheld == "" && !e.File.IsBinary {
 			want(wanted, e.File.FileID, *e.Line-n, e.EndLine+n)
 		}
 	}
-	return wanted, readLines(ctx, q, wanted)
+	quoted, err := secrecy.Policy{}.Lines(ctx, q, wanted)
+	lines := model.Lines{}
+	for id, file := range quoted {
+		lines[id] = file.Lines
+	}
+	return lines, err
 }
 
-func want(wanted model.Lines, fileID int32, from, to int) {
-	if wanted[fileID] == nil {
-		wanted[fileID] = map[int]string{}
-	}
+func want(wanted map[int32][]int, fileID int32, from, to int) {
 	for line := max(from, 1); line <= to; line++ {
-		wanted[fileID][line] = ""
+		wanted[fileID] = append(wanted[fileID], line)
 	}
 }
 
@@ -150,49 +136,4 @@ func excerpt(lines map[int]string, from, to int) string {
 		kept[i] = kept[i][indent:]
 	}
 	return strings.Join(kept, "\n")
-}
-
-// readLines fills in the wanted lines of each file. Those past its end are removed, and the secrets
-// that a format knows of are masked.
-func readLines(ctx context.Context, q duck.Querier, wanted model.Lines) error {
-	if len(wanted) == 0 {
-		return nil
-	}
-	reader := bufio.NewReaderSize(nil, 64<<10)
-	err := source.Each(ctx, q, slices.Collect(maps.Keys(wanted)), func(id int32, r io.Reader) error {
-		lines, left := wanted[id], len(wanted[id])
-		reader.Reset(text.NewDecoder(r))
-		for number := 1; left > 0; number++ {
-			line, err := reader.ReadSlice('\n')
-			if _, ok := lines[number]; ok && len(line) > 0 {
-				lines[number], left = text.Clip(string(bytes.TrimRight(line, " \n")), maxLineLength), left-1
-			}
-			for errors.Is(err, bufio.ErrBufferFull) {
-				_, err = reader.ReadSlice('\n')
-			}
-			if errors.Is(err, io.EOF) {
-				maps.DeleteFunc(
-					lines,
-					func(n int, _ string) bool { return n > number || n == number && len(line) == 0 },
-				)
-				break
-			} else if err != nil {
-				return err
-			}
-		}
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	type masked struct {
-		place
-		Shown string
-	}
-	return duck.Each(ctx, q, func(m masked) error {
-		if _, ok := wanted[m.FileID][m.Number]; ok {
-			wanted[m.FileID][m.Number] = text.Clip(m.Shown, maxLineLength)
-		}
-		return nil
-	}, "SELECT file_id, line AS number, shown FROM tt_raw.masked_lines")
 }

@@ -33,7 +33,8 @@ SELECT file_id,
        false AS has_digest,
        format IN ('nist-xml', 'nist-json', 'nist-doc-xml', 'nist-doc-json') AS has_schema,
        format = 'ess-el155' AS holds_marks,
-       format IN ('openelections-csv', 'xlsx') AS lists_rows
+       format IN ('openelections-csv', 'xlsx') AS lists_rows,
+       format IN ('check-ins-csv', 'knowink-pollpad') AS names_voters
 FROM tt_raw.files
 LEFT JOIN tt_raw.logs USING (file_id)
 WHERE status IN ('ok', 'invalid', 'partial');

@@ -30,7 +30,7 @@ CREATE TABLE tt_raw.sources (file_id INTEGER, seq INTEGER, data BLOB USING COMPR
 CREATE TABLE tt_raw.declarations (
     file_id INTEGER, system VARCHAR, form VARCHAR, cast_is VARCHAR, follows VARCHAR, tests VARCHAR, elections VARCHAR,
     guessed_opening VARCHAR, locator VARCHAR, has_digest BOOLEAN, has_schema BOOLEAN, holds_marks BOOLEAN,
-    lists_rows BOOLEAN
+    lists_rows BOOLEAN, names_voters BOOLEAN
 );
 CREATE TABLE tt_raw.record_names (file_id INTEGER, record VARCHAR, name VARCHAR);
 CREATE TABLE tt_raw.masked_lines (file_id INTEGER, line INTEGER, shown VARCHAR);

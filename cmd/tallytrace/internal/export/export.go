@@ -14,19 +14,27 @@ import (
 	"tallytrace/internal/base/text"
 	"tallytrace/internal/evidence/litter"
 	"tallytrace/internal/evidence/outfile"
+	"tallytrace/internal/evidence/secrecy"
 	"tallytrace/schema"
 )
 
 // Options say what to export.
 type Options struct {
 	To, Path    string
-	KeepSecrets bool // keeps the text that the rule vvsg.secrecy looks for
+	KeepSecrets bool // keeps what package secrecy would withhold
 }
 
 // Result is what an export did.
 type Result struct {
 	Wrote    string // what, and where
 	Withheld int64  // how many events had text withheld
+	Emptied  []string // the views that were left without rows, as they would give away masked votes
+}
+
+// source is a case as an export may see it.
+type source struct {
+	conn *sql.Conn
+	*secrecy.Views
 }
 
 var eventWriters = map[string]func(context.Context, *source, io.Writer) (int64, error){
@@ -43,12 +51,11 @@ func Write(ctx context.Context, c *schema.Case, o Options) (r Result, err error)
 		return r, err
 	}
 	defer from.conn.Close()
-	if !o.KeepSecrets {
-		if err := from.findSecrets(ctx); err != nil {
-			return r, err
-		}
+	if from.Views, err = (secrecy.Policy{KeepSecrets: o.KeepSecrets}).Views(ctx, from.conn); err != nil {
+		return r, err
 	}
-	if r.Withheld = from.withheld; o.To == "parquet" {
+	if r.Withheld = from.Events; o.To == "parquet" {
+		r.Emptied = from.Emptied
 		r.Wrote, err = writeParquet(ctx, c, from, o.Path)
 	} else {
 		r.Wrote, err = writeEvents(ctx, c, from, o.To, o.Path)
@@ -73,41 +80,22 @@ func writeEvents(ctx context.Context, c *schema.Case, from *source, to, path str
 
 // writeParquet writes a file for each view, but not those that show a ballot's marks.
 func writeParquet(ctx context.Context, c *schema.Case, from *source, dir string) (string, error) {
-	type view struct {
-		Name        string
-		HasOrdinals bool
-	}
-	views, err := duck.Query[view](
-		ctx,
-		c.DB(),
-		`SELECT table_name AS name, count(*) FILTER (column_name IN ('file_id', 'ordinal',
-			'time_raw')) = 3 AS has_ordinals
-		FROM duckdb_columns() WHERE database_name = current_database() AND schema_name = 'main' AND NOT internal
-		AND NOT ends_with(table_name, '_marks')
-		GROUP BY ALL ORDER BY ALL`,
-	)
-	if err != nil {
-		return "", err
-	}
+	views := from.Names()
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return "", err
 	}
-	for _, v := range views {
+	for _, name := range views {
 		order := "ALL" // so that the same evidence gives the same bytes
-		if v.HasOrdinals {
+		if from.Has(name, "file_id", "ordinal", "time_raw") {
 			order = "file_id, ordinal"
 		}
-		rows, err := from.view(ctx, v.Name)
-		if err != nil {
-			return "", err
-		}
-		err = outfile.Make(ctx, c, filepath.Join(dir, v.Name+".parquet"), func(part string) error {
+		err := outfile.Make(ctx, c, filepath.Join(dir, name+".parquet"), func(part string) error {
 			abs, err := ospath.Native(part)
 			if err == nil {
 				_, err = from.conn.
 					ExecContext(ctx, fmt.Sprintf("COPY (FROM %s "+
 						"ORDER BY %s) TO %s (FORMAT parquet, USE_TMP_FILE false, KV_METADATA {details: %s})",
-						rows, order, duck.Literal(abs), duck.Literal(litter.ExportMark)))
+						from.SQL(name), order, duck.Literal(abs), duck.Literal(litter.ExportMark)))
 			}
 			return err
 		})
@@ -120,10 +108,6 @@ func writeParquet(ctx context.Context, c *schema.Case, from *source, dir string)
 
 // writeTimesketch writes JSON Lines. Timesketch demands a time, so an event with none is put at 1970 and says so.
 func writeTimesketch(ctx context.Context, from *source, w io.Writer) (events int64, err error) {
-	rows, err := from.view(ctx, "events")
-	if err != nil {
-		return 0, err
-	}
 	err = duck.Stream(ctx, from.conn, `
 		SELECT json_merge_patch('{}', to_json({
 			'message': concat_ws(' ', device_id, event_id, description, details),
@@ -135,7 +119,8 @@ func writeTimesketch(ctx context.Context, from *source, w io.Writer) (events int
 			'meaning': meaning, 'sequence': sequence,
 			'disposition': disposition, 'user_id': user_id, 'media_id': media_id, 'time_raw': time_raw,
 			'path': path, 'sha256': sha256, 'line': line}))::VARCHAR
-		FROM `+rows+` JOIN files USING (file_id) ORDER BY rank, ordinal`, func(row []sql.NullString) error {
+		FROM `+from.SQL("events")+` JOIN files USING (file_id)
+		ORDER BY rank, ordinal`, func(row []sql.NullString) error {
 		events++
 		_, err := io.WriteString(w, row[0].String+"\n")
 		return err

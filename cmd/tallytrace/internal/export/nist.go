@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"tallytrace/internal/base/duck"
+	"tallytrace/internal/evidence/secrecy"
 	"tallytrace/internal/model/eel"
 	"tallytrace/internal/model/record"
 )
@@ -83,7 +84,7 @@ hash_type, other_hash_type, p.details,
            media_id, time_raw, unit_id, target_device, equipment, equipment_type, mode, ballots, total,
            batch, batch_id, place, media_number, task,
            rank, ordinal, e.part AS first
-    FROM {events} e JOIN log_parts p USING (file_id, part) JOIN files USING (file_id)
+    FROM {events} e JOIN {parts} p USING (file_id, part) JOIN files USING (file_id)
 LEFT JOIN tt_raw.tabulation USING (file_id, ordinal)
 ) ORDER BY rank, first, ordinal`
 
@@ -116,13 +117,10 @@ func writeNIST(ctx context.Context, from *source, e encoder, needsZone bool) (ev
 	if err != nil {
 		return 0, err
 	}
-	rows, err := from.view(ctx, "events")
-	if err != nil {
-		return 0, err
-	}
-	query, about := strings.Replace(eventsQuery, "{events}", rows, 1), "Converted by tallytrace."
-	if from.withheld > 0 {
-		about += " Text that may give a voter's identity, a selection or a password reads " + placeholder + "."
+	query := strings.NewReplacer("{events}", from.SQL("events"), "{parts}", from.SQL("log_parts")).Replace(eventsQuery)
+	about := "Converted by tallytrace."
+	if from.Events > 0 {
+		about += " Text that may give a voter's identity, a selection or a password reads " + secrecy.Placeholder + "."
 	}
 	put(
 		e,

@@ -21,6 +21,8 @@ var Kind = &table.Kind{
 	},
 	Needs: "check_ins, and precinct, unit_id or unit_name",
 	Read:  read,
+
+	Declares: record.Declaration{NamesVoters: true},
 }
 
 // read adds a row for each line, so a unit with several poll books or days has their sum.

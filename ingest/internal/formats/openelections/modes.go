@@ -59,12 +59,14 @@ func (f *file) readModes(r table.Row, to *row) {
 		}
 	}
 	start, given, isDamaged := len(f.byMode), 0, false
+	isMasked := false
 	for _, c := range f.modes {
 		n, ok := f.count(c.of(r))
 		if ok {
 			sum, given = sum+n, given+1
 		} else {
 			n, isDamaged = withheld, isDamaged || c.of(r) != "" && !masked.MatchString(c.of(r))
+			isMasked = isMasked || !noFigure.MatchString(c.of(r))
 		}
 		f.byMode = append(f.byMode, n)
 	}
@@ -76,7 +78,7 @@ func (f *file) readModes(r table.Row, to *row) {
 	case isDamaged:
 		f.note(to.line, "one of the row's modes is not a count, so only its votes are kept")
 	case given > 0 && to.votes == withheld && (!f.hasVotes || given == len(f.modes) && f.hasDayMode && given > 1):
-		to.votes = sum
+		to.votes, to.isShort = sum, isMasked
 	}
 	if given > 0 && sum == to.votes {
 		return

@@ -49,6 +49,7 @@ type row struct {
 	variant                  name  // the words in any columns that we do not know
 	modes                    int32 // where its counts by mode start in file.byMode; -1 if it is kept whole
 	voteFor                  int16
+	isShort                  bool // its votes are the sum of its modes, of which one is masked
 	dropped                  bool // it is a total or a copy, and so no part
 }
 
@@ -97,6 +98,9 @@ func read(t *table.Table) error {
 }
 
 var masked = regexp.MustCompile(`(?i)^(\*+|x+|<\s*\d+|redacted|suppressed|protected|masked|withheld|n/?a|[-–—]*)$`)
+
+// noFigure matches those of them that mark a mode which a unit does not have.
+var noFigure = regexp.MustCompile(`(?i)^(n/?a|[-–—]*)$`)
 
 func (f *file) add(r table.Row) {
 	office := r.Get("office")

@@ -71,7 +71,7 @@ func (f *file) writeVotes(c *contest, s *series, choice *record.ResultChoice) {
 		if f.isPrecinct(r) {
 			part.UnitID, part.UnitName, f.isUsed[r.unit] = f.units[r.unit].id, f.units[r.unit].name, true
 		}
-		if r.votes == withheld {
+		if r.votes == withheld || r.isShort {
 			f.Out.Add(record.ResultGap{Line: part.Line, ContestID: c.name, ChoiceID: s.choice})
 		}
 		if part.Votes = known(r.votes); r.modes < 0 {
@@ -82,6 +82,10 @@ func (f *file) writeVotes(c *contest, s *series, choice *record.ResultChoice) {
 			if part.Group, part.Votes = mode.name, known(f.byMode[int(r.modes)+i]); part.Votes.Valid {
 				f.Out.Add(&part)
 			}
+		}
+		if r.isShort {
+			part.Group, part.Votes = "", known(withheld)
+			f.Out.Add(&part)
 		}
 	}
 	switch parts := f.parts(s); {

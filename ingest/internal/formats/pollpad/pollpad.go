@@ -20,7 +20,7 @@ const name = "knowink-pollpad"
 // Formats lists this package's reader.
 var Formats = []format.Format{{
 	Name:     name,
-	Declares: record.Declaration{Form: record.FixedForm},
+	Declares: record.Declaration{Form: record.FixedForm, NamesVoters: true},
 	Detect:   detect, Read: read, Unproven: true}}
 
 const (

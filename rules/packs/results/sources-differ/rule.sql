@@ -22,7 +22,7 @@ WITH reports AS (
     FROM pairs
     JOIN figures a ON a.result_id = one
     JOIN figures b ON b.result_id = other AND b.kind = a.kind AND b.key = a.key
-    WHERE a.figure <> b.figure
+    WHERE a.figure < b.figure AND NOT a.is_lower_bound OR b.figure < a.figure AND NOT b.is_lower_bound
     WINDOW pair AS (PARTITION BY one, other)
 )
 SELECT contest_subject(id, election_number) AS subject, kind AS subject_kind, evidence,

@@ -12,4 +12,5 @@
 -- .has_schema: It is checked against a schema.
 -- .holds_marks: Its lines show how ballots were voted.
 -- .lists_rows: It can give results row by row, so that one may be masked or repeated.
+-- .names_voters: Its lines may identify voters.
 CREATE OR REPLACE VIEW declarations AS FROM tt_raw.declarations;
