@@ -52,7 +52,7 @@ func areSameBallots(n Numbering, pairs []match) bool {
 	return 10*marked >= 9*numbered && isBeyondChance(pairs, numbered, marked)
 }
 
-// isBeyondChance reports whether other voters would agree so often less than once in a billion times, by Chernoff's
+// isBeyondChance reports whether other voters would agree so often less than once in 10,000 times, by Chernoff's
 // bound.
 func isBeyondChance(pairs []match, numbered, marked int) bool {
 	times, alike := map[uint64]float64{}, 0.0
@@ -72,5 +72,5 @@ func isBeyondChance(pairs []match, numbered, marked int) bool {
 	if seen < 1 {
 		surprise += (1 - seen) * math.Log((1-seen)/(1-chance))
 	}
-	return seen > chance && n*surprise > math.Log(1e9)
+	return seen > chance && n*surprise > math.Log(1e4)
 }

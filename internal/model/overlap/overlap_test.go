@@ -64,6 +64,7 @@ func TestTheSameNumbersElsewhereAreOtherBallotsUnlessTheMarksAgree(t *testing.T)
 		{"other voters in the same place", cards(2, "007"), false, true},
 		{"a place renamed", cards(1, "Hill"), false, true},
 		{"leading zeros lost", cards(1, "7"), true, false},
+		{"letters spoilt", cards(1, "00?7\u00f1"), true, false},
 		{"no places", cards(1, ""), true, false},
 	} {
 		Settle([]*Roll{cards(1, "007"), c.other})

@@ -4,8 +4,11 @@
 package overlap
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Numbering is a way of telling records apart. Only files of one numbering can be compared record by record.
@@ -49,7 +52,7 @@ type Roll struct {
 	contests  map[uint64]bool // nil unless a header lists them
 	entries   []entry
 	places    []place
-	byPlace   map[place]int32
+	byPlace   map[[4]string]int32
 	numbered  int
 	votes     int
 
@@ -99,20 +102,7 @@ func (r *Roll) Call(c Card) Fate {
 	case r.verdict != nil:
 		return 0
 	}
-	var p place
-	for i, name := range c.Place {
-		if name != "" {
-			p[i] = Hash(name)
-		}
-	}
-	at, isKnown := r.byPlace[p]
-	if !isKnown {
-		if r.byPlace == nil {
-			r.byPlace = map[place]int32{}
-		}
-		at = int32(len(r.places))
-		r.byPlace[p], r.places = at, append(r.places, p)
-	}
+	at := r.placeOf(c.Place)
 	e := entry{
 		key: Hash(c.ID), marks: c.Marks, line: int32(c.Line), place: at, at: int32(len(r.entries)),
 		isLoose: c.ID == "", isRedacted: c.IsRedacted,
@@ -126,6 +116,34 @@ func (r *Roll) Call(c Card) Fate {
 	return 0
 }
 
+func (r *Roll) placeOf(names [4]string) int32 {
+	if at, isKnown := r.byPlace[names]; isKnown {
+		return at
+	}
+	if r.byPlace == nil {
+		r.byPlace = map[[4]string]int32{}
+	}
+	var p place
+	for i, name := range names {
+		if names[i] = strings.Clone(name); name != "" { // the reader may reuse its buffer
+			p[i] = Hash(sturdy(name))
+		}
+	}
+	r.byPlace[names], r.places = int32(len(r.places)), append(r.places, p)
+	return int32(len(r.places) - 1)
+}
+
+// sturdy drops the letters that a narrow encoding spoils, unless there are no others, so that a copy whose places are
+// misspelled is not taken for other ballots.
+func sturdy(name string) string {
+	return cmp.Or(strings.TrimSpace(strings.Map(func(c rune) rune {
+		if c > unicode.MaxASCII || c == '?' {
+			return -1
+		}
+		return c
+	}, norm.NFC.String(name))), name)
+}
+
 // Verdict returns what was settled, which is nothing in a first reading.
 func (r *Roll) Verdict() Verdict {
 	if r == nil || r.verdict == nil {
@@ -134,8 +152,8 @@ func (r *Roll) Verdict() Verdict {
 	return *r.verdict
 }
 
-// Hash hashes names or ids, without what saving them again may change: letter case, spaces, a number's leading zeros
-// and its ".0".
+// Hash hashes names or ids, without what saving them again may change: letter case, spaces, how accents are composed,
+// a number's leading zeros and its ".0".
 func Hash(names ...string) uint64 {
 	const prime = 1099511628211
 	h := uint64(14695981039346656037)
@@ -143,7 +161,7 @@ func Hash(names ...string) uint64 {
 		if name = strings.TrimSuffix(name, ".0"); strings.Trim(name, "0123456789") == "" {
 			name = strings.TrimLeft(name, "0")
 		}
-		for _, c := range name {
+		for _, c := range norm.NFC.String(name) {
 			if !unicode.IsSpace(c) {
 				h = (h ^ uint64(unicode.ToLower(c))) * prime
 			}

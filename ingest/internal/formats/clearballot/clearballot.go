@@ -128,6 +128,7 @@ func (l layout) readRecords(in *format.Input, out format.Sink) error {
 		votes     = cvrgrid.NewVotes(&tally, numbering, line, choices)
 		cards     cvrgrid.FirstCards
 	)
+	idOf := func(row *cvrgrid.Row) string { return cvrtally.ID(cvrgrid.Cell(row.Lead, ballot)) }
 	err = rest.Each(out, lead, len(choices), func(row *cvrgrid.Row) {
 		cell := func(column int) string { return cvrgrid.Cell(row.Lead, column) }
 		boxOfBallot, _, hasBox := strings.Cut(cell(ballot), "+")
@@ -149,7 +150,7 @@ func (l layout) readRecords(in *format.Input, out format.Sink) error {
 		tally.Numbers.Add(row.Line, cell(ballot))
 		tally.File.LacksVotes = tally.File.LacksVotes || row.Redacted
 		place.Group = trouble(state, strings.TrimSuffix(cell(remade), ".0") == "1")
-		count, hasVotes := tally.CallAt(place, "", votes.Card(cell(ballot), row))
+		count, hasVotes := tally.CallAt(place, "", votes.Card(idOf, row))
 		if place.Group != "" {
 			tally.File.IsLowerBound, tally.File.LacksVotes = true, true
 			count.Cards++

@@ -143,18 +143,18 @@ func readExport(in *format.Input, out format.Sink) error {
 				UnitID: cell(precinct), DeviceID: cell(tabulator), Batch: cell(batch), Group: cell(group),
 			}
 			tally.Numbers.Add(row.Line, strings.TrimSuffix(cell(number), ".0"))
-			count, hasVotes := tally.CallAt(place, cell(style), votes.Card(ids.of(row), row))
+			count, hasVotes := tally.CallAt(place, cell(style), votes.Card(ids.of, row))
 			if cards.Add(count, cell(style), row); hasVotes {
 				votes.AddCard(row.Marks)
 			}
 		case looseRanks:
 			tally.File.IsLowerBound = true
-			if tally.Roll.Call(votes.Card("", row)).HasVotes() {
+			if tally.Roll.Call(votes.Card(nil, row)).HasVotes() {
 				votes.AddCard(row.Marks)
 			}
 		case sums:
 			tally.File.IsLowerBound = true
-			if tally.Roll.Call(votes.Card("", row)).HasVotes() {
+			if tally.Roll.Call(votes.Card(nil, row)).HasVotes() {
 				votes.AddSums(row.Marks)
 			}
 			if label := strings.ToLower(cell(max(number, 0))); !strings.Contains(label, "aggregated") {

@@ -28,7 +28,7 @@ func (i ids) numbering() overlap.Numbering {
 
 func (i ids) of(row *cvrgrid.Row) string {
 	cell := func(column int) string {
-		return strings.TrimLeft(strings.TrimSuffix(cvrtally.ID(cvrgrid.Cell(row.Lead, column)), ".0"), "0")
+		return strings.TrimLeft(cvrtally.ID(cvrgrid.Cell(row.Lead, column)), "0")
 	}
 	if !i.isByBatch() {
 		return cell(i.number)

@@ -129,7 +129,7 @@ type mark struct {
 
 // readMarks sets onCard and chosen from a row, and returns the row as the roll takes it.
 func (e *export) readMarks(line int, cells []string) overlap.Card {
-	card := overlap.Card{Line: line, ID: cvrtally.ID(strings.ReplaceAll(cell(cells, e.number), ",", ""))}
+	card := overlap.Card{Line: line, ID: cvrtally.ID(cell(cells, e.number))}
 	clear(e.onCard)
 	e.chosen = e.chosen[:0]
 	for i := e.start; i < len(cells) && i != e.count; i++ {

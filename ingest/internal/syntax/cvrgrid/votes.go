@@ -87,12 +87,15 @@ func NewVotes(tally *cvrtally.Tally, n overlap.Numbering, line int, choices []Ch
 	return v
 }
 
-// Card returns a row as the roll takes it.
-func (v *Votes) Card(id string, row *Row) overlap.Card {
+// Card returns a row as the roll takes it. id is nil for a row that is no card.
+func (v *Votes) Card(id func(*Row) string, row *Row) overlap.Card {
 	if v.roll == nil {
 		return overlap.Card{Line: row.Line}
 	}
-	c := overlap.Card{Line: row.Line, ID: cvrtally.ID(id), Votes: len(row.Marks), IsRedacted: row.Redacted}
+	c := overlap.Card{Line: row.Line, Votes: len(row.Marks), IsRedacted: row.Redacted}
+	if id != nil {
+		c.ID = id(row)
+	}
 	for _, m := range row.Marks {
 		c.Marks += v.columns[m.Column].hash * uint64(m.Votes)
 	}

@@ -1,6 +1,10 @@
 package cvrtally
 
 import (
+	"regexp"
+	"strconv"
+	"strings"
+
 	"tallytrace/internal/model/overlap"
 	"tallytrace/internal/model/record"
 )
@@ -25,12 +29,23 @@ func (t *Tally) CallAt(p record.CVRPlace, style string, c overlap.Card) (count *
 	return t.Place(c.Line, p), fate.HasVotes()
 }
 
-// ID returns a record's id, or nothing if it has no digit, as a mask has none.
+// ID returns a record's id, or nothing if it has no digit, as a mask has none. A whole number is spelled plainly,
+// however a spreadsheet wrote it.
 func ID(id string) string {
-	for i := range len(id) {
-		if id[i]-'0' <= 9 {
-			return id
-		}
+	switch {
+	case strings.Trim(id, digits) == "":
+		return id
+	case !strings.ContainsAny(id, digits):
+		return ""
+	case grouped.MatchString(id):
+		return strings.NewReplacer(",", "", ".", "").Replace(id)
 	}
-	return ""
+	if n, err := strconv.ParseFloat(strings.Replace(id, ",", ".", 1), 64); err == nil && n < 1<<53 {
+		return strconv.FormatFloat(n, 'f', -1, 64)
+	}
+	return id
 }
+
+const digits = "0123456789"
+
+var grouped = regexp.MustCompile(`^[1-9]\d{0,2}([,.]\d{3})+$`)
