@@ -159,6 +159,7 @@ func TestTrueAnswersOnCastVoteRecords(t *testing.T) {
 			got.Want("SELECT coalesce(line, 0), kind FROM problems WHERE kind <> 'note'", c.faults)
 			if !strings.HasPrefix(c.folder, "hart") {
 				got.Audit().Want(accusations, "")
+				got.Want("SELECT counts = 'agree' FROM answers", fmt.Sprint(c.faults == ""))
 			}
 		})
 	}

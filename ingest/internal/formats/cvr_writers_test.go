@@ -67,12 +67,20 @@ var cvrWriters = map[string]cvrWriter{
 		return files
 	},
 	"nist": func(folder string, ballots []ballot) []string {
-		return []string{folder + "/cvr.xml", "<CastVoteRecordReport>\n" + eachBallot(ballots, "", func(b ballot) string {
-			return fmt.Sprintf("<CVR><BallotStyleUnitId>%d</BallotStyleUnitId><CVRSnapshot><CVRContest><ContestId>m"+
-				"</ContestId><CVRContestSelection><ContestSelectionId>%d</ContestSelectionId><SelectionPosition>"+
-				"<HasIndication>yes</HasIndication><NumberVotes>1</NumberVotes></SelectionPosition>"+
-				"</CVRContestSelection></CVRContest></CVRSnapshot><UniqueId>%d</UniqueId></CVR>\n",
-				b.precinct, b.choice, b.number)
-		}) + "</CastVoteRecordReport>\n"}
+		return []string{
+			folder + "/cvr.xml",
+			"<CastVoteRecordReport>\n" + eachBallot(ballots, "", func(b ballot) string {
+				return fmt.Sprintf(
+					"<CVR><BallotStyleUnitId>%d</BallotStyleUnitId><CVRSnapshot><CVRContest><ContestId>m"+
+						"</ContestId><CVRContestSelection><ContestSelectionId>%d</ContestSelectionId>"+
+						"<SelectionPosition>"+
+						"<HasIndication>yes</HasIndication><NumberVotes>1</NumberVotes></SelectionPosition>"+
+						"</CVRContestSelection></CVRContest></CVRSnapshot><UniqueId>%d</UniqueId></CVR>\n",
+					b.precinct,
+					b.choice,
+					b.number,
+				)
+			}) + "</CastVoteRecordReport>\n",
+		}
 	},
 }

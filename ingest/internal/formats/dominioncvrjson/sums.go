@@ -91,7 +91,11 @@ func (u *sums) add(n *session, r *reading) {
 
 // card returns a session as the roll takes it.
 func (n *session) card(r *reading) overlap.Card {
-	card := overlap.Card{Place: [4]string{r.portion, n.tabulator, n.number}, Votes: len(r.marks), IsRedacted: r.isRedacted}
+	card := overlap.Card{
+		Place:      [4]string{r.portion, n.tabulator, n.number},
+		Votes:      len(r.marks),
+		IsRedacted: r.isRedacted,
+	}
 	if isID(n.record) && n.record != "0" {
 		card.ID = n.tabulator + "/" + n.number + "/" + n.record
 	}

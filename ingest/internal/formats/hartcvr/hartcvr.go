@@ -35,7 +35,8 @@ var (
 	}
 	root = regexp.MustCompile(`^\s*(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)*<(\w+:)?Cvr(` +
 		`\s[^>]*["']http://tempuri\.org/CVRDesign\.xsd["']|` + // without its namespace, it is known by its first child
-		`(\s+xmlns(:\w+="[^"]*"|=""))*\s*>\s*<(Contests|BatchSequence|SheetNumber|PrecinctSplit|BatchNumber|CvrGuid)[\s/>])`)
+		`(\s+xmlns(:\w+="[^"]*"|=""))*\s*>\s*` +
+		`<(Contests|BatchSequence|SheetNumber|PrecinctSplit|BatchNumber|CvrGuid)[\s/>])`)
 	guidInName  = regexp.MustCompile(`[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}`)
 	archiveName = regexp.MustCompile(`(?i)^CVRArchive_(\d+)_\d+_\d+_.*\.zip$`)
 )

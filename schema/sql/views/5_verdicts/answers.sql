@@ -28,7 +28,7 @@ WITH trace AS (
     SELECT (SELECT coalesce(sum(sheets), 0) > 0 FROM tt_calc.sheet_counters) AS counts_sheets,
            EXISTS (FROM tt_calc.unit_pool WHERE status = 'not checked') AS pool_unchecked,
            EXISTS (FROM tt_calc.result_sets WHERE is_latest AND election_number = 1 AND is_whole IS NOT true)
-               AS results_incomplete,
+               OR EXISTS (FROM tt_calc.cvr_files WHERE is_cut AND original IS NULL) AS counts_incomplete,
            EXISTS (FROM tt_calc.files WHERE status IN ('partial', 'rejected')) AS files_unread
 ), audit AS (
     SELECT count(*) FILTER (outcome = 'error') > 0 AS rules_failed,
@@ -48,7 +48,7 @@ WITH trace AS (
     SELECT *,
            coalesce(unexplained = 0 OR unexplained IS NOT NULL AND not_checked < reported, false)
                OR tabulators_compared OR steps_part OR steps_compared AS were_compared,
-           reported IS NULL OR not_checked + awaited > 0 OR results_incomplete OR pool_unchecked OR counts_sheets
+           reported IS NULL OR not_checked + awaited > 0 OR counts_incomplete OR pool_unchecked OR counts_sheets
                OR logged IS NOT NULL AND only_some_units AS is_partly_checked,
            differing_units <> [] OR pool_differs OR coalesce(net, 0) <> 0 OR steps_part
                OR tabulators_differ AND counts_sheets AS counts_differ
