@@ -9,10 +9,22 @@ import (
 )
 
 const spellingsSQL = `
-	WITH mentions AS (
+	WITH inventories AS (
+		SELECT file_id, line, unit_id, unit_name,
+		       CASE WHEN role IS NOT NULL THEN 1 WHEN is_inferred THEN 3 ELSE 2 END AS standing
+		FROM tt_raw.inventory JOIN tt_calc.files USING (file_id)
+	), overruled AS (
+		-- A name is not used if an inventory that stands as high gives the id another.
+		SELECT a.file_id, a.unit_id
+		FROM inventories a JOIN inventories b ON id_key(a.unit_id) = id_key(b.unit_id) AND a.file_id <> b.file_id
+		WHERE b.standing <= a.standing
+		GROUP BY a.file_id, a.unit_id, b.file_id
+		HAVING NOT bool_or(name_key(a.unit_name) = name_key(b.unit_name))
+	), mentions AS (
 		-- The lower its source, the more a spelling is trusted.
-		SELECT file_id, line, coalesce(unit_id, unit_name) AS given_id, unit_name AS given_name, 1 AS source
-		FROM tt_raw.inventory
+		SELECT file_id, line, coalesce(unit_id, unit_name) AS given_id,
+		       CASE WHEN o.file_id IS NULL THEN unit_name END AS given_name, 1 AS source
+		FROM inventories LEFT JOIN (SELECT DISTINCT * FROM overruled) o USING (file_id, unit_id)
 		UNION ALL SELECT file_id, NULL, unit_id, NULL, 2 FROM tt_raw.tabulation
 		UNION ALL SELECT file_id, line, unit_id, unit_name, 3 FROM tt_raw.manual_changes
 		UNION ALL SELECT file_id, line, unit_id, unit_name, 4 FROM tt_raw.image_counts

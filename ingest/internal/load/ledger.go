@@ -122,6 +122,7 @@ func (l *ledger) merge(plan identify.Plan) []*entry {
 		given[i] = e
 	}
 	l.files = slices.DeleteFunc(l.files, func(e *entry) bool { return l.retired[e] })
+	l.nameApart(given, plan)
 	l.markDuplicates()
 	l.markStale(plan)
 	return given

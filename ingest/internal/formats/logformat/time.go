@@ -75,9 +75,10 @@ func (d *Definition) timeLayout(n ast.Node) (func(string) record.Stamp, error) {
 			"where MM is the month and mm the minutes", strings.Join(faults, ", and "))
 	}
 	hasZone, hasSeconds := strings.Contains(layout, "Z07"), strings.Contains(layout, "05")
+	layouts := resavedLayouts(layout)
 	return func(raw string) record.Stamp {
 		s := record.Stamp{Raw: raw, Seconds: hasSeconds, ISO: record.ParseISO(raw).ISO}
-		if t, err := time.Parse(layout, strings.ToUpper(typed.Squeeze(raw))); err == nil {
+		if t, err := parseAny(layouts, strings.ToUpper(typed.Squeeze(raw))); err == nil {
 			_, offset := t.Zone()
 			s.Local = record.Some(t.UTC().Add(time.Duration(offset) * time.Second))
 			s.Offset = record.Opt[int32]{V: int32(offset / 60), Valid: hasZone}

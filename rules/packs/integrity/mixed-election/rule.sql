@@ -1,8 +1,18 @@
--- A log names another election than most logs do. Letter case is ignored.
-WITH namings AS MATERIALIZED (
+-- A log names another election than most logs do. Letter case is ignored, and a copy is no further log.
+WITH copies AS (
+    SELECT file_id
+    FROM event_copies
+    JOIN files USING (file_id)
+    JOIN logs own USING (file_id)
+    JOIN (SELECT file_id AS original_file_id, election_id FROM logs) original USING (original_file_id)
+    WHERE lower(own.election_id) = lower(original.election_id)
+    GROUP BY file_id, records
+    HAVING count(*) >= records
+), namings AS MATERIALIZED (
     SELECT file_id, election_id, election_line AS line, NULL AS model
     FROM logs
     WHERE election_id IS NOT NULL AND file_id NOT IN (SELECT file_id FROM device_facts WHERE name = 'election')
+      AND file_id NOT IN (FROM copies)
     UNION ALL
     -- A name that a device last stated is in its vendor's words, so it is compared only within the model.
     SELECT arg_max(f.file_id, (step, ordinal)), arg_max(value, (step, ordinal)), arg_max(f.line, (step, ordinal)),

@@ -7,7 +7,10 @@ devices: any
 facts: [election]
 needs:
   - sql: >-
-      SELECT 1 FROM logs HAVING count(election_id) > 1
+      SELECT 1 FROM logs JOIN files USING (file_id)
+      LEFT JOIN (SELECT file_id, count(*) AS copied FROM event_copies GROUP BY ALL) USING (file_id)
+      HAVING count(election_id) FILTER (copied IS NULL OR copied < records) > 1
+      OR count(DISTINCT lower(election_id)) > 1
       UNION ALL SELECT 1 FROM device_facts WHERE name = 'election' HAVING count(DISTINCT file_id) > 1
     lacking: fewer than two logs name their election
 innocent_causes:

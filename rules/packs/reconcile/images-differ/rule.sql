@@ -1,6 +1,6 @@
 -- A device has more or fewer ballot images than its log has ballots.
 WITH images AS (
-    SELECT device_id, sum(ballots) AS images,
+    SELECT device_id, sum(ballots) AS images, bool_or(is_in_doubt) AS is_in_doubt,
            list(cite(file_id, line, note := 'the first image') ORDER BY line) AS cited
     FROM ballot_images
     GROUP BY device_id
@@ -11,7 +11,7 @@ WITH images AS (
     SELECT *, abs(coalesce(images, 0) - ballots) AS difference
     FROM devices
     LEFT JOIN images USING (device_id)
-    WHERE NOT log_ends_early
+    WHERE NOT log_ends_early AND is_in_doubt IS NOT true
       AND coalesce(model, '') IN (SELECT coalesce(model, '') FROM devices WHERE ballots > 0)
       AND (images IS NOT NULL OR coalesce(equipment_family(type), '') IN (FROM kinds_with_images))
 )

@@ -11,6 +11,9 @@ needs:
   - sql: FROM ballot_images
     lacking: no ballot images
     record: ballot images
+  - sql: FROM ballot_images WHERE NOT is_in_doubt
+    lacking: the listings of ballot images differ on every device
+    record: ballot images
   - ballots
 innocent_causes:
   - One of the two listings was printed before all the data was collected.

@@ -1,23 +1,23 @@
--- One row for each device that an inventory lists, or unit that it only names, with its ids spelled as the logs and the
--- other files spell them.
+-- One row for each device that an inventory lists, or unit that it only names. Inventories of one standing complete
+-- each other, and what they disagree on is unknown: `rival_units` then has the units that the device may be in.
 -- empty without: tt_raw.inventory
 CREATE TABLE tt_calc.listed_devices AS
-WITH logged_devices AS (
-    SELECT id_key(device_id) AS key, min(device_id) AS device_id
-    FROM tt_calc.parts
-    GROUP BY key
-    HAVING count(DISTINCT device_id) = 1
-), items AS (
-    SELECT *, count(DISTINCT device_id) OVER (PARTITION BY file_id, id_key(device_id)) = 1 AS is_unambiguous
-    FROM tt_raw.inventory
+WITH trusted AS (
+    FROM tt_calc.inventory_rows
+    WHERE device_id IS NOT NULL
+    QUALIFY standing = min(standing) OVER (PARTITION BY device_id)
 )
-SELECT i.file_id, i.line, coalesce(CASE WHEN is_unambiguous THEN l.device_id END, i.device_id) AS device_id,
-       u.unit_id, i.unit_name, i.early_voting, i.version,
-       coalesce(i.is_inferred, false) AS is_inferred
-FROM items i
-JOIN tt_calc.files f USING (file_id)
-LEFT JOIN logged_devices l ON l.key = id_key(i.device_id)
-LEFT JOIN tt_calc.unit_ids u ON u.file_id = i.file_id AND u.given_id = coalesce(i.unit_id, i.unit_name)
-QUALIFY i.device_id IS NULL OR row_number() OVER (
-    PARTITION BY coalesce(CASE WHEN is_unambiguous THEN l.device_id END, i.device_id)
-    ORDER BY f.role, f.rank, i.line) = 1;
+SELECT first(file_id ORDER BY unit_id IS NULL, rank) AS file_id, first(line ORDER BY unit_id IS NULL, rank) AS line,
+       device_id, CASE WHEN count(DISTINCT unit_id) = 1 THEN min(unit_id) END AS unit_id,
+       CASE WHEN count(DISTINCT unit_id) <= 1 THEN min(unit_name) END AS unit_name,
+       CASE WHEN count(DISTINCT early_voting) = 1 THEN min(early_voting) END AS early_voting,
+       CASE WHEN count(DISTINCT version) = 1 THEN min(version) END AS version, bool_and(is_inferred) AS is_inferred,
+       CASE WHEN count(DISTINCT unit_id) > 1
+            THEN list_sort(list(DISTINCT unit_id) FILTER (unit_id IS NOT NULL)) END AS rival_units
+FROM trusted
+GROUP BY device_id
+UNION ALL
+SELECT file_id, line, device_id, unit_id, unit_name, early_voting, version, is_inferred, NULL
+FROM tt_calc.inventory_rows
+WHERE device_id IS NULL
+QUALIFY rank() OVER (PARTITION BY unit_id, name_key(unit_name) ORDER BY standing, rank) = 1;

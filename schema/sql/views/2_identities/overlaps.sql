@@ -3,31 +3,41 @@
 -- Two records are one event if they have the same device, code and time, and are the same occurrence of those in their
 -- files. The copy that counts is the one in the file with the most of the device's events. Other fields are no part of
 -- the match, so that an altered copy shows as altered and not as a second event. `place` merges the files into one
--- order: an event that only a lesser copy has comes straight after its predecessor there.
+-- order: an event that only a lesser copy has comes straight after its predecessor there. Where one of a device's files
+-- has lost its seconds, times are matched by the minute.
 -- empty without: tt_calc.parts GROUP BY device_key HAVING min(file_id) <> max(file_id)
 CREATE TABLE tt_calc.overlaps AS
 WITH repeated_devices AS (
-    SELECT device_key FROM tt_calc.parts GROUP BY ALL HAVING min(file_id) <> max(file_id)
+    SELECT device_key, coalesce(bool_or(has_seconds) AND NOT bool_and(has_seconds), false) AS is_by_minute
+    FROM tt_calc.parts
+    LEFT JOIN tt_raw.logs USING (file_id)
+    GROUP BY ALL
+    HAVING min(file_id) <> max(file_id)
 ), shared_kinds AS (
-    SELECT file_id, part, kind_id, device_key, coalesce(event_id, replace(description, ' ', ''), '') AS code
+    SELECT file_id, part, kind_id, device_key, is_by_minute,
+           coalesce(event_id, replace(description, ' ', ''), '') AS code
     FROM tt_calc.kind_counts
     JOIN tt_calc.parts USING (file_id, part)
     JOIN tt_raw.kinds USING (kind_id)
-    WHERE device_key IN (FROM repeated_devices)
+    JOIN repeated_devices USING (device_key)
 ), records AS MATERIALIZED (
-    SELECT device_key, file_id, ordinal, coalesce(sequence, number::VARCHAR) AS sequence, code, lower(hash) AS hash,
-           coalesce(to_utc(time_local, time_offset), time_local) AS instant,
+    SELECT device_key, file_id, ordinal, code, lower(hash) AS hash,
+           coalesce(sequence, number::VARCHAR, nullif(concat_ws('|', id_key(unit_id), id_key(batch), ballots), ''))
+               AS sequence,
+           coalesce(to_utc(time_local, time_offset), time_local) AS exact,
+           CASE WHEN is_by_minute THEN date_trunc('minute', exact) ELSE exact END AS instant,
            CASE WHEN time_local IS NULL THEN time_raw END AS bad_time
     FROM tt_raw.events
     JOIN shared_kinds USING (file_id, part, kind_id)
+    LEFT JOIN tt_raw.tabulation USING (file_id, ordinal)
 ), file_spans AS (
-    SELECT device_key, file_id, count(*) AS events,
+    SELECT device_key, file_id, count(*) AS events, bool_or(exact <> instant) AS is_finer,
            arg_min(instant, ordinal) AS first_at, arg_max(instant, ordinal) AS last_at
     FROM records
     GROUP BY ALL
 ), exports AS (
     SELECT device_key, file_id,
-           row_number() OVER (PARTITION BY device_key ORDER BY events DESC, rank) AS preference,
+           row_number() OVER (PARTITION BY device_key ORDER BY is_finer DESC, events DESC, rank) AS preference,
            row_number() OVER (PARTITION BY device_key ORDER BY first_at, last_at, rank) << 32 AS base
     FROM file_spans
     JOIN tt_calc.files USING (file_id)
@@ -42,8 +52,8 @@ WITH repeated_devices AS (
               OVER (PARTITION BY device_key, code, instant, bad_time, nth ORDER BY preference) AS best
     FROM occurrences
 ), copies AS (
-    -- A log that was split in the middle of a second only touches the next one. Records whose hashes differ are two
-    -- events, unless a hash that the files share shows one to be an altered copy.
+    -- A log that was split in the middle of a second only touches the next one, with another number or another load.
+    -- Records whose hashes differ are two events, unless a hash that the files share shows one to be an altered copy.
     SELECT *, best.file_id <> file_id AND NOT coalesce(
                sequence <> best.sequence AND min(instant) OVER pair = max(instant) OVER pair
                OR hash <> best.hash AND NOT bool_or(hash = best.hash) OVER pair, false) AS is_copy

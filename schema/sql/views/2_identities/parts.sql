@@ -3,7 +3,7 @@
 -- them.
 CREATE TABLE tt_calc.parts AS
 WITH named_parts AS (
-    SELECT p.* REPLACE (coalesce(n.new_id, r.new_id, given_id(p.device_id)) AS device_id),
+    SELECT p.* REPLACE (coalesce(n.new_id, r.new_id, z.new_id, given_id(p.device_id)) AS device_id),
            f.rank, l.lexicon, l.may_show_swaps, cast_is, follows, tests, elections, guessed_opening,
            coalesce(p.model, p.manufacturer, 'unnamed model') AS model_name
     FROM tt_raw.parts p
@@ -12,6 +12,7 @@ WITH named_parts AS (
     LEFT JOIN tt_raw.declarations USING (file_id)
     LEFT JOIN tt_calc.namesakes n ON n.device_id = given_id(p.device_id) AND n.rank = f.rank
     LEFT JOIN tt_calc.reexports r ON r.device_id = given_id(p.device_id)
+    LEFT JOIN tt_calc.padded_ids z ON z.device_id = given_id(p.device_id)
 ), documented_parts AS (
     SELECT *, CASE WHEN device_id IN (SELECT trim(device_id) FROM tt_raw.doc_headers) THEN device_id END
               AS documented_id

@@ -1,6 +1,6 @@
 -- One row for each device that is another under a second name. A device that is named after its file would count twice
 -- if its log was exported twice. Two such logs are of one device if they start in the same second and share most of the
--- shorter's times, and at least ten.
+-- shorter's times, and at least ten; or have just the same times, and at least three.
 -- empty without: tt_raw.logs WHERE device_is_assumed
 CREATE TABLE tt_calc.reexports AS
 WITH distinct_times AS (
@@ -32,6 +32,6 @@ WITH distinct_times AS (
     FROM asked a
     JOIN times other ON other.device_id = new_id AND other.time_local = a.time_local
     GROUP BY a.device_id, new_id, a.times, longer_times
-    HAVING count(*) >= 10 AND 2 * count(*) > a.times
+    HAVING count(*) >= 10 AND 2 * count(*) > a.times OR count(*) >= 3 AND count(*) = longer_times
 )
 SELECT device_id, arg_min(new_id, (-longer_times, new_id)) AS new_id FROM matches GROUP BY ALL;

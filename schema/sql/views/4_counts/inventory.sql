@@ -1,5 +1,6 @@
 -- view inventory: One row for each device that the inventory lists, or unit that it only names. Where inventories
---   disagree on a device, the one that the election file names is used.
+--   disagree on a device, the one that the election file names is used. If it names neither, what they disagree on
+--   is NULL.
 -- .device_id: The device. NULL in a row that only names a unit.
 -- .early_voting: The device is exempt from polling hours.
 -- .version: The software version that it should have.

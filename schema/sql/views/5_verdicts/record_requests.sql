@@ -64,7 +64,9 @@ WITH holdings AS (
     FROM unchecked_places
     WHERE lacked_record <> 'inventory' OR NOT (SELECT lacks_device_logs FROM holdings)
     UNION ALL
-    SELECT 'device logs', 'device ' || device_id, 0 FROM tt_calc.lacking_logs ANTI JOIN sheet_counters USING (device_id)
+    SELECT DISTINCT 'device logs', 'device ' || device_id, 0
+    FROM tt_calc.lacking_logs
+    ANTI JOIN sheet_counters USING (device_id)
     UNION ALL
     SELECT CASE status WHEN 'no log' THEN 'device logs' ELSE 'cast vote records' END, 'tabulator ' || device_id, 0
     FROM tt_calc.tabulator_counts

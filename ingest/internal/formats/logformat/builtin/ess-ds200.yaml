@@ -1,7 +1,7 @@
 # ES&S DS200 precinct scanner. UNCHECKED AGAINST A REAL FILE: none is public, and the
 # layout and codes are as other tools' parsers report them.
 name: ess-ds200
-detect: '^\d{7} *, *\d\d/\d\d/\d{4} *, *\d\d:\d\d:\d\d *,[^,]*,[^,]*,[^,]*,'
+detect: '^\d{7} *, *(\d\d?/\d\d?/(\d\d)?|\d{4}-\d\d-)\d\d *, *\d\d?:\d\d:\d\d( [AP]M)? *,[^,]*,[^,]*,[^,]*,'
 unproven: true
 delimited:
   separator: ","
