@@ -67,7 +67,8 @@ const (
 		SELECT device_id, step, 'results_received', true, unit_id, id_key(media_id), equipment_family(equipment_type),
 			ballots, NULL, file_id, line
 		FROM tt_calc.retyped_loads`
-	reportedSQL = `SELECT unit_key, sum(u.ballots_cast)::BIGINT AS ballots, min(file_id) AS file_id, min(u.line) AS line
+	reportedSQL = `SELECT unit_key, sum(u.ballots_cast)::BIGINT AS ballots, min(coalesce(part_id, file_id)) AS file_id,
+			min(u.line) AS line
 		FROM tt_calc.spelled_units u JOIN tt_calc.result_sets USING (file_id)
 		WHERE gives_units AND unit_key IS NOT NULL GROUP BY unit_key`
 	listedSQL = `SELECT unit_id, bool_or(unit_id <> coalesce(unit_name, '')) AS is_numbered,

@@ -42,3 +42,8 @@ CREATE OR REPLACE MACRO given_id(id) AS nullif(trim(id, E' \t\r\n'), '');
 CREATE OR REPLACE MACRO place_words(name) AS list_filter(
     regexp_extract_all(replace(lower(strip_accents(name)), 'mc ', 'mc'), '[a-z]{3,}'),
     lambda word: word NOT IN ('county', 'parish', 'city', 'and', 'the', 'state'));
+
+-- What a unit, and a choice of a contest, are known by in the parts of a results table.
+CREATE OR REPLACE MACRO unit_key_of(id, name) AS name_key(id_key(coalesce(id, name)));
+
+CREATE OR REPLACE MACRO vote_item(contest_id, choice_id) AS concat_ws(', ', contest_id, choice_id);

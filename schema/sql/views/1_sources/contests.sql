@@ -36,7 +36,7 @@ WITH disabled AS (
                 WHEN regexp_matches(threshold, '(?i)3/5|three.fifths') THEN 0.6
                 ELSE coalesce(try_cast(regexp_extract(threshold, '([5-9]\d(\.\d+)?) ?%', 1) AS DOUBLE) / 100, 0.5)
            END AS needed
-    FROM tt_raw.result_contests c
+    FROM tt_calc.whole_contests c
     LEFT JOIN tallies USING (file_id, contest_id)
     LEFT JOIN tt_calc.race_links l USING (file_id, contest_id)
 )

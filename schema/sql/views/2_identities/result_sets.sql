@@ -1,4 +1,5 @@
--- view result_sets: One row for each results file, which is one snapshot of one election.
+-- view result_sets: One row for each results file, which is one snapshot of one election. The parts of a table
+--   that was split by unit have one row, under one of their files.
 -- .result_id: Numbers the snapshots in order of election, and then of time.
 -- .election: The election's name, as the file gives it.
 -- .as_of: When its figures were current, comparable with `instant`.
@@ -29,8 +30,18 @@ WITH file_votes AS (
            CASE WHEN count(registered) = count(*) THEN sum(registered)::BIGINT END AS registered
     FROM tt_calc.spelled_units
     GROUP BY ALL
+), split_tables AS (
+    SELECT whole_id AS file_id,
+           bool_and(status <> 'partial')
+               AND whole_id NOT IN (SELECT whole_id FROM tt_calc.part_repeats WHERE figure <> other_figure) AS are_whole
+    FROM tt_calc.result_parts
+    JOIN tt_calc.files USING (file_id)
+    GROUP BY whole_id
 ), snapshots AS MATERIALIZED (
-    SELECT s.*, f.rank, f.format, f.status <> 'partial' AS is_whole, c.votes, c.file_id IS NOT NULL AS has_contests,
+    SELECT s.* REPLACE (CASE WHEN are_whole IS NULL THEN ballots_cast END AS ballots_cast,
+                        CASE WHEN are_whole IS NULL THEN s.registered END AS registered),
+           f.rank, f.format, coalesce(are_whole, f.status <> 'partial') AS is_whole, c.votes,
+           c.file_id IS NOT NULL AS has_contests,
            s.file_id IN (SELECT file_id FROM tt_calc.other_results) AS is_other,
            coalesce(u.counted > 0, false) AS has_units, u.ballots AS unit_ballots, u.registered AS unit_registered,
            coalesce(to_utc(as_of_local, as_of_offset), as_of_local) AS as_of,
@@ -40,6 +51,8 @@ WITH file_votes AS (
     JOIN tt_calc.files f USING (file_id)
     LEFT JOIN file_votes c USING (file_id)
     LEFT JOIN file_units u USING (file_id)
+    LEFT JOIN split_tables USING (file_id)
+    ANTI JOIN (FROM tt_calc.result_parts WHERE file_id <> whole_id) USING (file_id)
 ), file_features AS (
     -- What tells one election from another: its candidates and its units.
     SELECT file_id, 'choice' AS kind, person_key(name) AS key

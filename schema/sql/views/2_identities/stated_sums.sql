@@ -16,5 +16,6 @@ WITH sums AS (
 )
 SELECT result_id, sums.*
 FROM sums
-JOIN (SELECT result_id, file_id FROM tt_calc.result_sets) USING (file_id)
+LEFT JOIN tt_calc.result_parts USING (file_id)
+JOIN (SELECT result_id, file_id AS set_id FROM tt_calc.result_sets) ON set_id = coalesce(whole_id, file_id)
 WHERE stated IS NOT NULL AND parts IS NOT NULL;

@@ -6,7 +6,8 @@ WITH levels AS (
     UNION ALL
     SELECT 'unit', unit_key, reported, file_id, line FROM tt_calc.reported_units
 )
-SELECT 'published results' AS source, 5 AS position, level, key, ballots, cite(file_id, l.line) AS cited,
+SELECT 'published results' AS source, 5 AS position, level, key, ballots, cite(l.file_id, l.line) AS cited,
        CASE WHEN NOT is_whole THEN 'the results could not be read whole' END AS short_because
 FROM levels l
-JOIN tt_calc.result_sets USING (file_id);
+LEFT JOIN tt_calc.result_parts USING (file_id)
+JOIN tt_calc.result_sets s ON s.file_id = coalesce(whole_id, l.file_id);

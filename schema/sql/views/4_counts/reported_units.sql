@@ -5,7 +5,8 @@ CREATE TABLE tt_calc.reported_units AS
 WITH reported AS (
     SELECT coalesce(log_unit, u.unit_key) AS unit_key, min(coalesce(log_unit, u.unit_id, f.unit_id)) AS unit_id,
            min(unit_name) AS unit_name, sum(u.ballots_cast)::BIGINT AS reported, sum(u.registered) AS registered,
-           min(given_id) AS given_id, min(given_name) AS given_name, min(file_id) AS file_id, min(u.line) AS line
+           min(given_id) AS given_id, min(given_name) AS given_name,
+           min(coalesce(part_id, file_id)) AS file_id, min(u.line) AS line
     FROM tt_calc.spelled_units u
     SEMI JOIN (FROM tt_calc.result_sets WHERE gives_units) USING (file_id)
     LEFT JOIN tt_calc.unit_links ON result_key = u.unit_key AND NOT is_tied

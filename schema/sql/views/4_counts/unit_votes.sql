@@ -4,8 +4,8 @@
 -- .party: The party line, where the file divides votes so.
 CREATE OR REPLACE VIEW unit_votes AS
 SELECT s.result_id, v.contest_id, k.name AS contest, c.name AS choice, v.choice_id, v.party, u.unit_id, u.unit_name,
-       counting_group, v.votes, v.file_id, v.line
-FROM tt_raw.result_votes v
+       counting_group, v.votes, coalesce(v.part_id, v.file_id) AS file_id, v.line
+FROM tt_calc.whole_votes v
 JOIN (SELECT result_id, file_id FROM tt_calc.result_sets) s USING (file_id)
 LEFT JOIN tt_calc.choices c USING (file_id, contest_id, choice_id)
 LEFT JOIN tt_calc.contests k USING (file_id, contest_id)
