@@ -2,6 +2,7 @@ package severaltest
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"tallytrace/ingest"
@@ -64,6 +65,27 @@ func TestTwoRunsKeepLogsOfOneNameApart(t *testing.T) {
 
 func TestACopyIsNoSecondLog(t *testing.T) {
 	casetest.Load(t, truth(t, "crlf-copy")).Audit().Want(outcomeOf("integrity.mixed-election"), "skipped")
+}
+
+func TestLoadsOfOneMinuteCountOnceHoweverTheLogIsCut(t *testing.T) {
+	s := &source{header: "device_id,time,meaning,unit_id,ballots\n", resave: strings.NewReplacer()}
+	for unit, minute := range []int{0, 1, 1, 2} {
+		s.add("EMS,2024-11-05T20:0%d:00,results_received,%d,9\n", minute, unit+1)
+	}
+	for _, files := range [][]string{
+		{"a.csv", s.file(0, 2), "b.csv", s.file(2, 4), "c.csv", s.resaved(s.file(2, 4))},
+		{"a.csv", s.file(0, 3), "b.csv", s.file(2, 4)},
+	} {
+		casetest.Load(t, casetest.Folder(t, files...)).Want("SELECT unit_id FROM uploads ORDER BY ALL", "1; 2; 3; 4")
+	}
+}
+
+func TestACopyThatLostItsSecondsCountsOnce(t *testing.T) {
+	const log = "device_id,time,meaning\nA,2024-11-05 08:00:10,ballot_cast\nA,2024-11-05 08:00:40,ballot_cast\n"
+	coarse := strings.NewReplacer(":10", "", ":40", "").Replace(log)
+	c := casetest.Load(t, casetest.Folder(t, "a.csv", coarse, "b.csv", log)).Audit()
+	c.Want("SELECT second(clock) FROM events ORDER BY ALL", "10; 40")
+	c.Want("SELECT rule FROM findings WHERE rule LIKE 'integrity.%'", "")
 }
 
 func TestRivalsAreToldAndAccuseNobody(t *testing.T) {

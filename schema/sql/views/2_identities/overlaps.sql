@@ -43,7 +43,9 @@ WITH repeated_devices AS (
     JOIN tt_calc.files USING (file_id)
 ), occurrences AS (
     SELECT *, base + ordinal AS own_position,
-           row_number() OVER (PARTITION BY device_key, file_id, code, instant, bad_time ORDER BY ordinal) AS nth
+           row_number() OVER (PARTITION BY device_key, file_id, code, instant, bad_time ORDER BY ordinal) AS nth,
+           row_number() OVER (PARTITION BY device_key, file_id, code, instant, bad_time, sequence, hash
+                              ORDER BY ordinal) AS nth_twin
     FROM records
     JOIN exports USING (device_key, file_id)
 ), best_records AS (
@@ -51,22 +53,32 @@ WITH repeated_devices AS (
                            'hash': hash})
               OVER (PARTITION BY device_key, code, instant, bad_time, nth ORDER BY preference) AS best
     FROM occurrences
-), copies AS (
+), matches AS (
     -- A log that was split in the middle of a second only touches the next one, with another number or another load.
     -- Records whose hashes differ are two events, unless a hash that the files share shows one to be an altered copy.
     SELECT *, best.file_id <> file_id AND NOT coalesce(
                sequence <> best.sequence AND min(instant) OVER pair = max(instant) OVER pair
-               OR hash <> best.hash AND NOT bool_or(hash = best.hash) OVER pair, false) AS is_copy
+               OR hash <> best.hash AND NOT bool_or(hash = best.hash) OVER pair, false) AS is_match
     FROM best_records
     WINDOW pair AS (PARTITION BY device_key, file_id, best.file_id)
+), twins AS (
+    -- What is not the record in its place may still be another of that second.
+    SELECT *, first_value({'file_id': file_id, 'ordinal': ordinal, 'position': own_position})
+              OVER (PARTITION BY device_key, code, instant, bad_time, sequence, hash, nth_twin ORDER BY preference)
+              AS twin
+    FROM matches
+), copies AS (
+    SELECT *, CASE WHEN is_match THEN {'file_id': best.file_id, 'ordinal': best.ordinal, 'position': best.position}
+                   WHEN twin.file_id <> file_id AND best.file_id <> file_id THEN twin END AS original
+    FROM twins
 ), anchors AS (
-    SELECT *, last_value(CASE WHEN is_copy THEN best.position END IGNORE NULLS)
+    SELECT *, last_value(original.position IGNORE NULLS)
               OVER (PARTITION BY device_key, file_id ORDER BY ordinal) AS anchor
     FROM copies
 )
 SELECT device_key, file_id, ordinal,
-       CASE WHEN is_copy THEN best.file_id END AS original_file_id,
-       CASE WHEN is_copy THEN best.ordinal END AS original_ordinal,
+       original.file_id AS original_file_id,
+       original.ordinal AS original_ordinal,
        row_number() OVER (
            PARTITION BY device_key ORDER BY coalesce(anchor, own_position), anchor IS NOT NULL, own_position
        )::INTEGER AS place
