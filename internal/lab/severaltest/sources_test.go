@@ -82,7 +82,12 @@ func county(r *rand.Rand) []*source {
 		if i == over {
 			ballots++
 		}
-		results.add("00%d,Ballots Cast,,%d\n00%[1]d,Mayor,Ann Lee,%[3]d\n00%[1]d,Mayor,Bo Ray,1\n", unit, ballots, ballots-2)
+		results.add(
+			"00%d,Ballots Cast,,%d\n00%[1]d,Mayor,Ann Lee,%[3]d\n00%[1]d,Mayor,Bo Ray,1\n",
+			unit,
+			ballots,
+			ballots-2,
+		)
 	}
 	return []*source{logs, loads, checkIns, inventory, results, changes, images}
 }

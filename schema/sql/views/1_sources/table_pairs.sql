@@ -1,7 +1,7 @@
 -- One row for each two results tables of one place that have the same choices, with what the first is to the second.
 --
--- `copy`: the other has all its figures. `version`: the other has more votes, and they differ on units that make up most
--- of one, or have the same figures under other names. `part`: neither is a copy or a version of the other.
+-- `copy`: the other has all its figures. `version`: the other has more votes, and they differ on units that make up
+-- most of one, or have the same figures under other names. `part`: neither is a copy or a version of the other.
 -- empty without: tt_calc.table_figures
 CREATE TABLE tt_calc.table_pairs AS
 WITH tables AS MATERIALIZED (

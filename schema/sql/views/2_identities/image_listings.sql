@@ -1,7 +1,7 @@
 -- One row for each device and unit in each listing of ballot images.
 --
 -- Images have no ids. Two listings that share only the device with which one ends and the other starts were cut there,
--- and its two counts add up. If they are equal they may as well be one, and are in doubt, as are any others that differ.
+-- and its two counts add up. If they are equal they may as well be one, and are in doubt, as are others that differ.
 -- empty without: tt_raw.image_counts
 CREATE TABLE tt_calc.image_listings AS
 WITH entries AS MATERIALIZED (
@@ -32,4 +32,5 @@ WITH entries AS MATERIALIZED (
 SELECT e.* EXCLUDE (opens, closes), is_passed_over IS NOT true AS is_counted, is_in_doubt IS true AS is_in_doubt,
        other.file_id AS other_id, other.ballots AS other_ballots, other.adds_up
 FROM entries e
-LEFT JOIN verdicts v ON v.file_id = e.file_id AND v.device_id = e.device_id AND v.unit_id IS NOT DISTINCT FROM e.unit_id;
+LEFT JOIN verdicts v
+  ON v.file_id = e.file_id AND v.device_id = e.device_id AND v.unit_id IS NOT DISTINCT FROM e.unit_id;

@@ -13,7 +13,9 @@ WITH lines AS MATERIALIZED (
     LEFT JOIN tt_calc.unit_aliases by_id ON by_id.alias = name_key(id_key(unit_id))
     LEFT JOIN tt_calc.unit_aliases by_name ON by_name.alias = name_key(id_key(unit_name))
 ), ballots AS (
-    SELECT coalesce(unit_key, '') AS key, sum(reported) AS reported FROM tt_calc.unit_balances GROUP BY ROLLUP (unit_key)
+    SELECT coalesce(unit_key, '') AS key, sum(reported) AS reported
+    FROM tt_calc.unit_balances
+    GROUP BY ROLLUP (unit_key)
 ), figures AS MATERIALIZED (
     SELECT file_id, rank, key, sum(voters)::BIGINT AS figure FROM lines GROUP BY ALL
 ), pairs AS (
