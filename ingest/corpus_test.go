@@ -77,6 +77,7 @@ func TestMcCormick(t *testing.T) {
 	)
 	c.Want("SELECT outcome FROM rule_runs WHERE id = 'vvsg.drift'", "skipped")
 	c.Want(subjects("procedure.late-close"), "5105698; 5118412; 5119262; 5121310; 5121678; 5125636; 5127330; 5128365")
+	c.Want("SELECT subject FROM findings WHERE rule = 'procedure.late-close' AND severity <> 'low'", "5119262")
 	c.Want(subjects("procedure.late-open"), "5126609")
 	c.Want(
 		"SELECT subject, ballots FROM findings WHERE rule = 'procedure.uncalibrated-votes' ORDER BY 1",

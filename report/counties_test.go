@@ -30,7 +30,7 @@ func TestMcCormickNeedsNoPreparing(t *testing.T) {
 	raw := casetest.Load(t, rawMcCormick(t)...).Audit()
 	prepared := casetest.Load(t, corpus.Path(t, "corpus/mccormick-2010")).Audit()
 	raw.Want(grave, "reconcile.unit-total 0009 35")
-	raw.Want("SELECT ballots_in_question, ballots_affected FROM stakes", "35 384")
+	raw.Want("SELECT ballots_in_question, ballots_affected FROM stakes", "35 297")
 	raw.Want("SELECT unit_id, unit_name, matched_by FROM reconciliation WHERE unit_status <> 'agrees'",
 		"0009 McCormick No. 2 order")
 	raw.Want("SELECT value FROM inferences WHERE subject = 'election' ORDER BY kind", "2010-11-02; 19:00; 07:00")

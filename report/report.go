@@ -59,6 +59,8 @@ type (
 	Coverage = model.Coverage
 	// Step is one of the counts that a ballot leaves.
 	Step = model.Step
+	// OtherElection is a file that was set aside, as it is of another day or county than the case.
+	OtherElection = model.OtherElection
 )
 
 // ErrNoAudit means that the case's present evidence has not been audited.

@@ -3,7 +3,6 @@ package rules
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,7 +13,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"tallytrace/internal/base/duck"
-	"tallytrace/internal/base/text"
 	"tallytrace/internal/evidence/secrecy"
 	"tallytrace/schema"
 )
@@ -44,9 +42,14 @@ func (s *Set) Audit(ctx context.Context, c *schema.Case, opts Options) error {
 	for _, r := range runs {
 		findings = append(findings, r.findings...)
 	}
+	names, err := readNaming(ctx, c.DB())
+	if err != nil {
+		return err
+	}
 	arrange(findings)
+	names.identify(findings)
 	fold(findings)
-	warnings, err := explain(ctx, c.DB(), findings)
+	warnings, err := names.explain(ctx, c.DB(), findings)
 	if err != nil {
 		return err
 	}
@@ -140,7 +143,7 @@ func (s *Set) runAll(ctx context.Context, c *schema.Case, opts Options) ([]*run,
 	return runs, nil
 }
 
-// arrange puts the gravest findings first, and makes their ids distinct.
+// arrange puts the gravest findings first.
 func arrange(findings []*finding) {
 	slices.SortFunc(findings, func(a, b *finding) int {
 		return cmp.Or(
@@ -151,48 +154,4 @@ func arrange(findings []*finding) {
 			cmp.Compare(a.Subject, b.Subject),
 		)
 	})
-	taken := map[string]bool{}
-	for i, f := range findings {
-		for f.Position = i + 1; taken[f.ID]; {
-			f.ID = fmt.Sprintf("%x", sha256.Sum256([]byte(f.ID+f.Rule+f.Subject)))[:8]
-		}
-		taken[f.ID] = true
-	}
-}
-
-// explain applies the election file's explanations, and warns of those that match nothing.
-func explain(ctx context.Context, q duck.Querier, findings []*finding) (warnings []string, err error) {
-	type explanation struct {
-		Path, FindingID, Reason string
-		Line                    int
-	}
-	byID := map[string]*finding{}
-	for _, f := range findings {
-		byID[f.ID] = f
-		for _, member := range f.members {
-			byID[member.ID] = member
-		}
-	}
-	err = duck.Each(ctx, q, func(e explanation) error {
-		if f := byID[e.FindingID]; f != nil {
-			f.Explanation = e.Reason
-		} else {
-			warnings = append(
-				warnings,
-				fmt.Sprintf(
-					"%s: line %d: the explanation of %s matches no finding; an id changes when what was found does",
-					e.Path,
-					e.Line,
-					text.Quote(e.FindingID),
-				),
-			)
-		}
-		return nil
-	}, "SELECT path, finding_id, reason, line FROM explanations JOIN files USING (file_id) ORDER BY line")
-	for _, f := range findings {
-		if len(f.members) > 0 && !slices.ContainsFunc(f.members, func(m *finding) bool { return m.Explanation == "" }) {
-			f.Explanation = cmp.Or(f.Explanation, f.members[0].Explanation)
-		}
-	}
-	return warnings, err
 }

@@ -3,7 +3,6 @@ package rules
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
 	"fmt"
 	"slices"
 	"strings"
@@ -57,6 +56,7 @@ type finding struct {
 	PartOf               string // the id of the finding that accounts for it
 	OfFormat             bool   // any election on that equipment would give it
 
+	identity    identity
 	members     []*finding // those of single files, which a model's finding stands for
 	accountsFor []reference
 	evidence    []citation
@@ -222,14 +222,7 @@ func newFinding(r *Rule, rows []row) *finding {
 		}
 		found.Ballots.V = max(found.Ballots.V, touched)
 	}
-	found.identify()
 	return found
-}
-
-// identify gives the id. It changes if more is found, so that an explanation never covers what its author did not see.
-func (f *finding) identify() {
-	f.ID = fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%s\n%s\n%s\n%d\n%d",
-		f.Rule, f.SubjectKind, f.Subject, f.Count, f.Ballots.V)))[:8]
 }
 
 // union returns ranges that do not overlap and hold the same ballots.

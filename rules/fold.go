@@ -75,7 +75,7 @@ func (f *facts) byModel(findings []*finding) (merged []*finding) {
 		slices.SortStableFunc(all, func(a, b *finding) int { return b.Severity.Rank() - a.Severity.Rank() })
 		whole := *all[0]
 		whole.SubjectKind, whole.Subject, whole.members = "model", model, all
-		whole.Summary += fmt.Sprintf(" That is in %s, and the like is in %s of the model.",
+		whole.Summary += fmt.Sprintf(" That is in %s, and the like is in %s.",
 			path.Base(all[0].Subject), text.Count(len(all)-1, "other log"))
 		whole.evidence = slices.Clone(whole.evidence[:min(len(whole.evidence), maxEvidence/4)])
 		for _, other := range all[1:] {
@@ -84,7 +84,6 @@ func (f *facts) byModel(findings []*finding) (merged []*finding) {
 				whole.evidence = append(whole.evidence, other.evidence[0])
 			}
 		}
-		whole.identify()
 		merged = append(merged, &whole)
 	}
 	return merged

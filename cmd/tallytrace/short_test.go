@@ -62,10 +62,11 @@ func TestMcCormicksFirstScreenAnswersTheFourQuestions(t *testing.T) {
 	u.contains("the first screen", firstScreen(shown),
 		"Election of November 2, 2010", "Do the counts agree? No.", "4,018 ballots",
 		"35 ballots are explained by no log, all in McCormick No. 2 (unit 0009)", "agree in 14 of 15 precincts",
-		"Yes, in this county.", "Lieutenant Governor (25 votes)", "No, because of the vendor's format.",
+		"Not known from one county's results.", "Lieutenant Governor (25 votes)",
+		"No, because of the vendor's format.",
 		"What could not be checked?", "the vote image log (EL155)")
-	u.contains("the report", shown, "[9c14704e]", "Next: Compare both figures", "The polls closed late (8 findings)",
-		"9 findings come from the vendor's format")
+	u.contains("the report", shown, "[1d7298d1]", "Next: Compare both figures",
+		"A device's polls closed late (8 findings: 1 medium, 7 low)", "9 findings come from the vendor's format")
 	u.equal("the report of the case", u.run("report", "--db", "case.duckdb"), shown)
 
 	all := u.run("report", "--db", "case.duckdb", "--all")
@@ -151,7 +152,8 @@ func TestTheAnswersClaimNoMoreThanTheRecordsShow(t *testing.T) {
 	t.Parallel()
 	u := newUser(t)
 	u.run("demo", "clean", "--clean", "--devices", "20")
-	u.contains("a clean county", u.run("audit", "clean"), "Do the counts agree? Yes.", "margin of victory? No.")
+	u.contains("a clean county", u.run("audit", "clean"), "Do the counts agree? Yes, in numbers of ballots.",
+		"no vote was compared", "margin of victory? No.")
 	u.must(os.Remove(u.path("clean/results/3-certified.xml")))
 	u.contains("results that are not final", u.run("audit", "clean"), "Yes, as far as they could be checked.",
 		"logged ballots cannot be checked until the results are final", "but for the ballots that could not be checked")

@@ -11,20 +11,27 @@ func loadTotals(l *loader, r *model.Report) {
 	type totals struct {
 		model.Summary
 		Name, County    string
-		IsGiven         bool
 		Devices, Events int64
 	}
 	for _, t := range load[totals](l, `SELECT reported, logged, unlogged_uploads, unexplained, not_checked,
 			check_ins, tabulated, cvr_ballots, (SELECT count(*) FROM devices) AS devices,
 			(SELECT coalesce(sum(events), 0) FROM event_kinds) - (SELECT count(*) FROM event_copies) AS events,
-			name, county, (SELECT name IS NOT NULL FROM election) AS is_given
+			name, county
 		FROM reconciliation_total, stated_election`) {
-		r.County, r.IsNamedByAuditor = t.County, t.IsGiven
+		r.County = t.County
 		r.Summary, r.Election, r.Devices, r.Events = t.Summary, t.Name, t.Devices, t.Events
 	}
 	for _, day := range load[time.Time](l, "SELECT day FROM election_day WHERE is_clear AND day IS NOT NULL") {
 		r.Day = day
 	}
+	r.OtherElections = append([]model.OtherElection{}, load[model.OtherElection](l, `
+		SELECT path, 'results' AS kind, day::VARCHAR AS date, logs_day::VARCHAR AS case_date, is_from_name,
+			CASE WHEN logs_county IS NOT NULL THEN jurisdiction END AS county, logs_county AS case_county
+		FROM tt_calc.other_results JOIN tt_calc.result_sets USING (file_id) JOIN files USING (file_id)
+		UNION ALL
+		SELECT path, 'log', day::VARCHAR, main_day::VARCHAR, false, NULL, NULL
+		FROM tt_calc.other_logs JOIN files USING (file_id)
+		ORDER BY kind DESC, date, county, path`)...)
 	loadUnits(l, r)
 	for _, p := range load[model.Pool](l, `SELECT subject, unit_names, unit_ids, devices, reported, accounted,
 		unexplained, status

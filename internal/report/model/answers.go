@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"tallytrace/internal/base/text"
 )
@@ -18,11 +19,13 @@ type Answer struct {
 
 // Decisions is the row of the view answers, which documents its codes.
 type Decisions struct {
-	Counts, Margins, Unchecked string
-	WereCompared               bool
-	InQuestion                 int64 `db:"ballots_in_question"`
-	Affected                   int64 `db:"ballots_affected"`
-	Contests                   []Stake
+	Counts, Margins, Unchecked      string
+	WereCompared                    bool
+	VotesCompared, LacksTrueMargins bool
+	TypedIn                         int64 `db:"ballots_typed_in"`
+	InQuestion                      int64 `db:"ballots_in_question"`
+	Affected                        int64 `db:"ballots_affected"`
+	Contests                        []Stake
 }
 
 // Stake is one contest's ballots in question, set against its margin.
@@ -38,14 +41,14 @@ type Stake struct {
 var (
 	onCounts = map[string]Answer{
 		"differ":        {Verdict: "No.", IsAlarm: true},
-		"findings":      {Verdict: "Not all of them.", IsAlarm: true},
+		"findings":      {Verdict: "Some are in question.", IsAlarm: true},
 		"unknown":       {Verdict: "Not known."},
 		"agree_in_part": {Verdict: "Yes, as far as they could be checked."},
 		"agree":         {Verdict: "Yes."},
 	}
 	onMargins = map[string]Answer{
 		"reached":           {Verdict: "Yes.", IsAlarm: true},
-		"reached_in_county": {Verdict: "Yes, in this county.", IsAlarm: true},
+		"reached_in_county": {Verdict: "Not known from one county's results."},
 		"unknown":           {Verdict: "Not known."},
 		"not_by_findings":   {Verdict: "Not by what was found."},
 		"out_of_reach":      {Verdict: "No."},
@@ -68,6 +71,9 @@ func (r *Report) Answers() []Answer {
 func (r *Report) answerCounts() Answer {
 	a, others := onCounts[r.Decisions.Counts], ""
 	a.Question = "Do the counts agree?"
+	if r.Decisions.Counts == "agree" && !r.Decisions.VotesCompared {
+		a.Verdict = "Yes, in numbers of ballots."
+	}
 	if r.Decisions.Counts == "findings" {
 		found := indices(r.Findings, (*Finding).IsOnCounts)
 		others = fmt.Sprintf("%s on the counts %s below, first about %s.", text.Count(len(found), "finding"),
@@ -77,9 +83,38 @@ func (r *Report) answerCounts() Answer {
 	if n := len(settled); n > 0 {
 		others = Sentences(others, "The auditor has explained "+text.Count(n, "finding")+" on the counts.")
 	}
-	a.Text = Sentences(r.sayTotals(), r.sayMatches(), r.sayLargest(), r.sayAgreeing(), r.sayPartings(), others,
-		r.sayUncheckedBallots(), r.sayIncomplete())
+	a.Text = Sentences(r.sayOtherElections(), r.sayTotals(), r.sayMatches(), r.sayLargest(), r.sayAgreeing(),
+		r.sayPartings(), others, r.sayUncheckedBallots(), r.sayIncomplete())
+	if !a.IsAlarm {
+		a.Text = Sentences(a.Text, r.sayVotes())
+	}
 	return a
+}
+
+// sayVotes keeps counts of ballots that agree from being taken for a check of the votes.
+func (r *Report) sayVotes() string {
+	switch {
+	case r.Decisions.VotesCompared:
+		return "Published votes were compared with the cast vote records."
+	case r.Decisions.WereCompared:
+		return "These are counts of ballots: no vote was compared."
+	}
+	return ""
+}
+
+// sayInQuestion says how many ballots are in question, and what that means.
+func (r *Report) sayInQuestion() string {
+	n, typed := r.Summary.InQuestion, r.Decisions.TypedIn
+	said := ballots(n) + " " + are(n) + " in question"
+	unborne := fmt.Sprintf("%s typed in, and no other record bears %s out.", Agreeing(typed, "was", "were"),
+		Agreeing(typed, "it", "them"))
+	switch typed {
+	case 0:
+		return said + ": the records do not bear out " + Agreeing(n, "its", "their") + " count."
+	case n:
+		return said + ". " + Agreeing(n, "It ", "They ") + unborne
+	}
+	return said + ". Of those, " + text.Number(typed) + " " + unborne
 }
 
 // sayLargest names the places that differ most, where there are several.
@@ -104,8 +139,10 @@ func (r *Report) sayAgreeing() string {
 	switch {
 	case t.agree == 0:
 		return ""
-	case t.agree == len(r.Reconciliation):
+	case t.agree == len(r.Reconciliation) && strings.HasSuffix(r.sayTotals(), totalsAgree):
 		return "So does every precinct."
+	case t.agree == len(r.Reconciliation):
+		return "The logs and results agree in every precinct."
 	case t.differ == 0 && len(t.pooled)+len(t.unchecked) > 0: // or the rest would be taken to differ
 		return fmt.Sprintf("The logs and results agree in %s of %s; the rest could not be compared one by one.",
 			text.Number(t.agree), text.Count(len(r.Reconciliation), "precinct"))
@@ -118,10 +155,12 @@ func (r *Report) answerMargins() Answer {
 	a, n := onMargins[r.Decisions.Margins], r.Summary.InQuestion
 	a.Question = "Could that reach any margin of victory?"
 	if a.Text = "No finding puts a ballot in question."; n > 0 {
-		a.Text = fmt.Sprintf("%s %s in question, which means that the records disagree about %s. %s", ballots(n),
-			are(n), Agreeing(n, "it", "them"), r.sayReach())
+		a.Text = Sentences(r.sayInQuestion(), r.sayReach())
 	}
-	if !a.IsAlarm {
+	if r.Decisions.Margins == "out_of_reach" && r.Decisions.LacksTrueMargins {
+		a.Verdict = "Not in this county."
+	}
+	if !slices.ContainsFunc(r.Results, func(c *Contest) bool { return c.IsWithinReach }) {
 		a.Text = Sentences(a.Text, r.sayClosest())
 	}
 	if !r.Decisions.WereCompared {

@@ -30,7 +30,7 @@ func (m Model) share() string {
 func (r *Report) sayUnderstood() string {
 	var said []string
 	for _, m := range r.Models {
-		said = append(said, m.share()+" for the "+m.Model)
+		said = append(said, m.share()+" for "+modelName(m.Model))
 	}
 	if len(said) == 0 {
 		return ""

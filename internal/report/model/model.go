@@ -9,29 +9,30 @@ import (
 
 // Report is everything that a rendering shows. Its JSON is public interface.
 type Report struct {
-	FormatVersion  int         `json:"format_version"`
-	Generator      string      `json:"generator"`
-	Election       string      `json:"election"`
-	County         string      `json:"county"`
-	Summary        Summary     `json:"summary"`
-	Clauses        []Clause    `json:"requirement_d"`
-	Findings       []*Finding  `json:"findings"`
-	Rules          []*Rule     `json:"rules"`
-	Files          []*File     `json:"files"`
-	Reconciliation []*Unit     `json:"reconciliation"`
-	Results        []*Contest  `json:"results"`
-	ResultSets     []ResultSet `json:"result_sets"`
-	Batches        []Batch     `json:"batches"`
-	Inferred       []Inferred  `json:"inferred_meanings"`
-	Inferences     []Inference `json:"inferences"`
-	Trace          []Step      `json:"trace"`
-	Pool           *Pool       `json:"unit_pool"`
-	NotRun         []string    `json:"rules_not_run"`
-	Tabulators     []Tabulator `json:"tabulators"`
-	Models         []Model     `json:"models"`
-	Coverage       []Coverage  `json:"rule_coverage"`
-	Warnings       []string    `json:"warnings"`
-	Commands       []string    `json:"commands"`
+	FormatVersion  int             `json:"format_version"`
+	Generator      string          `json:"generator"`
+	Election       string          `json:"election"`
+	County         string          `json:"county"`
+	Summary        Summary         `json:"summary"`
+	Clauses        []Clause        `json:"requirement_d"`
+	Findings       []*Finding      `json:"findings"`
+	Rules          []*Rule         `json:"rules"`
+	Files          []*File         `json:"files"`
+	Reconciliation []*Unit         `json:"reconciliation"`
+	Results        []*Contest      `json:"results"`
+	ResultSets     []ResultSet     `json:"result_sets"`
+	OtherElections []OtherElection `json:"other_elections"`
+	Batches        []Batch         `json:"batches"`
+	Inferred       []Inferred      `json:"inferred_meanings"`
+	Inferences     []Inference     `json:"inferences"`
+	Trace          []Step          `json:"trace"`
+	Pool           *Pool           `json:"unit_pool"`
+	NotRun         []string        `json:"rules_not_run"`
+	Tabulators     []Tabulator     `json:"tabulators"`
+	Models         []Model         `json:"models"`
+	Coverage       []Coverage      `json:"rule_coverage"`
+	Warnings       []string        `json:"warnings"`
+	Commands       []string        `json:"commands"`
 	Background     `json:"-"`
 
 	// All asks a terminal, Markdown or HTML rendering for everything, in place of the short form.
@@ -40,18 +41,17 @@ type Report struct {
 
 // Background is what the wording and the charts draw on, and the JSON leaves out.
 type Background struct {
-	Decisions        Decisions
-	ClauseVerdicts   []ClauseVerdict
-	Balance          Balance
-	Equipment        Equipment
-	Devices, Events  int64
-	Day              time.Time // of the election, if it is known
-	IsNamedByAuditor bool
-	Requests         []Request
-	Systems          []string
-	RecordNames      map[string][]string // what the formats call each kind of record
-	Plots            Plots
-	Names            Names
+	Decisions       Decisions
+	ClauseVerdicts  []ClauseVerdict
+	Balance         Balance
+	Equipment       Equipment
+	Devices, Events int64
+	Day             time.Time // of the election, if it is known
+	Requests        []Request
+	Systems         []string
+	RecordNames     map[string][]string // what the formats call each kind of record
+	Plots           Plots
+	Names           Names
 }
 
 // Word fills in the fields that are worded from the others. Whoever has loaded those calls it once.

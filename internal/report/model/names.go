@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"regexp"
 	"strings"
-	"time"
 
 	"tallytrace/internal/base/text"
 )
@@ -58,7 +57,7 @@ func (n Names) subject(kind, subject, unit string) string {
 	case "case":
 		return "the whole election"
 	case "model":
-		return "the logs of the " + subject
+		return "the logs of " + modelName(subject)
 	case "media":
 		kind = "cartridge"
 	}
@@ -109,14 +108,10 @@ func (n Names) Related(f *Finding) (said []string) {
 	return said
 }
 
-// Title names the county and the election.
-func (r *Report) Title() string {
-	title := cmp.Or(r.Election, "Election records")
-	if r.Election == "" && r.Day != (time.Time{}) {
-		title = "Election of " + r.Day.Format("January 2, 2006")
+// modelName words a model, of which a log may name none.
+func modelName(model string) string {
+	if model == "unnamed model" {
+		return "devices of no stated model"
 	}
-	if !r.IsNamedByAuditor && !strings.Contains(strings.ToLower(title), strings.ToLower(r.County)) {
-		title = r.County + ": " + title
-	}
-	return title
+	return "the " + model
 }

@@ -10,7 +10,8 @@ import (
 )
 
 func (r *Report) summarise() {
-	for _, s := range []string{Sentences(r.sayTotals(), r.sayUncheckedBallots()), r.sayIncomplete(), r.sayTrace(),
+	for _, s := range []string{Sentences(r.sayOtherElections(), r.sayTotals(), r.sayUncheckedBallots()),
+		r.sayVotes(), r.sayIncomplete(), r.sayTrace(),
 		r.SayBatches(), r.SayFindings(), r.sayMargins(), r.SayAffected(),
 		r.sayUnchecked(), r.Equipment.sayLeftOut(), r.Equipment.GuessedOpening, r.Equipment.sayUnproven(),
 		r.sayUnderstood()} {
@@ -19,6 +20,8 @@ func (r *Report) summarise() {
 		}
 	}
 }
+
+const totalsAgree = "The two agree."
 
 func (r *Report) sayTotals() string {
 	s, b := r.Summary, r.Balance
@@ -32,23 +35,24 @@ func (r *Report) sayTotals() string {
 		return Sentences(r.sayTabulators(), fmt.Sprintf("The scanners' logs show %s, and %s.",
 			text.Count(r.Equipment.Sheets, "cast"), r.sayNoReported()))
 	case s.Logged == nil && s.CVRBallots != nil && s.Reported == nil:
-		return fmt.Sprintf("The cast vote records hold %s. No log of ballots was given, and %s.",
+		return fmt.Sprintf("The cast vote records hold %s. No log of ballots was read, and %s.",
 			ballots(*s.CVRBallots), r.sayNoReported())
 	case s.Logged == nil && s.CVRBallots != nil:
-		return fmt.Sprintf("The results report %s, and the cast vote records hold %s. No log of ballots was given.",
+		return fmt.Sprintf("The results report %s, and the cast vote records hold %s. No log of ballots was read.",
 			ballots(*s.Reported), text.Number(*s.CVRBallots))
+	case s.Reported == nil && s.Logged == nil && len(r.Trace) > 0:
+		return "No log of ballots was read, and " + r.sayNoReported() + "."
+	case s.Logged == nil && s.Reported != nil && r.Decisions.WereCompared:
+		return fmt.Sprintf("The results report %s. No log of ballots was read.", ballots(*s.Reported))
 	case s.Reported == nil && s.Logged == nil:
 		return "The evidence gives no count of ballots, so nothing could be reconciled."
 	case s.Logged == nil:
 		return fmt.Sprintf(
-			"The results report %s. No log of ballots was given, so none could be checked.",
+			"The results report %s. No log of ballots was read, so none could be checked.",
 			ballots(*s.Reported),
 		)
 	case s.Reported == nil:
-		return fmt.Sprintf(
-			"The logs account for %s. No count of ballots was reported to set beside them.",
-			ballots(*b.Accounted),
-		)
+		return fmt.Sprintf("The logs account for %s, and %s.", ballots(*b.Accounted), r.sayNoReported())
 	}
 	said := fmt.Sprintf(
 		"The results report %s. The logs account for %s",
@@ -80,16 +84,19 @@ func (r *Report) sayTotals() string {
 	case s.NotChecked > 0 || b.Awaited > 0:
 		said += "."
 	default:
-		said += ". The two agree."
+		said += ". " + totalsAgree
 	}
 	return said
 }
 
 func (r *Report) sayNoReported() string {
-	if len(r.ResultSets) > 0 {
-		return "the results give no count of ballots"
+	switch {
+	case slices.ContainsFunc(r.ResultSets, func(s ResultSet) bool { return s.ElectionNumber == 1 }):
+		return "no count of ballots was read from the results"
+	case len(r.ResultSets) > 0:
+		return "the case has no results of that election"
 	}
-	return "no results were given"
+	return "the case has no results"
 }
 
 func (r *Report) sayUncheckedBallots() string {
@@ -159,7 +166,9 @@ func (r *Report) sayMargins() string {
 }
 
 func (r *Report) hasMargins() bool {
-	return slices.ContainsFunc(r.Results, func(c *Contest) bool { return c.Margin != nil || c.TrueMargin != nil })
+	return slices.ContainsFunc(r.Results, func(c *Contest) bool {
+		return (c.IsMain || c.InQuestion > 0) && (c.Margin != nil || c.TrueMargin != nil)
+	})
 }
 
 // marginsInReach names the contests whose margins the ballots in question reach: true ones, and this county's.
@@ -187,8 +196,10 @@ func (r *Report) sayReach() string {
 	var said []string
 	if !r.hasMargins() {
 		return "There are no margins to set beside them."
+	} else if len(whole)+len(local) == 0 && r.Decisions.LacksTrueMargins {
+		return "They reach no contest's margin in this county. A contest that reaches beyond it may be closer."
 	} else if len(whole)+len(local) == 0 {
-		return "They reach no contest's margin in this county, and no margin that the election file gives."
+		return "They reach the margin of no contest that they bear on."
 	}
 	if len(whole) > 0 {
 		said = append(said, fmt.Sprintf("They reach the margin of %s.", Series(whole, "and", 3)))
@@ -262,7 +273,7 @@ func (r *Report) sayUnchecked() string {
 		noun string
 		what string
 	}{{outcomes["error"], "rule", "ended in error"}, {outcomes["skipped"], "rule", "lacked the evidence to run"},
-		{len(r.NotRun), "rule", "were not asked for"}, {unread, "file", "could not be read in full"}} {
+		{len(r.NotRun), "rule", Agreeing(len(r.NotRun), "was", "were") + " not asked for"}, {unread, "file", "could not be read in full"}} {
 		if p.n > 0 {
 			parts = append(parts, text.Count(p.n, p.noun)+" "+p.what)
 		}

@@ -55,14 +55,14 @@ type Term struct{ Word, Means string }
 // Terms is a report's glossary.
 var Terms = []Term{
 	{"Finding", "Something in the records to look into. It is no proof of error or fraud."},
-	{"High, medium, low, info", "High: ballots may be miscounted, or a record altered. Medium: a requirement or a " +
-		"procedure was not met. Low: worth a look. Info: background."},
+	{"High, medium, low, info", "High: ballots may be miscounted, or a record altered. Medium: the records do not " +
+		"show that a requirement or a procedure was met. Low: worth a look. Info: background."},
 	{"Unit", "A precinct, or a group such as absentee ballots, for which the results give totals."},
 	{"Device", "A voting machine, scanner, ballot marker or poll book. Its log is its own record of what it did."},
 	{"Cartridge", "The memory pack, card or stick that carries a device's votes to the election office."},
 	{"Tabulation log", "The log of the election office's computer, which adds up the cartridges."},
 	{"Cast vote records", "The voting system's record of how it read each ballot."},
-	{"Ballots in question", "Ballots on which the records disagree. They are not known to be wrong."},
+	{"Ballots in question", "Ballots whose count the records do not bear out. They are not known to be wrong."},
 	{"Margin", "The gap in votes between the last winner of a contest and the first loser."},
 	{"The case", "All the records that were audited together."},
 	{"Election file", "The auditor's own notes for tallytrace, such as the date, the hours and true margins."},

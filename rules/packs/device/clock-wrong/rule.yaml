@@ -1,4 +1,4 @@
-title: A clock had the wrong zone or date
+title: A clock was off, or was moved, by whole hours or days
 severity: medium
 bearing: procedure
 subject: device
@@ -6,7 +6,8 @@ description: >-
   A reading or a correction shows the clock off by whole hours, or by a day or more. So do its peers, if its ballots
   fall outside their day, and a shift of whole hours puts its opening, ballots and closing inside it. Such a device is
   exempt from the rules on hours. It is `info` if the clock was put right before the polls opened, and then ten or
-  more of a model that were off alike are one finding.
+  more of a model that were off alike are one finding. Findings on its hours that the error explains
+  are part of it.
 devices: any
 facts: [true time]
 needs:

@@ -1,4 +1,4 @@
-title: A device has no log
+title: The case has no log of a listed device
 severity: low
 bearing: record
 subject: device

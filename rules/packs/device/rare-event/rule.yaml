@@ -1,4 +1,4 @@
-title: A device logged something unknown that its peers did not
+title: A device logged something unknown that few or none of its peers did
 severity: low
 bearing: procedure
 subject: device

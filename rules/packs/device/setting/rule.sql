@@ -30,6 +30,7 @@ WITH voting_times AS (
     FROM in_force
     JOIN usual USING (model, name, key)
     WHERE value <> usual_value AND coalesce(len(secrets_in(concat(name, '=', value))), 0) = 0
+    QUALIFY row_number() OVER (PARTITION BY device_id, name, key ORDER BY step, ordinal) = 1
 )
 SELECT device_id AS subject, count(*) AS count,
        format('It has {} unlike its peers'': {}{}.', counted(count(*), 'setting'),

@@ -1,4 +1,4 @@
-title: A batch was counted twice
+title: A batch repeats the ballots or the number of another
 severity: high
 bearing: count
 subject: batch

@@ -1,4 +1,4 @@
-title: A batch was accepted and never counted
+title: A batch was accepted, and the trace does not show it committed
 severity: high
 bearing: count
 subject: batch

@@ -30,8 +30,8 @@ WITH later AS (
     GROUP BY file_id, path, generated_raw, generated_line
 )
 SELECT path AS subject,
-       format('{} came up to {} after the file was made, at {}.',
-              counted(events, 'event'), duration(most_seconds), generated_raw) AS summary,
+       format('{} {} dated up to {} after the time at which the file says that it was made, {}.',
+              counted(events, 'event'), is_or_are(events), duration(most_seconds), generated_raw) AS summary,
        events AS count,
        evidence
 FROM late_files

@@ -1,4 +1,4 @@
-title: Events are later than their export
+title: Events are dated after their export
 severity: medium
 bearing: record
 subject: file

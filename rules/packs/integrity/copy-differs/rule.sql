@@ -85,7 +85,9 @@ WITH overlapping_files AS (
     SELECT *, 'alters' AS fault FROM altered
 )
 SELECT device_id AS subject,
-       format('{} {} {} that another export has.', path, fault, counted(count(*), 'event')) AS summary,
+       format(CASE fault WHEN 'lacks' THEN '{} lacks {} that another export has.'
+                         ELSE '{} and another export differ on {}. The logs do not show which is right.' END,
+              path, counted(count(*), 'event')) AS summary,
        count(*) AS count,
        flatten(list(cited ORDER BY instant, cited[1].ordinal)[:20]) AS evidence
 FROM faults

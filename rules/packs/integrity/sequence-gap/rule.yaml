@@ -1,4 +1,4 @@
-title: Events are missing from a log
+title: A log's sequence numbers skip
 severity: high
 bearing: record
 subject: device

@@ -1,4 +1,4 @@
-title: A signature fails, or cannot be trusted
+title: A signature fails, or could not be confirmed
 severity: high
 bearing: record
 subject: file

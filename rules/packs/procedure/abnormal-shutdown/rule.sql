@@ -7,7 +7,7 @@ WITH restarts AS (
     QUALIFY meaning = 'startup' AND lag(meaning) OVER (PARTITION BY device_id ORDER BY step) = 'startup'
 )
 SELECT device_id AS subject, count(*) AS count,
-       concat('It started up ', counted(count(*), 'time'), ' without having shut down',
+       concat('It started up ', counted(count(*), 'time'), ' with no shutdown logged',
               ', first at ' || show_time(min(clock)), '.') AS summary,
        min_by(cite(file_id, line, ordinal), step, 20) AS evidence
 FROM restarts

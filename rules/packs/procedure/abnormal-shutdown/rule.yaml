@@ -1,4 +1,4 @@
-title: A device started without having shut down
+title: A device started with no shutdown logged
 severity: low
 bearing: procedure
 subject: device

@@ -37,7 +37,8 @@ WITH clearings AS (
 SELECT device_id AS subject, lost AS ballots,
        CASE WHEN agrees THEN 'low' END AS severity,
        concat('It was cleared', ' at ' || show_time(clock), ', with ', casts_on(losses.device_id, lost),
-              ' not yet collected', CASE WHEN agrees THEN '; the totals agree anyway' END, '.',
+              ' that no record shows to have been collected',
+              CASE WHEN agrees THEN '; the totals agree anyway' END, '.',
               CASE WHEN may_be_rescanned AND agrees IS NOT true
                    THEN ' It then went on scanning, and the logs cannot show whether those were scanned again.' END)
            AS summary,

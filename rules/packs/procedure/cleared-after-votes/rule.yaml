@@ -1,4 +1,4 @@
-title: A device was cleared before its ballots were collected
+title: A device was cleared with no record that its ballots were collected
 severity: high
 bearing: count
 subject: device

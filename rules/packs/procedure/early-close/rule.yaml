@@ -1,4 +1,4 @@
-title: The polls closed early
+title: A device's polls closed early
 severity: medium
 bearing: procedure
 subject: device

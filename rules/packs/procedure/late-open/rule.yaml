@@ -1,4 +1,4 @@
-title: The polls opened late
+title: A device's polls opened late
 severity: medium
 bearing: procedure
 subject: device

@@ -44,6 +44,7 @@ WITH placed AS (
     FROM gaps
     WHERE is_after
     GROUP BY place
+    HAVING count(seconds) >= 3 -- fewer show no pace
 ), brisk_hours AS (
     SELECT place, list(format('{:02d}:00', hour) ORDER BY hour) AS hours
     FROM hourly_paces
@@ -57,8 +58,10 @@ SELECT place AS subject, ballots AS count, ballots, evidence,
               show_clock(last),
               -- One voter's sheets follow one another quickly, line or no line.
               CASE WHEN counts_sheets THEN ''
+                   WHEN full_speed IS NULL THEN ' That is too few to show a line.'
                    WHEN hours IS NULL THEN ' No earlier hour was as brisk.'
-                   ELSE format(' Voting was as brisk in the hours from {}.', array_to_string(hours, ', '))
+                   ELSE format(' Voting was about as brisk in the hours from {}.', array_to_string(hours, ', '))
               END) AS summary
 FROM late_places
+LEFT JOIN closing_paces USING (place)
 LEFT JOIN brisk_hours USING (place)

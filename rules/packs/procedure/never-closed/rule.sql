@@ -11,7 +11,7 @@ WITH left_open AS (
 SELECT device_id AS subject, ballots,
        CASE WHEN agrees THEN 'low' WHEN ballots = 0 OR is_recoverable THEN 'medium' END AS severity,
        CASE WHEN is_recoverable THEN 'procedure' END AS bearing,
-       format('Its polls were opened and never closed, with {}{}.',
+       format('By its log, its polls were opened and never closed, with {}{}.',
               regexp_replace(casts_on(left_open.device_id, ballots), 'ballots?', '\0 cast'),
               CASE WHEN agrees THEN '; the totals agree anyway' ELSE '' END) AS summary,
        [device_ballots(device_id, first_ballot, last_ballot)] AS touches,

@@ -1,4 +1,4 @@
-title: The polls were never closed
+title: A log shows no closing of the polls
 severity: high
 bearing: count
 subject: device

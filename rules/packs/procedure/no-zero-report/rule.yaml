@@ -1,11 +1,11 @@
-title: No zero report was printed
+title: The logs show no zero report before voting
 severity: medium
 bearing: procedure
 subject: unit
 description: >-
-  None of a unit's devices printed one, outside tests. One cumulative tape covers a polling place. Devices in no
-  unit are taken together if one cartridge opened them. It is `low` where the case lacks the log of one of the
-  unit's devices.
+  None of a unit's devices printed one before its ballots, outside tests. One cumulative tape covers a polling place.
+  Devices in no unit are taken together if one cartridge opened them. It is `low` where the case lacks the log of one
+  of the unit's devices.
 meanings: [polls_opened, zero_report]
 needs:
   - sessions

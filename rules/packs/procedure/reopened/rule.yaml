@@ -1,4 +1,4 @@
-title: The polls were opened again
+title: A device's polls were opened again
 severity: medium
 bearing: procedure
 subject: device

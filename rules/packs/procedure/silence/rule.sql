@@ -53,7 +53,7 @@ WITH compared AS MATERIALIZED (
     WHERE p < $alpha
 )
 SELECT device_id AS subject,
-       format('It was idle for {} from {}, while the others in its precinct took {} (adjusted p = {:.1g}).',
+       format('It logged no ballot for {} from {}, while the others in its precinct took {} (adjusted p = {:.1g}).',
               duration(epoch(until - since)), show_clock(arg_min(clock, step)), counted(k, 'ballot'), p) AS summary,
        list(cite(file_id, line, ordinal) ORDER BY step) AS evidence
 FROM silence_ends

@@ -1,4 +1,4 @@
-title: A device was idle while its neighbours were busy
+title: A device took no ballot while its neighbours were busy
 severity: low
 bearing: procedure
 subject: device

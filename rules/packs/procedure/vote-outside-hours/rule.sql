@@ -9,14 +9,20 @@ WITH hours AS (
     WHERE (first_clock < starts OR last_clock >= ends)
       AND NOT keeps_own_hours(s.device_id)
 ), untimely AS (
-    SELECT b.*
+    SELECT b.*, epoch(starts - clock) AS seconds_early,
+           seconds_early BETWEEN 0 AND 60 * $slack_minutes AS is_slight
     FROM ballot_events b
     SEMI JOIN doubtful_logs d ON d.file_id = b.file_id AND d.device_id IS NOT DISTINCT FROM b.device_id
     CROSS JOIN hours
     WHERE clock < starts OR clock >= ends
 )
 SELECT device_id AS subject, count(*) AS count, count(*) AS ballots,
-       format('{} came outside polling hours, from {}.', counted(count(*), 'ballot'), show_time(min(clock))) AS summary,
+       CASE WHEN bool_and(is_slight) THEN 'low' END AS severity,
+       concat(counted(count(*), 'ballot'), ' ', is_or_are(count(*)), ' dated ',
+              CASE WHEN bool_and(is_slight)
+                   THEN format('{}{} before polling hours, which a slow clock would explain.',
+                               if(count(*) > 1, 'up to ', ''), duration(max(seconds_early)))
+                   ELSE format('outside polling hours, from {}.', show_time(min(clock))) END) AS summary,
        list(device_ballots(device_id, number, number)) AS touches,
        min_by(cite(file_id, line, ordinal), step, 20) AS evidence
 FROM untimely

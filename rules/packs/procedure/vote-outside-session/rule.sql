@@ -16,7 +16,10 @@ WITH suspects AS (
     FROM ballot_events
     SEMI JOIN suspects USING (device_id)
 ), outside AS (
-    SELECT b.*, coalesce(b.step < closed_step, false) AS is_in_gap
+    SELECT b.*, coalesce(b.step < closed_step,
+                         b.device_id NOT IN (SELECT device_id FROM live_sessions)) AS is_in_gap,
+           coalesce(b.step > s.last_step AND NOT s.is_test AND closed_by = 'polls_closed', false)
+               OR coalesce(b.step > closed_step, false) AS is_after_close
     FROM suspect_ballots b
     ASOF LEFT JOIN sessions s ON s.device_id = b.device_id AND b.step >= s.first_step
     LEFT JOIN unopened u ON u.device_id = b.device_id
@@ -29,9 +32,12 @@ WITH suspects AS (
 SELECT device_id AS subject, count(*) AS count, count(*) AS ballots,
        CASE WHEN is_in_gap THEN 'medium' END AS severity,
        CASE WHEN is_in_gap
-            THEN format('Its log shows its polls closed after {}, and lacks their opening: a gap in the record.',
-                        counted(count(*), 'ballot'))
-            ELSE concat(counted(count(*), 'ballot'), ' came while its polls were not open',
+            THEN format('Its log has {}, and no event for the opening of the polls before {}. That is a gap in the '
+                        || 'record, and does not show that the polls were shut.',
+                        counted(count(*), 'ballot'), if(count(*) = 1, 'it', 'them'))
+            ELSE concat(counted(count(*), 'ballot'),
+                        CASE WHEN bool_and(is_after_close) THEN ' came after its polls were closed'
+                             ELSE ' came where its log does not show its polls open' END,
                         ', from ' || show_time(min(clock)), '.')
        END AS summary,
        list(device_ballots(device_id, number, number)) AS touches,

@@ -1,9 +1,9 @@
-title: Ballots were cast while the polls were not open
+title: A log has ballots where it does not show the polls open
 severity: high
 bearing: procedure
 subject: device
 description: >-
-  A ballot comes before the open or after the close. It is `medium` where the log shows the close and only lacks the
+  A ballot comes before the open or after the close. It is `medium` where the log only lacks the
   opening. Models whose logs never show an open are left alone.
 meanings: [ballot_cast, polls_opened]
 needs: [ballots, sessions]

@@ -9,7 +9,7 @@ WITH early_reports AS (
     GROUP BY s.file_id, path, clock
 )
 SELECT path AS subject,
-       format('It is dated {}, before election day, and has {}: probably test data.',
+       format('It is dated {}, before election day, and has {}. It may be a test.',
               show_time(clock), counted(total, 'vote')) AS summary,
        file_id, line
 FROM early_reports

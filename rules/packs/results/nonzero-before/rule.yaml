@@ -1,4 +1,4 @@
-title: Results show votes before election day
+title: Results that are dated before election day hold votes
 severity: medium
 bearing: procedure
 subject: file

@@ -1,4 +1,4 @@
-title: A percentage is wrong
+title: A percentage does not follow from its figures
 severity: low
 bearing: record
 subject: contest

@@ -1,4 +1,4 @@
-title: The count of tabulators or precincts in is impossible
+title: A report has more precincts or tabulators in than it lists, or is final with some out
 severity: medium
 bearing: record
 subject: file

@@ -1,4 +1,4 @@
-title: Two sources for the same moment disagree
+title: Two results files give different figures
 severity: high
 bearing: count
 subject: contest

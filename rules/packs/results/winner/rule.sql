@@ -17,7 +17,8 @@ WITH outcomes AS (
       AND (kind = 'candidate' OR kind = 'measure' AND threshold IS NULL)
 )
 SELECT contest_subject(contest_id, election_number) AS subject,
-       format('In {}, {} is shown as winning with {}, and {} as losing with {}.',
+       format('In {}, {} is shown as winning with {}, and {} as losing with {}. That is no fault if the contest '
+              || 'is ranked, or reaches beyond these results.',
               contest, winner.choice, counted(winner.votes, 'vote'), loser.choice, thousands(loser.votes)) AS summary,
        [cite(file_id, winner.line), cite(file_id, loser.line)] AS evidence
 FROM upsets

@@ -1,4 +1,4 @@
-title: A winner flag contradicts the votes
+title: A winner has fewer votes in these results than a loser
 severity: high
 bearing: count
 subject: contest

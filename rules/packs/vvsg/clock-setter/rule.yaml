@@ -1,4 +1,4 @@
-title: Someone other than an administrator set a clock
+title: A clock was set by a user who is not listed as an administrator
 severity: medium
 bearing: record
 subject: device

@@ -44,7 +44,7 @@ WITH reversals AS MATERIALIZED (
     GROUP BY device_id, u.file_id
 )
 SELECT device_id AS subject,
-       format('Time ran backward {} {}, and nobody had set the clock.',
+       format('Time ran backward {} {}, and the log shows no setting of the clock there.',
               CASE WHEN times = 1 THEN 'by' ELSE times || ' times, by up to' END, duration(furthest)) AS summary,
        times AS count,
        ballots,

@@ -12,7 +12,8 @@ WITH misspelt AS (
 SELECT path AS subject,
        format('{} {}, such as "{}".', counted(count(*), 'time'),
               CASE WHEN bool_and(is_iso) THEN 'had no time zone'
-                   WHEN bool_or(lacks_zone) THEN 'did not follow ISO 8601, and had no time zone'
+                   WHEN bool_and(lacks_zone AND NOT is_iso) THEN 'did not follow ISO 8601, and had no time zone'
+                   WHEN bool_or(lacks_zone) THEN 'did not follow ISO 8601, or had no time zone'
                    ELSE 'did not follow ISO 8601' END,
               arg_min(time_raw, ordinal)) AS summary,
        CASE WHEN has_fixed_form(misspelt.file_id) AND bool_and(was_read) THEN 'info' END AS severity,

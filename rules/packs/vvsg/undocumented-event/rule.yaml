@@ -1,4 +1,4 @@
-title: Events are not in the documentation
+title: Events have no documented meaning
 severity: low
 bearing: record
 subject: device

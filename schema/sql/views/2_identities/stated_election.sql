@@ -4,7 +4,9 @@
 -- .county: Its county, or other jurisdiction.
 CREATE OR REPLACE VIEW stated_election AS
 WITH results AS (
-    SELECT min(election) AS name, min(jurisdiction) AS county FROM result_sets WHERE is_latest AND election_number = 1
+    SELECT min(election) FILTER (is_latest) AS name, arg_max(jurisdiction, (is_latest, result_id)) AS county
+    FROM result_sets
+    WHERE election_number = 1
 ), logged AS (
     SELECT min(value) FILTER (name = 'election') AS name, min(value) FILTER (name = 'county') AS county
     FROM tt_calc.election_facts

@@ -3,11 +3,15 @@
 -- .counts: Do the counts agree? `differ`; `findings` (they do not differ, but a finding puts some in question);
 --   `unknown` (no two could be compared); `agree_in_part` (some ballots were left out); or `agree`.
 -- .margins: Could the ballots in question reach a margin? `reached` (one that the election file gives);
---   `reached_in_county`; `unknown`; `not_by_findings` (none is reached, but not all was checked or placed); or
+--   `reached_in_county` (which says nothing of a wider contest); `unknown`;
+--   `not_by_findings` (none is reached, but not all was checked or placed); or
 --   `out_of_reach`.
 -- .unchecked: What could not be checked? `failures` (a rule ended in error, or a file was not read in full); `gaps`
 --   (some ballots or rules were left out); or `nothing`.
 -- .were_compared: Some two counts of ballots could be set side by side.
+-- .votes_compared: Published votes were set beside the cast vote records'. Otherwise `counts` is only of ballots.
+-- .lacks_true_margins: Some contest with ballots in question has only this county's margin, so the whole may be closer.
+-- .ballots_typed_in: The ballots in question of units whose totals were typed in, and that no other record holds.
 -- .ballots_in_question: As in `stakes`.
 -- .ballots_affected: As in `stakes`.
 -- .contests: The rows of `contest_stakes` that `margins` rests on, less `contest` and `margin`.
@@ -34,16 +38,28 @@ WITH trace AS (
     SELECT count(*) FILTER (outcome = 'error') > 0 AS rules_failed,
            count(*) FILTER (outcome = 'skipped') > 0 OR EXISTS (FROM tt_audit.remarks WHERE kind = 'not_run')
                AS rules_left_out,
+           count(*) FILTER (id = 'reconcile.cvr-votes' AND outcome IN ('passed', 'findings')) > 0 AS votes_compared,
            EXISTS (FROM findings WHERE bearing = 'count' AND severity IN ('high', 'medium') AND explanation IS NULL)
                AS counts_have_findings
     FROM tt_audit.rule_runs
 ), reach AS (
     SELECT count(true_margin) FILTER (is_within_reach) > 0 AS reaches_true_margin,
            count(*) FILTER (is_within_reach) > 0 AS reaches_margin,
-           count(coalesce(true_margin, margin)) > 0 AS has_margins,
+           count(coalesce(true_margin, margin)) FILTER (ballots_in_question > 0 OR result_id IN (
+               SELECT result_id FROM tt_calc.result_sets WHERE election_number = 1)) > 0 AS has_margins,
+           count(margin) FILTER (true_margin IS NULL AND ballots_in_question > 0) > 0 AS lacks_true_margins,
            coalesce(list(struct_pack(result_id, contest_id, true_margin, ballots_in_question, is_within_reach)
                          ORDER BY result_id, contest_id), []) AS contests
     FROM contest_stakes
+), typed AS (
+    SELECT coalesce(sum(unexplained), 0) AS typed_in
+    FROM tt_calc.unit_balances u
+    WHERE is_typed AND status = 'differs' AND unexplained = reported
+      AND NOT EXISTS (FROM uploads WHERE uploads.unit_id = u.unit_id AND meaning <> 'manual_change')
+      AND NOT EXISTS (FROM tt_calc.counts
+                      WHERE key = unit_key AND source IN ('check-ins', 'cast vote records') AND counts.ballots > 0)
+      AND EXISTS (FROM findings WHERE subject_kind = 'unit' AND subject = unit_key AND bearing = 'count'
+                                  AND severity IN ('high', 'medium') AND explanation IS NULL)
 ), weighed AS (
     SELECT *,
            coalesce(unexplained = 0 OR unexplained IS NOT NULL AND not_checked < reported, false)
@@ -52,7 +68,7 @@ WITH trace AS (
                OR logged IS NOT NULL AND only_some_units AS is_partly_checked,
            differing_units <> [] OR pool_differs OR coalesce(net, 0) <> 0 OR steps_part
                OR tabulators_differ AND counts_sheets AS counts_differ
-    FROM tt_calc.case_balance, tt_calc.balance, stakes, trace, tabulators, shown_units, gaps, audit, reach
+    FROM tt_calc.case_balance, tt_calc.balance, stakes, trace, tabulators, shown_units, gaps, audit, reach, typed
 )
 SELECT CASE WHEN counts_differ THEN 'differ'
             WHEN counts_have_findings THEN 'findings'
@@ -69,5 +85,6 @@ SELECT CASE WHEN counts_differ THEN 'differ'
        CASE WHEN rules_failed OR files_unread THEN 'failures'
             WHEN not_checked > 0 OR rules_left_out THEN 'gaps'
             ELSE 'nothing' END AS unchecked,
-       were_compared, ballots_in_question, ballots_affected, contests
+       were_compared, ballots_in_question, ballots_affected, contests, votes_compared, lacks_true_margins,
+       least(typed_in, ballots_in_question)::BIGINT AS ballots_typed_in
 FROM weighed;

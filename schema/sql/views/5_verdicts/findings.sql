@@ -1,5 +1,5 @@
 -- view findings: One row for each finding of the last audit. Empty until an audit has run on the present evidence.
--- .id: The same on every run over the same evidence.
+-- .id: The same on every run over the same evidence, wherever that lies. It differs between elections.
 -- .rule: The rule that found it.
 -- .severity: `high`, `medium`, `low` or `info`.
 -- .subject_kind: `device`, `media`, `unit`, `batch`, `connection`, `contest`, `file`, `model` or `case`.
