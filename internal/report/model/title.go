@@ -13,8 +13,8 @@ const longDate = "January 2, 2006"
 // Title names the county and the election.
 func (r *Report) Title() string {
 	title := cmp.Or(r.Election, "Election records")
-	if r.Election == "" && !r.Day.IsZero() {
-		title = "Election of " + r.Day.Format(longDate)
+	if !r.Day.IsZero() && !strings.Contains(title, r.Day.Format("2006")) {
+		title = cmp.Or(r.Election, "Election") + " of " + r.Day.Format(longDate)
 	}
 	place, _, _ := strings.Cut(strings.ToLower(r.County), ",")
 	place = strings.TrimSpace(kindOfPlace.ReplaceAllString(place, ""))
