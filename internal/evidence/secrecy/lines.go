@@ -78,7 +78,8 @@ const headLines = 30
 // file's own text shows it.
 var votersField = regexp.MustCompile(`(?i)(^|[,;\t|{<]) *"?(` +
 	`(voter|elector|registrant)('s)?[ _-]?((full|first|last)[ _-]?)?(name|id|number|no|address|reg\w*)?` +
-	`|(first|last|given|family|sur)[ _-]?name|dob|date[ _-]of[ _-]birth|birth[ _-]?date|(home|residential)[ _-]address` +
+	`|(first|last|given|family|sur)[ _-]?name|dob|date[ _-]of[ _-]birth|birth[ _-]?date` +
+	`|(home|residential)[ _-]address` +
 	`)"? *([,;\t|:=>]|\r?\n?$)`)
 
 // read takes some lines from a file, unless its head or one of them has a field that identifies voters.

@@ -26,8 +26,8 @@ type Options struct {
 
 // Result is what an export did.
 type Result struct {
-	Wrote    string // what, and where
-	Withheld int64  // how many events had text withheld
+	Wrote    string   // what, and where
+	Withheld int64    // how many events had text withheld
 	Emptied  []string // the views that were left without rows, as they would give away masked votes
 }
 

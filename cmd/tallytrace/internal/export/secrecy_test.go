@@ -72,20 +72,35 @@ func truth(t *testing.T, name string) string {
 }
 
 func TestNoVoterIsInAnyOutput(t *testing.T) {
-	c := casetest.Load(t, casetest.Folder(t,
-		"check-ins.csv", truth(t, "voter-in-check-ins/check-ins.csv")+"North,1,9 Zebra Way,Zebra\nAsk Ida Zebra again\n",
-		"turnout.csv", truth(t, "voter-in-check-ins/turnout.csv"),
-		"poll-book.csv", truth(t, "voter-in-poll-book/poll-book.csv")+"PB1,2024-11-05 07:11:00,211,Found Ida Zebra\n",
-		"unread.csv", "precinct,voter,check_ins\nNorth,1,Ida Zebra\n",
-		"shifted.csv", "device_id,time,event_id,user_id,details\nPB2,Ida Zebra,Elector Ida Zebra,Zebra,Zebra\n",
-		"inferred.csv", "device_id,time,event_id,description,details\n"+
-			"S1,2024-11-05 08:00:00,7,Ballot cast,by voter Ida Zebra\nS1,2024-11-05 08:00:09,8,Ballot cast by voter Zebra,\n",
-		"column.csv", "device_id,time,meaning,Voter Name\nS2,2024-11-05 08:00:00,ballot_cast,Ida Zebra\n",
-		"password.csv", "device_id,time,event_id,description\nS3,2024-11-05 08:00:00,1,password=Zebra\n",
-		"cvr.csv", "Cast Vote Record,Precinct,Ballot Style,Mayor\n1,North,Zebra,Ada Quill\n2,North,Zebra,Ada Quill\n",
-		"open.csv", "device_id,time,event_id,description\nS4,2024-11-05 08:00:00,1,Okapi\n"+
+	c := casetest.Load(t, casetest.Folder(
+		t,
+		"check-ins.csv",
+		truth(t, "voter-in-check-ins/check-ins.csv")+"North,1,9 Zebra Way,Zebra\nAsk Ida Zebra again\n",
+		"turnout.csv",
+		truth(t, "voter-in-check-ins/turnout.csv"),
+		"poll-book.csv",
+		truth(t, "voter-in-poll-book/poll-book.csv")+"PB1,2024-11-05 07:11:00,211,Found Ida Zebra\n",
+		"unread.csv",
+		"precinct,voter,check_ins\nNorth,1,Ida Zebra\n",
+		"shifted.csv",
+		"device_id,time,event_id,user_id,details\nPB2,Ida Zebra,Elector Ida Zebra,Zebra,Zebra\n",
+		"inferred.csv",
+		"device_id,time,event_id,description,details\n"+
+			"S1,2024-11-05 08:00:00,7,Ballot cast,by voter Ida Zebra\n"+
+			"S1,2024-11-05 08:00:09,8,Ballot cast by voter Zebra,\n",
+		"column.csv",
+		"device_id,time,meaning,Voter Name\nS2,2024-11-05 08:00:00,ballot_cast,Ida Zebra\n",
+		"password.csv",
+		"device_id,time,event_id,description\nS3,2024-11-05 08:00:00,1,password=Zebra\n",
+		"cvr.csv",
+		"Cast Vote Record,Precinct,Ballot Style,Mayor\n1,North,Zebra,Ada Quill\n2,North,Zebra,Ada Quill\n",
+		"open.csv",
+		"device_id,time,event_id,description\nS4,2024-11-05 08:00:00,1,Okapi\n"+
 			"S4,2024-11-05 08:00:01,2,Vote cast by voter\n",
-		"log.csv", truth(t, "requests-markdown/log.csv"), "inventory.csv", truth(t, "requests-markdown/inventory.csv"),
+		"log.csv",
+		truth(t, "requests-markdown/log.csv"),
+		"inventory.csv",
+		truth(t, "requests-markdown/inventory.csv"),
 	)).Audit()
 	c.Want("SELECT count(*) FROM files WHERE status = 'unrecognized'", "0")
 	all := outputs(t, c)
@@ -138,7 +153,12 @@ func TestOutputsAreTheSameHoweverTheMaskedVoterVoted(t *testing.T) {
 	results := truth(t, "masked-vote/results.csv") + "Larkmoor,North,Mayor,,,Cy Fox,0\nLarkmoor,East,Mayor,,,Cy Fox,*\n"
 	var first map[string]string
 	for _, choice := range []string{"Bram Tollow", "Cy Fox     "} {
-		records := strings.Replace(truth(t, "masked-vote/cvr.csv"), "East,Style 1,Bram Tollow", "East,Style 1,"+choice, 1)
+		records := strings.Replace(
+			truth(t, "masked-vote/cvr.csv"),
+			"East,Style 1,Bram Tollow",
+			"East,Style 1,"+choice,
+			1,
+		)
 		c := casetest.Load(t, casetest.Folder(t, "cvr.csv", records, "results.csv", results)).Audit()
 		c.Want("SELECT outcome, is_partial FROM rule_runs WHERE id = 'reconcile.cvr-votes'", "passed true")
 		c.Want("SELECT ballots_in_question, (SELECT count(*) FROM findings WHERE severity = 'high') FROM stakes", "0 0")
@@ -159,4 +179,12 @@ func TestAMaskedTotalIsABound(t *testing.T) {
 	c := casetest.Load(t, corpus.Path(t, "cases/truth/masked-cells")).Audit()
 	c.Want("SELECT ballots_in_question, (SELECT count(*) FROM findings WHERE severity = 'high') FROM stakes", "0 0")
 	c.Want("SELECT contest_id, most_masked FROM masked_contests", "Mayor 2")
+}
+
+func TestABrokenBoundIsToldWithNoFigureFromTheRecords(t *testing.T) {
+	results := strings.NewReplacer("Ada Quill,3", "Ada Quill,5", "Bram Tollow,2", "Bram Tollow,0").
+		Replace(truth(t, "masked-vote/results.csv"))
+	c := casetest.Load(t, casetest.Folder(t, "cvr.csv", truth(t, "masked-vote/cvr.csv"), "results.csv", results))
+	c.Want("SELECT choice, outside_bounds, recorded IS NULL AND difference IS NULL FROM cvr_differences ORDER BY 1",
+		"Ada Quill fewer true; Bram Tollow more true")
 }
