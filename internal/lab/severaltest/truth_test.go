@@ -88,6 +88,17 @@ func TestACopyThatLostItsSecondsCountsOnce(t *testing.T) {
 	c.Want("SELECT rule FROM findings WHERE rule LIKE 'integrity.%'", "")
 }
 
+func TestACellThatAnyPartMasksLeavesTheWholeABound(t *testing.T) {
+	const header = "precinct,office,candidate,votes,election_day,absentee\n"
+	shown := header + "North,Mayor,Ann Lee,7,4,3\nNorth,Mayor,Bo Ray,5,4,1\n"
+	masked := header + "East,Mayor,Ann Lee,*,*,*\nEast,Mayor,Bo Ray,*,*,*\nWest,Mayor,Ann Lee,2,1,1\n"
+	for _, names := range [][2]string{{"a.csv", "b.csv"}, {"b.csv", "a.csv"}} {
+		c := casetest.Load(t, casetest.Folder(t, names[0], shown, names[1], masked))
+		c.Want("SELECT choice, votes FROM choice_totals ORDER BY ALL", "Ann Lee 9; Bo Ray 5")
+		c.Want("SELECT contest_id FROM masked_contests", "Mayor")
+	}
+}
+
 func TestRivalsAreToldAndAccuseNobody(t *testing.T) {
 	const turnout = "precinct,ballots_cast\nNorth,30\nSouth,40\n"
 	for name, c := range map[string]struct {

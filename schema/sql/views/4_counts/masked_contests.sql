@@ -10,7 +10,8 @@ WITH cells AS MATERIALIZED (
     UNION
     SELECT s.result_id, g.file_id, g.contest_id, g.choice_id, unit_id, unit_name
     FROM tt_raw.result_gaps g
-    JOIN (SELECT result_id, file_id FROM tt_calc.result_sets) s USING (file_id)
+    LEFT JOIN tt_calc.result_parts USING (file_id)
+    JOIN (SELECT result_id, file_id AS set_id FROM tt_calc.result_sets) s ON set_id = coalesce(whole_id, g.file_id)
     LEFT JOIN unit_votes USING (file_id, contest_id, choice_id, line)
 ), shown AS (
     SELECT file_id, contest_id, choice_id, sum(votes) AS shown FROM tt_raw.result_votes GROUP BY ALL
