@@ -273,7 +273,8 @@ func (r *Report) sayUnchecked() string {
 		noun string
 		what string
 	}{{outcomes["error"], "rule", "ended in error"}, {outcomes["skipped"], "rule", "lacked the evidence to run"},
-		{len(r.NotRun), "rule", Agreeing(len(r.NotRun), "was", "were") + " not asked for"}, {unread, "file", "could not be read in full"}} {
+		{len(r.NotRun), "rule", Agreeing(len(r.NotRun), "was", "were") + " not asked for"},
+		{unread, "file", "could not be read in full"}} {
 		if p.n > 0 {
 			parts = append(parts, text.Count(p.n, p.noun)+" "+p.what)
 		}
