@@ -57,8 +57,8 @@ func spellUnits(ctx context.Context, tx *Tx, _ Derivation) error {
 }
 
 const (
-	devicesSQL = `SELECT device_id, unit_id, placed_by, equipment_family(d.type) AS family, d.ballots, group_key, medium,
-			media_key, is_stray
+	devicesSQL = `SELECT device_id, unit_id, placed_by, equipment_family(d.type) AS family, d.ballots, group_key,
+			medium, media_key, is_stray
 		FROM tt_calc.logged_devices d LEFT JOIN (FROM tt_calc.polled_devices WHERE counts) USING (device_id)`
 	uploadsSQL = `SELECT device_id AS computer, step, meaning, removed_by IS NULL AS counts, unit_id,
 			id_key(media_id) AS media_key, equipment_family(equipment_type) AS family, ballots, total, file_id, line

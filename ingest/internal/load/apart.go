@@ -46,7 +46,10 @@ func (l *ledger) earlierByTail(given []*entry) map[string][]*entry {
 		isGiven[e] = true
 	}
 	for _, e := range l.files {
-		for tail, more := e.Path, e.inCase && e.Role == "" && !isGiven[e]; more; _, tail, more = strings.Cut(tail, "/") {
+		if !e.inCase || e.Role != "" || isGiven[e] {
+			continue
+		}
+		for tail, more := e.Path, true; more; _, tail, more = strings.Cut(tail, "/") {
 			byTail[tail] = append(byTail[tail], e)
 		}
 	}

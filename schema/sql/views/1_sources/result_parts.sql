@@ -5,9 +5,11 @@ CREATE TABLE tt_calc.result_parts AS
 WITH RECURSIVE outdated AS MATERIALIZED (
     SELECT file_id FROM tt_calc.table_pairs WHERE kind = 'version'
 ), links AS MATERIALIZED (
-    SELECT file_id, other_id
+    SELECT file_id, other_id, kind
     FROM tt_calc.table_pairs
     WHERE file_id NOT IN (FROM outdated) AND other_id NOT IN (FROM outdated)
+), copies AS MATERIALIZED (
+    SELECT file_id FROM tt_calc.table_pairs WHERE kind = 'copy'
 ), reach AS (
     SELECT file_id, file_id AS other_id FROM links
     UNION
@@ -16,6 +18,6 @@ WITH RECURSIVE outdated AS MATERIALIZED (
 SELECT r.file_id, arg_min(other_id, rank) AS whole_id
 FROM reach r
 JOIN tt_calc.files f ON f.file_id = other_id
-WHERE other_id NOT IN (SELECT file_id FROM tt_calc.table_pairs WHERE kind = 'copy')
-GROUP BY r.file_id
-HAVING count(*) > 1;
+WHERE r.other_id IN (
+    SELECT file_id FROM links WHERE kind = 'part' AND file_id NOT IN (FROM copies) AND other_id NOT IN (FROM copies))
+GROUP BY r.file_id;
