@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 
+	"tallytrace/internal/evidence/notes"
 	"tallytrace/internal/report/build"
 	"tallytrace/internal/report/forms/terminal"
 	"tallytrace/internal/report/model"
@@ -25,6 +26,8 @@ type (
 	Clause = model.Clause
 	// Finding is one fault.
 	Finding = model.Finding
+	// Note is what someone recorded about a finding.
+	Note = model.Note
 	// Related is a finding that another accounts for, because one fault caused both.
 	Related = model.Related
 	// Inference is something that the evidence shows, and that neither the election file nor the inventory gives.
@@ -66,9 +69,14 @@ type (
 // ErrNoAudit means that the case's present evidence has not been audited.
 var ErrNoAudit = build.ErrNoAudit
 
-// Build reads a case's last audit. It loads only what the formats that it will be written in need.
+// Build reads a case's last audit, and the notes beside it. It loads only what the given formats need.
 func Build(ctx context.Context, c *schema.Case, formats ...Format) (*Report, error) {
+	book, err := notes.Read(notes.PathFor(c.Path()))
+	if err != nil {
+		return nil, err
+	}
 	r, err := build.Report(ctx, c, build.Needs{
+		Notes:  book,
 		Quotes: slices.ContainsFunc(formats, func(f Format) bool { return f != Table }),
 		Plots:  slices.Contains(formats, HTML),
 	})
@@ -77,7 +85,11 @@ func Build(ctx context.Context, c *schema.Case, formats ...Format) (*Report, err
 
 // Show prints one finding with the lines around its evidence. The start of its id is enough.
 func Show(ctx context.Context, c *schema.Case, w io.Writer, id string, around int) error {
-	detail, err := build.Finding(ctx, c, id, around)
+	book, err := notes.Read(notes.PathFor(c.Path()))
+	if err != nil {
+		return err
+	}
+	detail, err := build.Finding(ctx, c, id, around, book)
 	if err != nil {
 		return err
 	}

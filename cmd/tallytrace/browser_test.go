@@ -19,8 +19,8 @@ import (
 	"tallytrace/internal/lab/corpus"
 )
 
-// browse starts Chromium, and returns its tab.
-func browse(t *testing.T) context.Context {
+// chromium starts Chromium, and returns its tab.
+func chromium(t *testing.T) context.Context {
 	t.Helper()
 	if !slices.ContainsFunc([]string{"chromium", "chromium-browser", "google-chrome"}, installed) {
 		corpus.Missing(t, "Chromium")
@@ -42,7 +42,7 @@ func TestTheReportInChromium(t *testing.T) {
 	u := newUser(t)
 	u.run("demo", "county")
 	u.run("audit", "county", "--db", "case.duckdb", "--report", "r.html")
-	ctx := browse(t)
+	ctx := chromium(t)
 
 	var mutex sync.Mutex
 	var requests, complaints []string
@@ -129,7 +129,7 @@ func TestTheReportPrintsShortUnlessAskedForAll(t *testing.T) {
 	if !installed("pdftotext") {
 		corpus.Missing(t, "pdftotext")
 	}
-	ctx := browse(t)
+	ctx := chromium(t)
 	for _, county := range []struct {
 		demo  []string
 		pages int

@@ -99,6 +99,7 @@ It exits with 0 when done; 1 when a finding reached --fail-on, or validate or ve
 and 2 when the work is not complete.`,
 		Example: `  tallytrace demo county            write a simulated election to try it on
   tallytrace audit county           audit a folder of evidence
+  tallytrace view county            audit it, and look at it in a browser
   tallytrace audit county --db county.duckdb --report report.html`,
 		SilenceErrors: true, SilenceUsage: true,
 		PersistentPreRunE: func(*cobra.Command, []string) error {
@@ -150,7 +151,7 @@ and 2 when the work is not complete.`,
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	root.AddCommand(a.audit(), a.init(), a.ingest(), a.remove(), a.validate(), a.query(), a.rules(), a.show(),
-		a.report(), a.verify(), a.export(), demo(), manual())
+		a.view(), a.note(), a.report(), a.verify(), a.export(), demo(), manual())
 	return root
 }
 

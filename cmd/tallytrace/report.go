@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tallytrace/internal/evidence/notes"
 	"tallytrace/internal/evidence/outfile"
 	"tallytrace/report"
 	"tallytrace/rules"
@@ -32,6 +33,7 @@ audited first, with the built-in packs.`,
 	output := cmd.Flags().StringP("output", "o", "", "the `FILE` to write")
 	all := cmd.Flags().Bool("all", false, allUsage)
 	requests := cmd.Flags().Bool("requests", false, "write the records to ask for, worded as a request")
+	status := cmd.Flags().String("status", "", "list only the findings of this `STATUS`: open, asked, explained or confirmed")
 	open := cmd.Flags().Bool("open", false, openUsage)
 	write := func(c *schema.Case) (err error) {
 		format := report.Table
@@ -54,7 +56,13 @@ audited first, with the built-in packs.`,
 		for _, warning := range r.Warnings {
 			a.console().warn(warning)
 		}
-		r.All = *all
+		if r.All = *all; *status != "" {
+			only, err := notes.ParseStatus(*status)
+			if err != nil {
+				return err
+			}
+			r.OnlyStatus = string(only)
+		}
 		render := func(w io.Writer) error { return r.Write(w, format) }
 		if *requests && format == report.Markdown {
 			render = r.WriteRequestsAsMarkdown

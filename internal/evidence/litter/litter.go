@@ -29,7 +29,7 @@ var (
 			`\._.*|~\$.*|\.~lock\..*#|\..*\.sw[op]|\..*\.tallytrace-(draft|part.*))$`,
 	)
 	ownJSON = regexp.MustCompile(
-		`^\{\s*("tallytrace_answer_key"|"format_version":\s*\d+,\s*"(generator|summary|findings)")`,
+		`^\{\s*("tallytrace_(answer_key|note)"|"format_version":\s*\d+,\s*"(generator|summary|findings)")`,
 	)
 )
 

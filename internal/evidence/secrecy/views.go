@@ -58,6 +58,21 @@ func (p Policy) Views(ctx context.Context, conn *sql.Conn) (*Views, error) {
 // Names lists the views that may be shown, in order. Those that show one ballot's marks never are.
 func (v *Views) Names() []string { return slices.Sorted(maps.Keys(v.columns)) }
 
+// Hides reports whether a name is that of a view that is never shown, or of this package's own table.
+func (v *Views) Hides(name string) bool {
+	return !v.policy.KeepSecrets && (strings.HasSuffix(name, "_marks") || name == "secret_texts")
+}
+
+// MaySearch returns a condition that an event's text may be searched, in a row that has a file_id. A search of what is
+// withheld would give it away by what it found.
+func (p Policy) MaySearch(text string) string {
+	if p.KeepSecrets {
+		return "true"
+	}
+	return "CASE WHEN file_id IN " + votersFiles + " THEN is_plain(" + text + ") ELSE coalesce(len(secrets_in(" + text +
+		")), 0) = 0 END"
+}
+
 // Has reports whether a view has all of some columns.
 func (v *Views) Has(view string, names ...string) bool {
 	return !slices.ContainsFunc(names, func(name string) bool {

@@ -37,7 +37,8 @@ func main() {
 	all := []part{
 		{"small", b.small}, {"evolution", b.evolution}, {"speed", b.speed}, {"many", b.many}, {"shapes", b.shapes},
 		{"scale", b.scale}, {"faults", b.faults}, {"gems", b.gems}, {"results", b.results}, {"cvr", b.cvr},
-		{"pdf", b.pdf}, {"accuracy", func() error { return b.accuracy(*seeds) }},
+		{"pdf", b.pdf}, {"viewer", b.viewer},
+		{"accuracy", func() error { return b.accuracy(*seeds) }},
 		{"modern", func() error { return b.modern(max(1, *seeds/5)) }}, // a seed has thirteen counties
 	}
 	var names []string

@@ -71,17 +71,18 @@ var layers = []layer{
 
 	{folder: reportModel},
 	{folder: quote, may: []string{reportModel, evidence}, sql: true},
-	{folder: builder, may: []string{reportModel, quote, evidence + "/secrecy", "schema"}, sql: true},
+	{folder: builder, may: []string{reportModel, quote, evidence + "/notes", evidence + "/secrecy", "schema"}, sql: true},
 	// A form marks what it writes with litter's words, so that an audit does not take it for evidence.
 	{folder: forms + "/html/.", may: []string{reportModel, forms + "/html/chart"}},
 	{folder: forms, may: []string{reportModel, litter}},
-	{folder: "report", may: []string{reportModel, builder, forms, "schema"}},
+	{folder: "report", may: []string{reportModel, builder, forms, evidence + "/notes", "schema"}},
+	{folder: "docs"},
 
 	{folder: "schema", may: []string{model, evidence, "schema"}, sql: true},
 	{folder: "query", may: []string{model, evidence, "schema", "query"}, sql: true},
 	{folder: "rules", may: []string{model, evidence, "schema", "rules"}, sql: true},
 	{folder: "cmd", may: []string{
-		model, evidence, "schema", "ingest", "rules", "query", "report", "internal/report", "cmd",
+		model, evidence, "schema", "ingest", "rules", "query", "report", "internal/report", "docs", "cmd",
 	}, sql: true},
 
 	// The simulator shares no logic with what it is there to test.

@@ -10,8 +10,10 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"tallytrace/internal/base/duck"
 	"tallytrace/internal/base/text"
 	"tallytrace/internal/base/version"
+	"tallytrace/internal/evidence/notes"
 	"tallytrace/internal/report/model"
 	"tallytrace/internal/report/quote"
 	"tallytrace/schema"
@@ -24,6 +26,7 @@ var ErrNoAudit = errors.New("the case has no audit of its present evidence; run 
 type Needs struct {
 	Quotes bool // the text of the evidence, and the commands that give the report again
 	Plots  bool
+	Notes  *notes.Book // may be nil
 }
 
 // Report reads a case's last audit.
@@ -34,8 +37,19 @@ func Report(ctx context.Context, c *schema.Case, needs Needs) (*model.Report, er
 	}
 	r := &model.Report{FormatVersion: 1, Generator: "tallytrace " + version.Number}
 	parts := []func(*loader, *model.Report){ // each fills fields of its own
-		loadAnswers, loadClauses, loadFindings, loadResults, loadTotals, loadRequests, loadEquipment,
+		loadAnswers, loadClauses, loadResults, loadTotals, loadRequests, loadEquipment,
 	}
+	var explained []string
+	findings := func(l *loader, r *model.Report) {
+		loadFindings(l, r)
+		explained = l.annotate(r.Findings, needs.Notes)
+	}
+	if needs.Notes == nil || needs.Notes.IsEmpty() {
+		parts = append(parts, findings)
+	} else if findings(l, r); l.err != nil { // the other parts depend on what the notes explain
+		return nil, l.err
+	}
+	byNotes := explained
 	if needs.Quotes {
 		parts = append(parts, loadProvenance)
 	}
@@ -46,16 +60,24 @@ func Report(ctx context.Context, c *schema.Case, needs Needs) (*model.Report, er
 	group.SetLimit(c.Threads())
 	for _, part := range parts {
 		group.Go(func() error {
-			own := *l
-			part(&own, r)
-			return own.err
+			return explaining(ctx, c, byNotes, func(q duck.Querier) error {
+				own := loader{ctx: ctx, q: q, has: l.has}
+				part(&own, r)
+				return own.err
+			})
 		})
 	}
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	if mark(l, r); l.err != nil {
-		return nil, l.err
+	if err := explaining(ctx, c, byNotes, func(q duck.Querier) error {
+		own := loader{ctx: ctx, q: q, has: l.has}
+		mark(&own, r)
+		return own.err
+	}); err != nil {
+		return nil, err
+	} else if needs.Notes != nil {
+		r.Warnings = append(r.Warnings, needs.Notes.Problems...)
 	}
 	addStakes(r)
 	r.Word()
@@ -66,24 +88,33 @@ func Report(ctx context.Context, c *schema.Case, needs Needs) (*model.Report, er
 }
 
 // Finding reads one finding, with some lines around its evidence. The start of its id is enough.
-func Finding(ctx context.Context, c *schema.Case, id string, around int) (*model.Detail, error) {
+func Finding(ctx context.Context, c *schema.Case, id string, around int, book *notes.Book) (*model.Detail, error) {
 	l, r := &loader{ctx: ctx, q: c.DB()}, new(model.Report)
 	loadFindings(l, r)
+	l.annotate(r.Findings, book)
 	if loadUnits(l, r); l.err != nil {
 		return nil, l.err
 	} else if len(r.Rules) == 0 {
 		return nil, ErrNoAudit
 	}
-	found := slices.DeleteFunc(r.Findings, func(f *model.Finding) bool {
+	f, err := WithID(r.Findings, id)
+	if err != nil {
+		return nil, err
+	} else if err := quote.Findings(ctx, l.q, []*model.Finding{f}); err != nil {
+		return nil, err
+	}
+	lines, err := quote.Around(ctx, l.q, f, around)
+	return &model.Detail{Finding: f, Names: model.NamesOf(r), Lines: lines, Around: around}, err
+}
+
+// WithID returns the one finding whose id starts so.
+func WithID(all []*model.Finding, id string) (*model.Finding, error) {
+	found := slices.DeleteFunc(slices.Clone(all), func(f *model.Finding) bool {
 		return !strings.HasPrefix(f.ID, strings.ToLower(id))
 	})
 	if len(found) != 1 {
 		return nil, fmt.Errorf("%s matches %s; `tallytrace query --db CASE 'FROM findings'` lists their ids",
 			text.Quote(id), text.Count(len(found), "finding"))
 	}
-	if err := quote.Findings(ctx, l.q, found); err != nil {
-		return nil, err
-	}
-	lines, err := quote.Around(ctx, l.q, found[0], around)
-	return &model.Detail{Finding: found[0], Names: model.NamesOf(r), Lines: lines, Around: around}, err
+	return found[0], nil
 }

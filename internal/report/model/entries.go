@@ -16,7 +16,7 @@ const FormatTitle = "What the vendor's format never records"
 
 // CountOfFormat counts the findings that come from a vendor's format.
 func (r *Report) CountOfFormat() int {
-	return len(indices(r.Findings, func(f *Finding) bool { return f.IsOfFormat }))
+	return len(indices(r.Listed(), func(f *Finding) bool { return f.IsOfFormat }))
 }
 
 // SayOfFormat introduces them.
@@ -40,7 +40,7 @@ const roomyEntries = 12
 // Entries groups the findings by rule, with the gravest first. Those that come from a vendor's format are kept apart
 // from those of this election.
 func (r *Report) Entries() (ofElection, ofFormat []*Entry) {
-	ordered := slices.SortedStableFunc(slices.Values(r.Findings), func(a, b *Finding) int {
+	ordered := slices.SortedStableFunc(slices.Values(r.Listed()), func(a, b *Finding) int {
 		return cmp.Or(slices.Index(Severities, a.Severity)-slices.Index(Severities, b.Severity),
 			btoi(a.Explanation != "")-btoi(b.Explanation != ""))
 	})

@@ -8,23 +8,27 @@ import (
 
 // Finding is one fault.
 type Finding struct {
-	ID            string      `json:"id"`
-	Rule          string      `json:"rule"`
-	Severity      string      `json:"severity"`
-	SubjectKind   string      `json:"subject_kind"`
-	Subject       string      `json:"subject"`
-	Summary       string      `json:"summary"`
-	Count         int64       `json:"count"`
-	Ballots       *int64      `json:"ballots"`
-	UnitID        string      `json:"unit_id,omitempty"`
-	ContestID     string      `json:"contest_id,omitempty"`
-	Explanation   string      `json:"explanation,omitempty"`
-	EvidenceCount int         `json:"evidence_count"`
-	Evidence      []*Evidence `json:"evidence"`
-	Bearing       string      `json:"bearing"`
-	Related       []Related   `json:"related,omitempty"`
-	Run           *Rule       `json:"-"` // of its rule
-	IsOfFormat    bool        `json:"-"` // any election on this equipment would give it
+	ID                string      `json:"id"`
+	Rule              string      `json:"rule"`
+	Severity          string      `json:"severity"`
+	SubjectKind       string      `json:"subject_kind"`
+	Subject           string      `json:"subject"`
+	Summary           string      `json:"summary"`
+	Count             int64       `json:"count"`
+	Ballots           *int64      `json:"ballots"`
+	UnitID            string      `json:"unit_id,omitempty"`
+	ContestID         string      `json:"contest_id,omitempty"`
+	Explanation       string      `json:"explanation,omitempty"`
+	EvidenceCount     int         `json:"evidence_count"`
+	Evidence          []*Evidence `json:"evidence"`
+	Bearing           string      `json:"bearing"`
+	Related           []Related   `json:"related,omitempty"`
+	Status            string      `json:"status"` // open, asked, explained or confirmed
+	Notes             []Note      `json:"notes"`
+	HasGrown          bool        `json:"-"` // since its last note
+	IsExplainedByNote bool        `json:"-"`
+	Run               *Rule       `json:"-"` // of its rule
+	IsOfFormat        bool        `json:"-"` // any election on this equipment would give it
 }
 
 // IsOnCounts reports whether a finding's ballots are in question.

@@ -37,6 +37,8 @@ type Report struct {
 
 	// All asks a terminal, Markdown or HTML rendering for everything, in place of the short form.
 	All bool `json:"-"`
+	// OnlyStatus, if it is set, leaves findings of any other status out of the lists.
+	OnlyStatus string `json:"-"`
 }
 
 // Background is what the wording and the charts draw on, and the JSON leaves out.

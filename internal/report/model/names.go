@@ -93,10 +93,10 @@ func (n Names) Account(f *Finding) string {
 	if f.Ballots != nil && *f.Ballots > 0 && !strings.Contains(said, text.Number(*f.Ballots)+" ") {
 		said += " It involves " + ballots(*f.Ballots) + "."
 	}
-	if f.Explanation != "" {
+	if f.Explanation != "" && !f.IsExplainedByNote {
 		said += " Explained by the auditor: " + f.Explanation
 	}
-	return said
+	return Sentences(append([]string{said}, f.SayNotes()...)...)
 }
 
 // Related words the findings that one accounts for.

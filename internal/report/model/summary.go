@@ -143,12 +143,14 @@ func (r *Report) SayFindings() string {
 	if n := explained(r.Findings); n > 0 {
 		said += fmt.Sprintf(" The auditor has explained %s of them.", text.Number(n))
 	}
-	return said + " A finding is something to look into, and is no proof of error or fraud."
+	return Sentences(said, r.sayListed(), "A finding is something to look into, and is no proof of error or fraud.")
 }
 
 // SayFindingCounts is sayFindings in a line.
 func (r *Report) SayFindingCounts() string {
 	switch {
+	case len(r.Findings) > 0 && r.OnlyStatus != "":
+		return r.SayFindings()
 	case len(r.Findings) > 0:
 		return "Findings to look into, and no proof of error or fraud: " + strings.Join(BySeverity(r.Findings), ", ")
 	case slices.ContainsFunc(r.Rules, func(rule *Rule) bool { return rule.Outcome == "passed" }):

@@ -24,9 +24,9 @@ func (r *Report) ClausesTable() *Table {
 // FindingsTable has a row for each finding, with its evidence.
 func (r *Report) FindingsTable() *Table {
 	t := &Table{Title: "Findings", Header: strings.Fields("id rule severity subject_kind subject summary count " +
-		"ballots unit_id explanation evidence sha256 quoted innocent_causes next_step bearing related")}
+		"ballots unit_id explanation evidence sha256 quoted innocent_causes next_step bearing related status notes")}
 	lines := func(all []string) Cell { return Plain(strings.Join(all, "\n")) }
-	for _, f := range r.Findings {
+	for _, f := range r.Listed() {
 		var places, digests, quoted []string
 		for _, e := range f.Evidence {
 			places = append(places, e.Where())
@@ -38,7 +38,7 @@ func (r *Report) FindingsTable() *Table {
 			number(&f.Count), number(f.Ballots), Plain(f.UnitID), Plain(f.Explanation),
 			lines(places), lines(slices.Compact(digests)), lines(quoted),
 			Plain(strings.Join(f.Run.InnocentCauses, " ")), Plain(f.Run.NextStep), Plain(f.Bearing),
-			lines(r.Names.Related(f)),
+			lines(r.Names.Related(f)), Plain(f.Status), lines(f.SayNotes()),
 		})
 	}
 	return t

@@ -3,6 +3,7 @@
 package desktop
 
 import (
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -19,13 +20,7 @@ const reportsFolder = "tallytrace-reports"
 // NewReport makes an empty file, named after a path, for a report that the user has not named. It is in the user's
 // documents if it can be, never inside the evidence, and never in place of another file.
 func NewReport(after string, evidence []string) (string, error) {
-	var places []string
-	for _, find := range []func() (string, error){ospath.Documents, os.UserHomeDir, os.UserCacheDir} {
-		if place, err := find(); err == nil {
-			places = append(places, place)
-		}
-	}
-	return newReport(places, stem(after), evidence)
+	return newReport(ownPlaces(), stem(after), evidence)
 }
 
 func newReport(places []string, stem string, evidence []string) (string, error) {
@@ -71,4 +66,32 @@ func stem(path string) string {
 	}
 	const longest = 50 // letters, of up to four bytes each
 	return fmt.Sprintf("%.*s-report", longest, name)
+}
+
+func ownPlaces() (places []string) {
+	for _, find := range []func() (string, error){ospath.Documents, os.UserHomeDir, os.UserCacheDir} {
+		if place, err := find(); err == nil {
+			places = append(places, place)
+		}
+	}
+	return places
+}
+
+// NotesOf returns the file for the notes on some evidence that has no case. It is the same each time, and is beside the
+// reports, since nothing is written among the evidence.
+func NotesOf(evidence []string) (string, error) {
+	whole, err := ospath.Abs(evidence[0])
+	if err != nil {
+		return "", err
+	}
+	digest := sha256.Sum256([]byte(whole))
+	for _, place := range ownPlaces() {
+		dir := filepath.Join(place, reportsFolder)
+		if slices.ContainsFunc(evidence, func(folder string) bool { return ospath.Holds(folder, dir) }) {
+			continue
+		} else if err := os.Mkdir(dir, 0o700); err == nil || errors.Is(err, fs.ErrExist) {
+			return filepath.Join(dir, fmt.Sprintf("%s-%x.notes.jsonl", stem(whole), digest[:3])), nil
+		}
+	}
+	return "", errors.New("there is no place for the notes; name a case with --db, and they are kept beside it")
 }

@@ -12,5 +12,7 @@ import (
 func Write(w io.Writer, r *model.Report) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
-	return encoder.Encode(r)
+	listed := *r
+	listed.Findings = r.Listed()
+	return encoder.Encode(&listed)
 }

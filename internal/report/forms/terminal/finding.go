@@ -17,8 +17,11 @@ func WriteFinding(w io.Writer, d *model.Detail) error {
 	if f.Ballots != nil {
 		p.line("Ballots involved: %s", text.Number(*f.Ballots))
 	}
-	if f.Explanation != "" {
+	if f.Explanation != "" && !f.IsExplainedByNote {
 		p.wrap("Explained: ", "  ", f.Explanation)
+	}
+	for _, note := range f.SayNotes() {
+		p.wrap("", "  ", note)
 	}
 	for _, other := range d.Names.Related(f) {
 		p.wrap("Related: ", "  ", other)

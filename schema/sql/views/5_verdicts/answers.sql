@@ -80,6 +80,7 @@ SELECT CASE WHEN counts_differ THEN 'differ'
             WHEN ballots_in_question = 0 AND NOT were_compared OR ballots_in_question > 0 AND NOT has_margins
             THEN 'unknown'
             WHEN is_partly_checked OR NOT were_compared
+              OR ballots_in_question > 0 AND EXISTS (FROM tt_calc.masked_contests)
               OR ballots_in_question = 0 AND (counts_differ OR counts_have_findings) THEN 'not_by_findings'
             ELSE 'out_of_reach' END AS margins,
        CASE WHEN rules_failed OR files_unread THEN 'failures'

@@ -14,7 +14,12 @@
 -- .position: Its place in reports: the gravest first.
 -- .bearing: `count` (records disagree on ballots, or ballots lack a record), `procedure` (a step was missed or odd)
 --   or `record` (a log's form falls short).
+--
+-- Notes lie outside the case, so a report names those that they explain in a variable of its own connection.
 CREATE OR REPLACE VIEW findings AS
-SELECT * EXCLUDE (position, bearing, part_of, of_format), position, bearing
+SELECT * EXCLUDE (position, bearing, part_of, of_format) REPLACE (coalesce(
+           explanation, if(list_contains(getvariable('explained_by_notes')::VARCHAR[], id), 'see its notes', NULL)
+       ) AS explanation),
+       position, bearing
 FROM tt_audit.findings
 WHERE part_of IS NULL;
