@@ -54,6 +54,7 @@ func TestTheViewerInChromium(t *testing.T) {
 	// A step may start a navigation, which ends any script that is waiting in the page.
 	expect := func(what, condition string, steps ...chromedp.Action[chromedp.Void]) {
 		t.Helper()
+		t.Log(what)
 		u.must(chromedp.Do(ctx, steps...))
 		for began := time.Now(); time.Since(began) < time.Minute; time.Sleep(50 * time.Millisecond) {
 			holds, err := chromedp.Run(ctx, chromedp.Evaluate[bool](`document.readyState == "complete" && !!(`+condition+")"))
@@ -89,8 +90,15 @@ func TestTheViewerInChromium(t *testing.T) {
 	expect("dragging zooms", says("A bar is 2 minutes")+` && /from=2010-11-02T(11|12)/.test(location.search)`,
 		drag("mousePressed", 0.5), drag("mouseMoved", 0.6), drag("mouseReleased", 0.7))
 	expect("so does a key", says("A bar is 1 minute"), key("+"))
-	expect("Back undoes it", says("A bar is 2 minutes"), chromedp.NavigateBack())
-	expect("one click shows that minute elsewhere", says("Leave out device 5102655"), chromedp.Click(".log .see a"))
+	// NavigateBack and Click would wait for a load, which a page from the browser's cache never has.
+	script := func(code string) {
+		_, err := chromedp.Run(ctx, chromedp.Evaluate[bool]("setTimeout(() => "+code+"), true"))
+		u.must(err)
+	}
+	script("history.back()")
+	expect("Back undoes it", says("A bar is 2 minutes"))
+	script(`document.querySelector(".log .see a").click()`)
+	expect("one click shows that minute elsewhere", says("Leave out device 5102655"))
 
 	u.must(chromedp.Do(ctx, chromedp.EmulateViewport(360, 740)))
 	for _, page := range []string{"", "findings", "finding?id=" + u.statuses()[0].ID, "device?id=5102655", "events",
