@@ -56,7 +56,7 @@ var viewerPages = []struct {
 	target        float64
 }{
 	{"The overview", "", 0.5}, {"A device", "device?id=", 0.5}, {"A precinct", "precinct?id=", 0.5},
-	{"The findings", "findings", 0.5}, {"A finding", "finding?id=", 0.5}, {"A line of a file", "file?path=", 0.5},
+	{"The findings", "findings", 0.5}, {"A finding", "finding?id=", 0.5}, {"A line of a file", "file?line=", 0.5},
 	{"All events", "events", 0.5}, {"One minute of all devices", "events?from=12:00&to=12:01", 0.5},
 	{"All casts", "events?meaning=ballot_cast", 0.5}, {"One template", "events?template=", 0.5},
 	{"A search for rare text", "events?q=battery", 2}, {"A search for common text", "events?q=a", 2},
