@@ -60,7 +60,8 @@ question and does not count for --fail-on, until it grows.`,
 		}
 		fmt.Fprintf(cmd.OutOrStdout(), "%s is %s. The note is in %s\n", f.ID, status, text.Printable(path))
 		if f.Explanation != "" && status != notes.Explained {
-			a.console().warn("the election file explains it too, so it counts as explained until that entry is taken out")
+			a.console().
+				warn("the election file explains it too, so it counts as explained until that entry is taken out")
 		}
 		return nil
 	})

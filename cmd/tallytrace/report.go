@@ -33,7 +33,8 @@ audited first, with the built-in packs.`,
 	output := cmd.Flags().StringP("output", "o", "", "the `FILE` to write")
 	all := cmd.Flags().Bool("all", false, allUsage)
 	requests := cmd.Flags().Bool("requests", false, "write the records to ask for, worded as a request")
-	status := cmd.Flags().String("status", "", "list only the findings of this `STATUS`: open, asked, explained or confirmed")
+	status := cmd.Flags().
+		String("status", "", "list only the findings of this `STATUS`: open, asked, explained or confirmed")
 	open := cmd.Flags().Bool("open", false, openUsage)
 	write := func(c *schema.Case) (err error) {
 		format := report.Table

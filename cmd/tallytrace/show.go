@@ -44,7 +44,12 @@ with finding:, device: or precinct:.`,
 	}
 	x, flags := new(show), cmd.Flags()
 	flags.Uint16Var(&x.around, "context", 3, "how many `LINES` to show on each side")
-	flags.StringVar(&x.from, "from", "", "list events from this `TIME`: 2024-11-05, 2024-11-05 07:30, or 07:30 on election day")
+	flags.StringVar(
+		&x.from,
+		"from",
+		"",
+		"list events from this `TIME`: 2024-11-05, 2024-11-05 07:30, or 07:30 on election day",
+	)
 	flags.StringVar(&x.to, "to", "", "list events before this `TIME`, or to the end of this day")
 	flags.BoolVar(&x.all, "all", false, "list a device's routine lines and settings too")
 	return a.onCase(cmd, func(c *schema.Case, args []string) error {

@@ -46,7 +46,12 @@ Given evidence, it audits that first, into --db or else into a temporary case.`,
 	flags.StringVar(&x.path, "db", "", "the `CASE`, a file made by audit")
 	flags.Uint16Var(&x.port, "port", 0, "listen on this port `N` of 127.0.0.1 (default: any that is free)")
 	flags.BoolVar(&x.noOpen, "no-open", false, "only print the address, and start no browser")
-	flags.BoolVar(&x.keepSecrets, "keep-secrets", false, "show the voters' names, votes and passwords that reports withhold")
+	flags.BoolVar(
+		&x.keepSecrets,
+		"keep-secrets",
+		false,
+		"show the voters' names, votes and passwords that reports withhold",
+	)
 	flags.DurationVar(&x.TimeLimit, "time-limit", 10*time.Second, "stop a query after this long")
 	flags.StringArrayVar(&x.packs, "pack", nil, "as for audit (`NAME|DIR`); may be repeated")
 	x.reading = readingFlags(flags)

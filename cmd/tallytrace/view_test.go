@@ -57,7 +57,10 @@ func TestTheViewerInChromium(t *testing.T) {
 		t.Log(what)
 		u.must(chromedp.Do(ctx, steps...))
 		for began := time.Now(); time.Since(began) < time.Minute; time.Sleep(50 * time.Millisecond) {
-			holds, err := chromedp.Run(ctx, chromedp.Evaluate[bool](`document.readyState == "complete" && !!(`+condition+")"))
+			holds, err := chromedp.Run(
+				ctx,
+				chromedp.Evaluate[bool](`document.readyState == "complete" && !!(`+condition+")"),
+			)
 			if err == nil && holds {
 				return
 			}
@@ -73,11 +76,19 @@ func TestTheViewerInChromium(t *testing.T) {
 	expect("keys open the first", says("Finding 1 of")+" && "+says("375 reported"), key("j\r"))
 	expect("and step to the next", says("Finding 2 of"), key("j"))
 	expect("and back", says("Finding 1 of"), key("k"))
-	expect("a note is typed", says("The note is saved")+" && "+says("Asked the clerk"), key("nAsked the clerk\ta\t\t\r"))
+	expect(
+		"a note is typed",
+		says("The note is saved")+" && "+says("Asked the clerk"),
+		key("nAsked the clerk\ta\t\t\r"),
+	)
 	expect("many are ticked", `document.querySelectorAll(":checked[name=id]").length == 0`,
 		chromedp.Navigate(home+"findings?status=open"))
 	expect("and noted at once", says("The note is saved"), key("jxjxnSeen\tc\t\t\r"))
-	u.equal("the statuses", fmt.Sprint(len(u.statuses("--status", "confirmed")), len(u.statuses("--status", "asked"))), "2 1")
+	u.equal(
+		"the statuses",
+		fmt.Sprint(len(u.statuses("--status", "confirmed")), len(u.statuses("--status", "asked"))),
+		"2 1",
+	)
 
 	expect("a device", says("A bar is 10 minutes"), chromedp.Navigate(home+"device?id=5102655"))
 	box, err := chromedp.Run(ctx, chromedp.Evaluate[[]float64](`(() => {
@@ -103,7 +114,11 @@ func TestTheViewerInChromium(t *testing.T) {
 	u.must(chromedp.Do(ctx, chromedp.EmulateViewport(360, 740)))
 	for _, page := range []string{"", "findings", "finding?id=" + u.statuses()[0].ID, "device?id=5102655", "events",
 		"precincts", "precinct?id=0009", "files", "file?path=mccormick_20101102_68A&line=193", "sql?q=FROM+findings"} {
-		expect("a phone's width holds /"+page, "document.documentElement.scrollWidth <= 360", chromedp.Navigate(home+page))
+		expect(
+			"a phone's width holds /"+page,
+			"document.documentElement.scrollWidth <= 360",
+			chromedp.Navigate(home+page),
+		)
 	}
 	if mutex.Lock(); len(complaints) > 0 {
 		t.Errorf("the browser complained, or asked elsewhere: %q", complaints)
@@ -137,7 +152,17 @@ func TestNotesOutliveACaseAndAnExplanationHoldsUntilItsFindingGrows(t *testing.T
 	}
 	u.equal("the exit code", fmt.Sprint(audit("3")), "1")
 	all := u.statuses()
-	u.run("note", "--db", "case.duckdb", all[0].ID[:6], "--status", "explained", "--by", "Ann", "Two <b>paper</b> ballots.")
+	u.run(
+		"note",
+		"--db",
+		"case.duckdb",
+		all[0].ID[:6],
+		"--status",
+		"explained",
+		"--by",
+		"Ann",
+		"Two <b>paper</b> ballots.",
+	)
 	u.equal("with a new case", fmt.Sprint(audit("3"), u.statuses()[0]),
 		fmt.Sprintf("0 {%s reconcile.unit-total explained [{Ann Two <b>paper</b> ballots.}]}", all[0].ID))
 	u.equal("what is left", fmt.Sprint(len(u.statuses("--status", "open"))), fmt.Sprint(len(all)-1))
@@ -154,14 +179,34 @@ func TestNotesOutliveACaseAndAnExplanationHoldsUntilItsFindingGrows(t *testing.T
 	u.equal("once it has grown", fmt.Sprint(audit("4"), " ", u.statuses()[0].Status), "1 open")
 
 	for name, want := range map[string]string{
-		"A": "ballot cast", "North": "Published results", "log.csv:3": ">      3  A,2024", u.statuses()[0].ID: "has grown",
+		"A": "ballot cast", "North": "Published results", "log.csv:3": ">      3  A,2024",
+		u.statuses()[0].ID: "has grown",
 	} {
-		if shown := u.run("show", "--db", "case.duckdb", name); !strings.Contains(strings.ToLower(shown), strings.ToLower(want)) {
+		if shown := u.run(
+			"show",
+			"--db",
+			"case.duckdb",
+			name,
+		); !strings.Contains(
+			strings.ToLower(shown),
+			strings.ToLower(want),
+		) {
 			t.Errorf("show %s lacks %q:\n%s", name, want, shown)
 		}
 	}
-	if shown := u.run("show", "--db", "case.duckdb", "A", "--from", "07:00", "--to", "2024-11-05 09:00"); !strings.Contains(
-		shown, "\n1 event.") {
+	if shown := u.run(
+		"show",
+		"--db",
+		"case.duckdb",
+		"A",
+		"--from",
+		"07:00",
+		"--to",
+		"2024-11-05 09:00",
+	); !strings.Contains(
+		shown,
+		"\n1 event.",
+	) {
 		t.Errorf("got %s", shown)
 	}
 
@@ -176,7 +221,10 @@ func TestNotesOutliveACaseAndAnExplanationHoldsUntilItsFindingGrows(t *testing.T
 		"show --db case.duckdb log.csv:99":                         "has no line 99",
 		"show --db case.duckdb A --from noon":                      "is no time",
 	} {
-		if _, stderr, code := u.try("tallytrace", strings.Fields(command)...); code != 2 || !strings.Contains(stderr, want) {
+		if _, stderr, code := u.try(
+			"tallytrace",
+			strings.Fields(command)...); code != 2 ||
+			!strings.Contains(stderr, want) {
 			t.Errorf("%s: got exit %d and %q, want %q", command, code, stderr, want)
 		}
 	}

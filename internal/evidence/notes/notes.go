@@ -75,7 +75,14 @@ const version = 1
 
 // New returns a note of this moment. With no author, it is by the user who runs the program.
 func New(about Finding, status Status, by, said string) (Note, error) {
-	n := Note{version, time.Now().UTC(), cmp.Or(strings.TrimSpace(by), Author()), status, strings.TrimSpace(said), about}
+	n := Note{
+		version,
+		time.Now().UTC(),
+		cmp.Or(strings.TrimSpace(by), Author()),
+		status,
+		strings.TrimSpace(said),
+		about,
+	}
 	if n.Text == "" {
 		return n, errors.New("a note needs some text")
 	}
@@ -172,7 +179,10 @@ func Read(path string) (*Book, error) {
 		}
 		n, err := parse(line)
 		if err != nil {
-			b.Problems = append(b.Problems, fmt.Sprintf("%s: line %d is passed over: %v", filepath.Base(path), i+1, err))
+			b.Problems = append(
+				b.Problems,
+				fmt.Sprintf("%s: line %d is passed over: %v", filepath.Base(path), i+1, err),
+			)
 		} else if !seen[n] {
 			seen[n], b.notes = true, append(b.notes, n)
 		}

@@ -66,7 +66,10 @@ func TestFilesMergeInAnyOrderAndALineThatIsTornLosesNoOther(t *testing.T) {
 	}
 	add(t, dir+"/c", Open, "Third\nand more")
 	book := must(Read(dir + "/c"))
-	if s := book.Of(swap); len(s.Notes) != 3 || len(book.Problems) != 1 || !strings.Contains(book.Problems[0], "line 4") {
+	if s := book.Of(
+		swap,
+	); len(s.Notes) != 3 || len(book.Problems) != 1 ||
+		!strings.Contains(book.Problems[0], "line 4") {
 		t.Errorf("got %+v and %q", s, book.Problems)
 	}
 }

@@ -81,8 +81,9 @@ func (b *bench) shapes() error {
 			}
 			costs = append(costs, c)
 		}
+		const noise = 0.1 // seconds, below which the smaller input's own time cannot be told
 		row(fmt.Sprintf("Audit %d %s", 4*s.n, s.name), costs[2],
-			(costs[2].seconds-costs[0].seconds)/(costs[1].seconds-costs[0].seconds), "x a quarter", 6, 0)
+			(costs[2].seconds-costs[0].seconds)/max(noise, costs[1].seconds-costs[0].seconds), "x a quarter", 6, 0)
 	}
 	return nil
 }

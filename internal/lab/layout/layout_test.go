@@ -71,7 +71,11 @@ var layers = []layer{
 
 	{folder: reportModel},
 	{folder: quote, may: []string{reportModel, evidence}, sql: true},
-	{folder: builder, may: []string{reportModel, quote, evidence + "/notes", evidence + "/secrecy", "schema"}, sql: true},
+	{
+		folder: builder,
+		may:    []string{reportModel, quote, evidence + "/notes", evidence + "/secrecy", "schema"},
+		sql:    true,
+	},
 	// A form marks what it writes with litter's words, so that an audit does not take it for evidence.
 	{folder: forms + "/html/.", may: []string{reportModel, forms + "/html/chart"}},
 	{folder: forms, may: []string{reportModel, litter}},

@@ -20,7 +20,10 @@ type Note struct {
 // SayNotes words a finding's notes, oldest first.
 func (f *Finding) SayNotes() (said []string) {
 	for _, n := range f.Notes {
-		said = append(said, fmt.Sprintf("%s (%s, %s): %s", Capitalise(n.Status), n.By, n.Time.Format(time.DateOnly), n.Text))
+		said = append(
+			said,
+			fmt.Sprintf("%s (%s, %s): %s", Capitalise(n.Status), n.By, n.Time.Format(time.DateOnly), n.Text),
+		)
 	}
 	if f.HasGrown {
 		said = append(said, "It has grown since that note, and is open again.")

@@ -29,8 +29,8 @@ type place struct {
 	Ordinal int
 }
 
-// Events returns some of the chosen events: one device's in the order of its log, and several's in order of time. With a
-// limit of 0 it returns all.
+// Events returns some of the chosen events: one device's in the order of its log, and several's in order of time. With
+// a limit of 0 it returns all.
 func (c *Case) Events(ctx context.Context, f Filter, offset, limit int) ([]Event, error) {
 	from, order := c.source(f, false), "clock, file_id, ordinal"
 	if f.Device != "" {
@@ -58,7 +58,13 @@ func (c *Case) eventsAt(ctx context.Context, places []place) ([]Event, error) {
 	var files, keys []string
 	rank := map[place]int{}
 	for i, p := range places {
-		files, keys = append(files, fmt.Sprint(p.FileID)), append(keys, fmt.Sprint(int64(p.FileID)<<32+int64(p.Ordinal)))
+		files, keys = append(
+			files,
+			fmt.Sprint(p.FileID),
+		), append(
+			keys,
+			fmt.Sprint(int64(p.FileID)<<32+int64(p.Ordinal)),
+		)
 		rank[p] = i
 	}
 	s, err := c.session(ctx)
@@ -66,12 +72,16 @@ func (c *Case) eventsAt(ctx context.Context, places []place) ([]Event, error) {
 		return nil, err
 	}
 	defer c.release(s)
-	events, err := duck.Query[Event](ctx, s.conn, `SELECT file_id, ordinal, line, clock, device_id, attempted AS meaning,
+	events, err := duck.Query[Event](
+		ctx,
+		s.conn,
+		`SELECT file_id, ordinal, line, clock, device_id, attempted AS meaning,
 			event_id, concat_ws(' ', coalesce(description, type), details) AS text, `+templateOf+` AS template, failed,
 			is_known, `+isRoutine+` AS is_routine
 		FROM `+s.views.SQL("event_records")+`
 		WHERE file_id IN (`+strings.Join(slices.Compact(slices.Sorted(slices.Values(files))), ", ")+`)
-		  AND (file_id::BIGINT << 32) + ordinal IN (`+strings.Join(keys, ", ")+`)`)
+		  AND (file_id::BIGINT << 32) + ordinal IN (`+strings.Join(keys, ", ")+`)`,
+	)
 	for i := range events {
 		events[i].File = c.byID[events[i].FileID]
 	}
@@ -105,8 +115,10 @@ func (c *Case) Activity(ctx context.Context, f Filter, w Window, step time.Durat
 	return bins, duck.Each(ctx, c.DB(), func(b Bin) error {
 		bins[b.DeviceID] = append(bins[b.DeviceID], b)
 		return nil
-	}, "SELECT device_id, "+binOf(w, step)+`, count(*) AS events, count(nullif(meaning = 'ballot_cast', false)) AS casts,
-		count(nullif(meaning IN ('error', 'power_lost'), false)) AS faults `+c.source(f, true)+" GROUP BY 1, 2 ORDER BY 2")
+	}, "SELECT device_id, "+binOf(w, step)+`, count(*) AS events,
+		count(nullif(meaning = 'ballot_cast', false)) AS casts,
+		count(nullif(meaning IN ('error', 'power_lost'), false)) AS faults
+		`+c.source(f, true)+" GROUP BY 1, 2 ORDER BY 2")
 }
 
 // Extent returns the days on which the chosen devices logged. It leaves out those over a year from the election, which
@@ -124,5 +136,9 @@ func (c *Case) Extent(ctx context.Context, f Filter) (Window, error) {
 
 // Meanings returns those that the case's events have.
 func (c *Case) Meanings(ctx context.Context) ([]string, error) {
-	return duck.Query[string](ctx, c.DB(), "SELECT DISTINCT meaning FROM event_kinds WHERE meaning IS NOT NULL ORDER BY 1")
+	return duck.Query[string](
+		ctx,
+		c.DB(),
+		"SELECT DISTINCT meaning FROM event_kinds WHERE meaning IS NOT NULL ORDER BY 1",
+	)
 }

@@ -95,7 +95,8 @@ func where(conditions []string, before, between string) string {
 // source returns a FROM clause that gives each chosen event's file_id, ordinal and clock, and if asked its meaning. It
 // reads far less than `events` does: kinds are judged once, and only the files of the chosen devices are opened.
 func (c *Case) source(f Filter, withMeaning bool) string {
-	from := "FROM (SELECT *, to_clock(time_local, time_offset) AS clock FROM tt_raw.events) e"
+	from := "FROM (SELECT *, to_clock(time_local, time_offset) AS clock FROM tt_raw.events" +
+		where(c.shifts.conditions(f.Window), " ", " ") + ") e"
 	all := f.conditions()
 	if files := c.filesOf(f); files != "" {
 		all = append(all, "file_id IN ("+files+")")
@@ -106,7 +107,9 @@ func (c *Case) source(f Filter, withMeaning bool) string {
 		}
 		columns := "file_id, part, kind_id, device_id, meaning"
 		if f.Template != "" {
-			kinds = []string{"CASE WHEN " + strings.Join(kinds, " AND ") + " THEN " + c.Policy.MaySearch(wholeText) + " END"}
+			kinds = []string{
+				"CASE WHEN " + strings.Join(kinds, " AND ") + " THEN " + c.Policy.MaySearch(wholeText) + " END",
+			}
 		}
 		if f.Text != "" { // only what is found is judged, which is slow
 			columns += fmt.Sprintf(", %s AS said, %s AS is_found, CASE WHEN is_found OR %s THEN %s END AS is_shown",

@@ -131,7 +131,8 @@ func (c *Case) Views(ctx context.Context) ([]View, error) {
 	defer c.release(s)
 	all, err := duck.Query[View](ctx, s.conn, `
 		SELECT view_name AS name, v.comment AS about,
-		       list({'name': column_name, 'type': lower(data_type), 'about': c.comment} ORDER BY column_index) AS columns
+		       list({'name': column_name, 'type': lower(data_type), 'about': c.comment}
+		            ORDER BY column_index) AS columns
 		FROM duckdb_views() v JOIN duckdb_columns() c ON table_oid = view_oid
 		WHERE v.schema_name = 'main' AND NOT v.internal GROUP BY ALL ORDER BY name`)
 	return slices.DeleteFunc(all, func(v View) bool { return s.views.Hides(v.Name) }), err

@@ -96,3 +96,17 @@ func (w Window) conditions() (all []string) {
 }
 
 func timestamp(t time.Time) string { return "TIMESTAMP '" + t.Format(time.DateTime) + "'" }
+
+// shifts bound, in nanoseconds, how far the wall clock is ahead of the time that an event states.
+type shifts struct{ Least, Most int64 }
+
+// conditions are met by the stated time of every event in a window. They are far cheaper than making its clock.
+func (s shifts) conditions(w Window) (all []string) {
+	if !w.From.IsZero() {
+		all = append(all, "time_local >= "+timestamp(w.From.Add(-time.Duration(s.Most))))
+	}
+	if !w.To.IsZero() {
+		all = append(all, "time_local <= "+timestamp(w.To.Add(time.Second-time.Duration(s.Least))))
+	}
+	return all
+}

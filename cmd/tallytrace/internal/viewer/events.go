@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"time"
 
 	"tallytrace/cmd/tallytrace/internal/browse"
 	"tallytrace/internal/base/text"
@@ -74,8 +75,27 @@ func (s *Server) events(ctx context.Context, r request) (page, error) {
 	p.Chart.IsTall, p.Chart.Caption = true, "The tallest is "+text.Count(peak(bins, events), "event")+"."
 	p.Chart.Lanes = []lane{{Casts: p.Chart.bars(bins, events, peak(bins, events)), Description: p.Chart.Caption}}
 	if i := slices.IndexFunc(bins, func(b browse.Bin) bool { return b.At.IsZero() }); i >= 0 {
-		p.Chart.Caption += " Not drawn: " + text.Count(bins[i].Events, "event") + " with no time, or one far from these."
+		p.Chart.Caption += " Not drawn: " + text.Count(
+			bins[i].Events,
+			"event",
+		) + " with no time, or one far from these."
+	}
+	if end := endOfFirst(int64(r.offset()+pageRows), bins, p.Chart.step); f.Device == "" && !end.IsZero() &&
+		(f.To.IsZero() || end.Before(f.To)) {
+		f.To = end // nothing later is on this page, so it need not be sorted
 	}
 	p.Events, err = s.eventRows(ctx, r, f, total(bins))
 	return shown, err
+}
+
+// endOfFirst returns a time before which bins show at least n events, or zero if they do not have so many.
+func endOfFirst(n int64, bins []browse.Bin, step time.Duration) time.Time {
+	for _, b := range bins {
+		if b.At.IsZero() {
+			continue
+		} else if n -= b.Events; n <= 0 {
+			return b.At.Add(step)
+		}
+	}
+	return time.Time{}
 }

@@ -131,7 +131,8 @@ func (s *Server) addNote(w http.ResponseWriter, r *http.Request) {
 		err = s.save(form)
 	}
 	back, unread := url.Parse(form.Back)
-	if unread != nil || !slices.Contains([]string{"./finding", "./findings"}, back.Path) || back.Scheme+back.Host != "" {
+	if unread != nil || !slices.Contains([]string{"./finding", "./findings"}, back.Path) ||
+		back.Scheme+back.Host != "" {
 		back = &url.URL{Path: "./findings"}
 	}
 	if form.Failure = err; err != nil { // what was typed is given back

@@ -142,9 +142,14 @@ func (s *Server) unit(ctx context.Context, r request) (page, error) {
 	if _, f.Window, err = s.window(ctx, r, f); err != nil {
 		return page{}, err
 	}
-	p := unitPage{Unit: u, Votes: details.Votes, Counts: counts{s.c, details.Counts},
-		Chart:    newChart(f.Window, f.Step(dayBins)).zoomable(r, s.c.Day),
-		Findings: s.rows(slices.DeleteFunc(slices.Clone(all.all), func(f *model.Finding) bool { return f.UnitID != u.Key })),
+	p := unitPage{
+		Unit:   u,
+		Votes:  details.Votes,
+		Counts: counts{s.c, details.Counts},
+		Chart:  newChart(f.Window, f.Step(dayBins)).zoomable(r, s.c.Day),
+		Findings: s.rows(
+			slices.DeleteFunc(slices.Clone(all.all), func(f *model.Finding) bool { return f.UnitID != u.Key }),
+		),
 	}
 	bins, err := s.c.Activity(ctx, f, f.Window, p.Chart.step)
 	details.Devices, p.Pager = onPage(r, details.Devices)
@@ -153,8 +158,16 @@ func (s *Server) unit(ctx context.Context, r request) (page, error) {
 }
 
 func (s *Server) files(_ context.Context, r request) (page, error) {
-	return page{Title: "Files", Section: "files", template: "files",
-		Content: listOf(r, s.c.Files, func(f *browse.File) []string { return []string{f.Path, f.Format, f.Status} })}, nil
+	return page{
+		Title:    "Files",
+		Section:  "files",
+		template: "files",
+		Content: listOf(
+			r,
+			s.c.Files,
+			func(f *browse.File) []string { return []string{f.Path, f.Format, f.Status} },
+		),
+	}, nil
 }
 
 type filePage struct {

@@ -42,7 +42,11 @@ type Server struct {
 func Listen(ctx context.Context, port uint16) (net.Listener, error) {
 	l, err := new(net.ListenConfig).Listen(ctx, "tcp4", fmt.Sprint("127.0.0.1:", port))
 	if cause, ok := errors.AsType[*net.OpError](err); ok {
-		return nil, fmt.Errorf("cannot listen on port %d (%w); choose another with --port, or leave it out", port, cause.Err)
+		return nil, fmt.Errorf(
+			"cannot listen on port %d (%w); choose another with --port, or leave it out",
+			port,
+			cause.Err,
+		)
 	}
 	return l, err
 }

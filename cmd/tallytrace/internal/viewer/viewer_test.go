@@ -40,7 +40,7 @@ A,2024-11-05T08:00:20,error,Paper jam
 A,2024-11-05T09:00:00,ballot_cast,Cast 2
 A,2024-11-05T19:05:00,polls_closed,Closed
 B,2024-11-05T06:55:00,polls_opened,Opened
-B,2024-11-05T08:00:50,ballot_cast,Cast 1
+B,2024-11-05T14:00:50Z,ballot_cast,Cast 1
 B,2024-11-05T08:01:00,,=1+1 ` + hostile + "\n" +
 		hostile + ",2024-11-05T07:00:00,polls_opened,Opened\n" + hostile + ",2024-11-05T10:00:00,ballot_cast,Cast 1\n",
 	"book.csv", "device_id,time,event_id,description\nPB,2024-11-05T07:10:00,210,Voter checked in: " + voter + "\n",
@@ -151,8 +151,11 @@ func refusals(v visitor) {
 			}
 		}
 	}
-	if policy := v.send(http.MethodGet, "", nil, nil).Header().Get("Content-Security-Policy"); !strings.HasPrefix(policy,
-		"default-src 'none'") || strings.Contains(policy, "unsafe") {
+	if policy := v.send(http.MethodGet, "", nil, nil).
+		Header().
+		Get("Content-Security-Policy"); !strings.HasPrefix(policy,
+		"default-src 'none'") ||
+		strings.Contains(policy, "unsafe") {
 		v.Errorf("the policy is %q", policy)
 	}
 }
@@ -245,7 +248,8 @@ func queries(v visitor) {
 		}
 	}
 	for _, sql := range []string{"FROM tt_raw.kinds", "FROM main.events", `FROM "tt_calc"."usage"`,
-		"FROM query_table('events')", "FROM query('FROM ev' || 'ents')", "SUMMARIZE tt_raw.kinds", "FROM gems_ballot_marks",
+		"FROM query_table('events')", "FROM query('FROM ev' || 'ents')", "SUMMARIZE tt_raw.kinds",
+		"FROM gems_ballot_marks",
 		"FROM secret_texts", "CREATE TEMP TABLE t AS FROM events", "SELECT 1; SELECT 2", "SET VARIABLE a = 1",
 		"FROM read_text('viewer_test.go')", "DELETE FROM findings"} {
 		v.get(ask(sql), http.StatusBadRequest)

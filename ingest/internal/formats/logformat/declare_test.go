@@ -210,13 +210,14 @@ func TestTrailersAndSecondCopies(t *testing.T) {
 	end, log := strings.Repeat("\xf7\x01q\x99", 8), at(strings.Split(once, "|")...)
 	start := at(strings.Split(once, "|")[:6]...)
 	for name, c := range map[string]struct{ log, events, problems string }{
-		"whole":                       {log + end, once, ""},
-		"cut at a line's end":         {log, once, "7 cut"},
-		"of a version that has none":  {at("v4", "b"), "v4|b", ""},
-		"doubled":                     {log + end + log + end, once, "8 note"},
-		"three times":                 {strings.Repeat(log+end, 3), once, "8 note; 15 note"},
-		"an early copy, then all":     {start + log + end, once, "7 note"},
-		"doubled, with another line":  {log + end + strings.Replace(log, " f\n", " x\n", 1) + end, once, "13 unread; 8 note"},
+		"whole":                      {log + end, once, ""},
+		"cut at a line's end":        {log, once, "7 cut"},
+		"of a version that has none": {at("v4", "b"), "v4|b", ""},
+		"doubled":                    {log + end + log + end, once, "8 note"},
+		"three times":                {strings.Repeat(log+end, 3), once, "8 note; 15 note"},
+		"an early copy, then all":    {start + log + end, once, "7 note"},
+		"doubled, with another line": {log + end + strings.Replace(log, " f\n", " x\n", 1) + end, once,
+			"13 unread; 8 note"},
 		"a torn copy, then all":       {start + "2024-11-05T07:06:00 to" + log + end, once, "7 unread; 7 note"},
 		"only its first line repeats": {log + at("v5") + end, once + "|v5", ""},
 	} {

@@ -193,7 +193,8 @@ func TestFaultsPlantedInRealLogs(t *testing.T) {
 			c := plant(t, files, want...)
 			c.Want("SELECT device_id, hours_off FROM peer_clocks WHERE hours_off <> 0 ORDER BY hours_off",
 				fmt.Sprintf("%d -12; %d 12", clocks.slow, clocks.fast))
-			const rest = "SELECT opens_at, closes_at, (SELECT count(*) FROM devices WHERE early_voting) FROM election_day"
+			const rest = `SELECT opens_at, closes_at, (SELECT count(*) FROM devices WHERE early_voting)
+				FROM election_day`
 			for _, same := range []string{casts, rest, "SELECT device_id, machine FROM swaps",
 				"SELECT subject, ballots FROM findings WHERE rule = 'procedure.cleared-after-votes'"} {
 				c.Want(same, before.Text(same))
@@ -227,7 +228,8 @@ func TestFaultsPlantedInRealLogs(t *testing.T) {
 			want = append(want, logOf(id)+" integrity.incomplete medium")
 		}
 		c := plant(t, files, want...)
-		for id, line := range map[int]int{128: cutLine, 257: endLine - 1, 273: addedLine, 309: lostLine, 311: zeroedLine} {
+		lines := map[int]int{128: cutLine, 257: endLine - 1, 273: addedLine, 309: lostLine, 311: zeroedLine}
+		for id, line := range lines {
 			c.Want("SELECT min(line) FROM problems JOIN files USING (file_id) WHERE path = '"+logOf(id)+"'",
 				fmt.Sprint(line))
 		}
