@@ -203,6 +203,8 @@ func parse(line []byte) (n Note, err error) {
 		return n, errors.New("a newer tallytrace wrote it")
 	} else if n.Finding.Rule == "" {
 		return n, errors.New("it names no finding")
+	} else if _, err := time.Parse(time.DateOnly, n.Finding.Election); err != nil && n.Finding.Election != "" {
+		return n, fmt.Errorf("its election, %s, is no day such as 2024-11-05", text.Quote(n.Finding.Election))
 	}
 	n.Time = n.Time.UTC()
 	n.Status, err = ParseStatus(string(n.Status))

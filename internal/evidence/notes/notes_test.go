@@ -66,10 +66,8 @@ func TestFilesMergeInAnyOrderAndALineThatIsTornLosesNoOther(t *testing.T) {
 	}
 	add(t, dir+"/c", Open, "Third\nand more")
 	book := must(Read(dir + "/c"))
-	if s := book.Of(
-		swap,
-	); len(s.Notes) != 3 || len(book.Problems) != 1 ||
-		!strings.Contains(book.Problems[0], "line 4") {
+	s := book.Of(swap)
+	if len(s.Notes) != 3 || len(book.Problems) != 1 || !strings.Contains(book.Problems[0], "line 4") {
 		t.Errorf("got %+v and %q", s, book.Problems)
 	}
 }
@@ -84,5 +82,17 @@ func TestWritersAtOnceAllSucceed(t *testing.T) {
 	group.Wait()
 	if book := must(Read(path)); len(book.Of(swap).Notes) != writers || book.Problems != nil {
 		t.Errorf("got %d notes and %q", len(book.Of(swap).Notes), book.Problems)
+	}
+}
+
+func TestANoteWhoseElectionIsNoDayIsAProblem(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "notes")
+	retyped := swap
+	retyped.Election = "11/05/2024"
+	if err := Append(path, must(New(retyped, Explained, "Ann", "A jam."))); err != nil {
+		t.Fatal(err)
+	}
+	if problems := must(Read(path)).Problems; len(problems) != 1 || !strings.Contains(problems[0], "11/05/2024") {
+		t.Errorf("got %q", problems)
 	}
 }
