@@ -169,13 +169,8 @@ func (s *Server) chartOf(ctx context.Context, f *model.Finding, all *findings) (
 		return nil, nil //nolint:nilnil // no chart is no error
 	}
 	w := s.day
-	if slices.SortFunc(
-		times,
-		time.Time.Compare,
-	); slices.ContainsFunc(
-		times,
-		func(t time.Time) bool { return !w.Holds(t) },
-	) {
+	slices.SortFunc(times, time.Time.Compare)
+	if slices.ContainsFunc(times, func(t time.Time) bool { return !w.Holds(t) }) {
 		w = browse.Window{
 			From: times[0].Add(-margin).Truncate(margin),
 			To:   times[len(times)-1].Add(2 * margin).Truncate(margin),

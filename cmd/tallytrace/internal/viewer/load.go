@@ -70,11 +70,8 @@ func (l *loaded) loadDay(ctx context.Context, c *browse.Case) (err error) {
 	// The small hours are left out, unless something was cast in them.
 	dawn := c.Day.Add(5 * time.Hour)
 	for _, bins := range l.activity {
-		if i := slices.IndexFunc(
-			bins,
-			func(b browse.Bin) bool { return b.Casts > 0 },
-		); i >= 0 &&
-			bins[i].At.Before(dawn) {
+		first := slices.IndexFunc(bins, func(b browse.Bin) bool { return b.Casts > 0 })
+		if first >= 0 && bins[first].At.Before(dawn) {
 			return err
 		}
 	}
