@@ -29,7 +29,7 @@ type Case struct {
 	byID      map[int32]*File
 	byDevice  map[string]*Device
 	hasCopies bool
-	shifts    shifts
+	shifts    *shifts       // nil until PrepareWindows
 	sessions  chan *session // that are idle
 }
 
@@ -89,10 +89,6 @@ func Open(ctx context.Context, open *schema.Case, keepSecrets bool) (c *Case, er
 	return c, errors.Join(
 		duck.Each(ctx, c.DB(), func(f facts) error { c.Day, c.hasCopies = f.Day, f.HasCopies; return nil },
 			"SELECT day, EXISTS (FROM event_copies) AS has_copies FROM election_day"),
-		duck.Each(ctx, c.DB(), func(s shifts) error { c.shifts = s; return nil }, `
-			SELECT 1000 * min(shift) AS least, 1000 * max(shift) AS most
-			FROM (SELECT epoch_us(to_clock(time_local, time_offset)) - epoch_us(time_local) AS shift
-			      FROM tt_raw.events)`),
 		duck.Each(ctx, c.DB(), func(d Device) error {
 			c.Devices, c.byDevice[d.DeviceID] = append(c.Devices, &d), &d
 			return nil

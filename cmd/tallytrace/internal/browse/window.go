@@ -1,10 +1,12 @@
 package browse
 
 import (
+	"context"
 	"fmt"
 	"strings"
 	"time"
 
+	"tallytrace/internal/base/duck"
 	"tallytrace/internal/base/text"
 )
 
@@ -100,8 +102,18 @@ func timestamp(t time.Time) string { return "TIMESTAMP '" + t.Format(time.DateTi
 // shifts bound, in nanoseconds, how far the wall clock is ahead of the time that an event states.
 type shifts struct{ Least, Most int64 }
 
+// PrepareWindows reads every event's time once, which makes later searches of all devices by time quicker.
+func (c *Case) PrepareWindows(ctx context.Context) error {
+	return duck.Each(ctx, c.DB(), func(s shifts) error { c.shifts = &s; return nil }, `
+		SELECT 1000 * min(shift) AS least, 1000 * max(shift) AS most
+		FROM (SELECT epoch_us(to_clock(time_local, time_offset)) - epoch_us(time_local) AS shift FROM tt_raw.events)`)
+}
+
 // conditions are met by the stated time of every event in a window. They are far cheaper than making its clock.
-func (s shifts) conditions(w Window) (all []string) {
+func (s *shifts) conditions(w Window) (all []string) {
+	if s == nil {
+		return nil
+	}
 	if !w.From.IsZero() {
 		all = append(all, "time_local >= "+timestamp(w.From.Add(-time.Duration(s.Most))))
 	}

@@ -36,7 +36,9 @@ func load(ctx context.Context, c *browse.Case) (*loaded, error) {
 		return err
 	})
 	group.Go(func() (err error) {
-		if l.sessions, err = c.Sessions(ctx); err != nil {
+		if err = c.PrepareWindows(ctx); err != nil {
+			return err
+		} else if l.sessions, err = c.Sessions(ctx); err != nil {
 			return err
 		} else if l.meanings, err = c.Meanings(ctx); err != nil {
 			return err
